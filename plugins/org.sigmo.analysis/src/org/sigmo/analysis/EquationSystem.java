@@ -1,0 +1,101 @@
+package org.sigmo.analysis;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.sigmo.graph.Equation;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.EquationKind;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.structure.SignatureMatrix;
+
+/**
+ * A graph's equations and unknowns, numbered, with their signature matrix. Discrete equations and
+ * unknowns only have entries with each other: between events they are constants to the rest.
+ */
+public final class EquationSystem {
+  private final EquationGraph graph;
+  private final List<Equation> equations;
+  private final List<Variable> unknowns;
+  private final Map<Variable, Integer> columns = new HashMap<>();
+  private final BitSet discrete = new BitSet();
+  private final int[] highestOrder;
+  private final SignatureMatrix matrix;
+
+  public EquationSystem(EquationGraph graph) {
+    this.graph = graph;
+    equations = List.copyOf(graph.getEquations());
+    unknowns = graph.getVariables().stream().filter(Graphs::isUnknown).toList();
+    unknowns.forEach(unknown -> columns.put(unknown, columns.size()));
+    highestOrder = new int[unknowns.size()];
+    SignatureMatrix.Builder builder = SignatureMatrix.builder(unknowns.size());
+    for (int row = 0; row < equations.size(); row++) {
+      for (Expr leaf : entries(row)) {
+        int column = column(leaf.variable());
+        builder.add(column, leaf.number());
+        highestOrder[column] = Math.max(highestOrder[column], leaf.number());
+      }
+      builder.endRow();
+    }
+    matrix = builder.build();
+  }
+
+  private List<Expr> entries(int row) {
+    Equation equation = equations.get(row);
+    boolean isAssignment = equation.getKind() == EquationKind.WHEN;
+    List<Expr> leaves =
+        unknownsIn(
+            isAssignment
+                ? List.of(equation.getLeft())
+                : List.of(equation.getLeft(), equation.getRight()));
+    boolean isReal =
+        equation.getLeft().type() == ValueType.REAL || equation.getRight().type() == ValueType.REAL;
+    boolean isContinuous =
+        !isAssignment && isReal && leaves.stream().anyMatch(Occurrences::isContinuous);
+    discrete.set(row, !isContinuous);
+    leaves.removeIf(leaf -> Occurrences.isContinuous(leaf) != isContinuous);
+    return leaves;
+  }
+
+  private List<Expr> unknownsIn(List<Expr> sides) {
+    List<Expr> leaves = new ArrayList<>(Occurrences.direct(sides));
+    leaves.removeIf(leaf -> leaf.op() != Op.VARIABLE || !columns.containsKey(leaf.variable()));
+    return leaves;
+  }
+
+  public EquationGraph graph() {
+    return graph;
+  }
+
+  public List<Equation> equations() {
+    return equations;
+  }
+
+  public List<Variable> unknowns() {
+    return unknowns;
+  }
+
+  public SignatureMatrix matrix() {
+    return matrix;
+  }
+
+  /** The number of an unknown; -1 for another variable. */
+  public int column(Variable variable) {
+    return columns.getOrDefault(variable, -1);
+  }
+
+  public boolean isDiscrete(int row) {
+    return discrete.get(row);
+  }
+
+  /** The highest derivative of an unknown in the equations as they are written. */
+  public int highestOrder(int column) {
+    return highestOrder[column];
+  }
+}

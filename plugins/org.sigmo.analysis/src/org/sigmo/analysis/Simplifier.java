@@ -1,0 +1,264 @@
+package org.sigmo.analysis;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.ActionKind;
+import org.sigmo.graph.Causality;
+import org.sigmo.graph.ConnectorRole;
+import org.sigmo.graph.Equation;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.EquationKind;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.expr.Differentiator;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Rewriter;
+import org.sigmo.graph.expr.Walk;
+
+/**
+ * Removes the equations {@code a = ±b} and {@code a = parameter expression}. Each removed variable
+ * keeps its replacement, so that results have every name.
+ */
+public final class Simplifier {
+  /** Each round is a pass over the model; what is left after these costs little. */
+  private static final int MAX_ROUNDS = 8;
+
+  /** Sums with more terms are not looked into. */
+  private static final int MAX_TERMS = 12;
+
+  private final EquationGraph graph;
+  private final Expressions pool;
+
+  /** This round's replacements: ±variable, or an invariant expression. */
+  private final Map<Variable, Expr> replaced = new LinkedHashMap<>();
+
+  private final Set<Variable> differentiated = new HashSet<>();
+  private final Set<Variable> withPre = new HashSet<>();
+  private final Set<Variable> reinitialized = new HashSet<>();
+
+  private Simplifier(EquationGraph graph) {
+    this.graph = graph;
+    pool = graph.getExpressions();
+  }
+
+  /** Simplifies a graph in place, and returns it. */
+  public static EquationGraph simplify(EquationGraph graph) {
+    // Errors are clearest in the equations as they are written.
+    Imbalance.check(new EquationSystem(graph));
+    var simplifier = new Simplifier(graph);
+    simplifier.survey();
+    for (int round = 0; round < MAX_ROUNDS && simplifier.eliminate(); round++) {
+      simplifier.substitute();
+    }
+    return graph;
+  }
+
+  private void survey() {
+    for (Expr e : Walk.postOrder(Graphs.expressions(graph), Expr::varies)) {
+      if (e.op() == Op.VARIABLE && e.number() > 0) {
+        differentiated.add(e.variable());
+      } else if (e.op() == Op.PRE) {
+        withPre.add(e.operand(0).variable());
+      }
+    }
+    graph.getActions().stream()
+        .filter(action -> action.getKind() == ActionKind.REINIT)
+        .forEach(action -> reinitialized.add(action.getTarget()));
+  }
+
+  private boolean eliminate() {
+    replaced.clear();
+    List<Equation> kept = new ArrayList<>();
+    for (Equation equation : graph.getEquations()) {
+      if (equation.getKind() == EquationKind.WHEN || !absorb(equation)) {
+        kept.add(equation);
+      }
+    }
+    if (!replaced.isEmpty()) {
+      graph.getEquations().clear();
+      graph.getEquations().addAll(kept);
+    }
+    return !replaced.isEmpty();
+  }
+
+  /** Turns an equation into a replacement if it is trivial. */
+  private boolean absorb(Equation equation) {
+    Map<Variable, Double> factors = new LinkedHashMap<>();
+    List<Expr> rest = new ArrayList<>();
+    if (!collect(equation.getLeft(), 1, factors, rest, 0)
+        || !collect(equation.getRight(), -1, factors, rest, 0)) {
+      return false;
+    }
+    factors.values().removeIf(factor -> factor == 0);
+    List<Variable> variables = new ArrayList<>(factors.keySet());
+    List<Double> weights = new ArrayList<>(factors.values());
+    if (variables.size() == 1 && Math.abs(weights.get(0)) == 1) {
+      return fix(variables.get(0), weights.get(0) > 0, rest);
+    }
+    return variables.size() == 2
+        && Math.abs(weights.get(0)) == Math.abs(weights.get(1))
+        && rest.isEmpty()
+        && (isNumber(variables.get(0)) || weights.get(0) * weights.get(1) < 0)
+        && alias(variables.get(0), variables.get(1), weights.get(0) * weights.get(1) > 0);
+  }
+
+  private static boolean isNumber(Variable variable) {
+    return variable.getType() == ValueType.REAL || variable.getType() == ValueType.INTEGER;
+  }
+
+  /** Reads a sum of variables and invariant terms; false if the expression is anything else. */
+  private boolean collect(
+      Expr e, double sign, Map<Variable, Double> factors, List<Expr> rest, int depth) {
+    if (!e.varies()) {
+      if (!e.is(0) || e.type() == ValueType.BOOLEAN) {
+        rest.add(
+            sign > 0 && e.type() != ValueType.BOOLEAN && e.type() != ValueType.STRING
+                ? e.negated()
+                : e);
+      }
+      return true;
+    }
+    if (depth > MAX_TERMS || factors.size() + rest.size() > MAX_TERMS) {
+      return false;
+    }
+    if (e.op() == Op.VARIABLE && e.number() == 0) {
+      if (replaced.containsKey(e.variable())) {
+        return collect(resolve(e.variable()), sign, factors, rest, depth + 1);
+      }
+      factors.merge(e.variable(), sign, Double::sum);
+      return true;
+    }
+    return switch (e.op()) {
+      case NEGATE -> collect(e.operand(0), -sign, factors, rest, depth + 1);
+      case ADD, SUBTRACT ->
+          collect(e.operand(0), sign, factors, rest, depth + 1)
+              && collect(e.operand(1), e.op() == Op.ADD ? sign : -sign, factors, rest, depth + 1);
+      default -> false;
+    };
+  }
+
+  /** {@code rest} holds the invariant terms as they stand opposite a positive variable. */
+  private boolean fix(Variable variable, boolean positive, List<Expr> rest) {
+    if (!Graphs.isUnknown(variable)
+        || reinitialized.contains(variable)
+        || withPre.contains(variable)) {
+      return false;
+    }
+    Expr value = isNumber(variable) ? pool.sum(rest) : rest.get(0);
+    if (variable.getType() == ValueType.INTEGER && value.type() != ValueType.INTEGER) {
+      return false;
+    }
+    replaced.put(variable, positive || !isNumber(variable) ? value : value.negated());
+    return true;
+  }
+
+  private boolean alias(Variable a, Variable b, boolean negated) {
+    Variable keep = rank(a) >= rank(b) ? a : b;
+    Variable drop = keep.equals(a) ? b : a;
+    if (a.getType() != b.getType()
+        || !Graphs.isUnknown(drop)
+        || reinitialized.contains(drop)
+        || (withPre.contains(drop) && !Graphs.isUnknown(keep))
+        || (keep.getVariability() == Variability.CONTINUOUS
+            && drop.getVariability() == Variability.DISCRETE)) {
+      return false;
+    }
+    replaced.put(drop, negated ? pool.variable(keep).negated() : pool.variable(keep));
+    if (Graphs.isUnknown(keep)) {
+      inherit(keep, drop, negated);
+    }
+    return true;
+  }
+
+  /** Which of two aliases stays: an input, a discrete variable, then the better state. */
+  private int rank(Variable variable) {
+    int wish =
+        switch (variable.getStateSelect()) {
+          case NEVER -> 0;
+          case AVOID -> 1;
+          case DEFAULT -> 2;
+          case PREFER -> 3;
+          case ALWAYS -> 4;
+        };
+    return (variable.getCausality() == Causality.INPUT ? 512 : 0)
+        + (variable.getVariability() == Variability.DISCRETE ? 256 : 0)
+        + (reinitialized.contains(variable) ? 128 : 0)
+        + (wish > 2 ? 16 * wish : 0)
+        + (differentiated.contains(variable) ? 8 : 0)
+        + (variable.isFixed() ? 4 : 0)
+        + (variable.getRole() == ConnectorRole.NONE ? 2 : 0)
+        + (variable.isProtected() ? 0 : 1);
+  }
+
+  private void inherit(Variable keep, Variable drop, boolean negated) {
+    boolean betterStart =
+        keep.getStart() == null || drop.isFixed() || drop.getStartRank() < keep.getStartRank();
+    if (drop.getStart() != null && !keep.isFixed() && betterStart) {
+      keep.setStart(negated ? drop.getStart().negated() : drop.getStart());
+      keep.setStartRank(drop.isFixed() ? -1 : drop.getStartRank());
+    }
+    if (keep.getNominal() == null && drop.getNominal() != null) {
+      keep.setNominal(drop.getNominal());
+    }
+    for (Set<Variable> property : List.of(differentiated, withPre)) {
+      if (property.contains(drop)) {
+        property.add(keep);
+      }
+    }
+  }
+
+  /** The end of a variable's chain of replacements, with the chain shortened. */
+  private Expr resolve(Variable variable) {
+    List<Variable> chain = new ArrayList<>();
+    for (Variable at = variable;
+        at != null && replaced.containsKey(at);
+        at = target(replaced.get(at))) {
+      chain.add(at);
+    }
+    Expr value = Objects.requireNonNull(replaced.get(chain.get(chain.size() - 1)));
+    for (int i = chain.size() - 2; i >= 0; i--) {
+      value =
+          Objects.requireNonNull(replaced.get(chain.get(i))).op() == Op.NEGATE
+              ? value.negated()
+              : value;
+      replaced.put(chain.get(i), value);
+    }
+    return value;
+  }
+
+  private static @Nullable Variable target(Expr replacement) {
+    return !replacement.varies()
+        ? null
+        : (replacement.op() == Op.NEGATE ? replacement.operand(0) : replacement).variable();
+  }
+
+  private void substitute() {
+    List.copyOf(replaced.keySet()).forEach(variable -> variable.setReplacement(resolve(variable)));
+    Differentiator derivative = Differentiator.inTime();
+    Graphs.rewrite(
+        graph,
+        new Rewriter() {
+          @Override
+          protected @Nullable Expr shortcut(Expr e) {
+            if (e.op() != Op.VARIABLE || e.variable().getReplacement() == null) {
+              return e.varies() ? null : e;
+            }
+            Expr value = e.variable().getReplacement();
+            for (int order = 0; order < e.number(); order++) {
+              value = derivative.apply(value);
+            }
+            return value;
+          }
+        });
+  }
+}

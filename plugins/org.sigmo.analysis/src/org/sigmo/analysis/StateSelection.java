@@ -1,0 +1,169 @@
+package org.sigmo.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sigmo.graph.ActionKind;
+import org.sigmo.graph.StateSelect;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.structure.Structure;
+
+/**
+ * Chooses the states by the dummy derivative method (Mattsson and Söderlind 1993). At level l the
+ * equations with c ≥ l, differentiated c − l times, constrain the derivatives of order d − l; those
+ * outside a basis of their Jacobian are states. Levels are independent of each other.
+ */
+public final class StateSelection {
+  /** How much a variable is wanted as a state. */
+  private enum Wish {
+    NEVER,
+    /** The model has no derivative of it. */
+    UNFIT,
+    AVOID,
+    DEFAULT,
+    HAS_START,
+    FIXED,
+    PREFER,
+    ALWAYS
+  }
+
+  private final EquationSystem system;
+  private final Structure structure;
+  private final SystemJacobian jacobian;
+  private final SamplePoint point;
+  private final Set<Variable> reinitialized = new HashSet<>();
+  private final List<Expr> states = new ArrayList<>();
+  private final List<StateSet> sets = new ArrayList<>();
+
+  StateSelection(EquationSystem system, Structure structure, SystemJacobian jacobian) {
+    this.system = system;
+    this.structure = structure;
+    this.jacobian = jacobian;
+    point = SamplePoint.generic(system.graph(), 1);
+    system.graph().getActions().stream()
+        .filter(action -> action.getKind() == ActionKind.REINIT)
+        .forEach(action -> reinitialized.add(action.getTarget()));
+    int[] rows = IntStream.range(0, system.equations().size()).toArray();
+    int[] columns = rows;
+    for (int next = 1; columns.length > 0; next++) {
+      int level = next;
+      rows = Arrays.stream(rows).filter(row -> structure.c(row) >= level).toArray();
+      columns = Arrays.stream(columns).filter(column -> structure.d(column) >= level).toArray();
+      select(level, rows, columns);
+    }
+    states.sort(
+        Comparator.<Expr>comparingInt(state -> system.column(state.variable()))
+            .thenComparingInt(Expr::number));
+  }
+
+  /** The states that hold throughout, in declaration order. */
+  public List<Expr> states() {
+    return states;
+  }
+
+  public List<StateSet> sets() {
+    return sets;
+  }
+
+  private Expr candidate(int column, int level) {
+    return system
+        .graph()
+        .getExpressions()
+        .variable(system.unknowns().get(column), structure.d(column) - level);
+  }
+
+  private Wish wish(int column, int level) {
+    Variable variable = system.unknowns().get(column);
+    int order = structure.d(column) - level;
+    StateSelect select = variable.getStateSelect();
+    if (order == 0 && (select == StateSelect.ALWAYS || reinitialized.contains(variable))) {
+      return Wish.ALWAYS;
+    }
+    if (order == 0 && select == StateSelect.PREFER) {
+      return Wish.PREFER;
+    }
+    if (select == StateSelect.NEVER || order >= system.highestOrder(column)) {
+      return select == StateSelect.NEVER ? Wish.NEVER : Wish.UNFIT;
+    }
+    return select == StateSelect.AVOID
+        ? Wish.AVOID
+        : variable.isFixed()
+            ? Wish.FIXED
+            : variable.getStart() != null ? Wish.HAS_START : Wish.DEFAULT;
+  }
+
+  private void select(int level, int[] rows, int[] columns) {
+    var elimination = new Elimination();
+    for (int row : rows) {
+      Map<Integer, Double> values = new LinkedHashMap<>();
+      jacobian.row(row).forEach((column, entry) -> values.put(column, point.value(entry)));
+      elimination.addRow(values);
+    }
+    Set<Integer> basis = new LinkedHashSet<>();
+    List<Integer> order = new ArrayList<>(elimination.columnsByLength());
+    order.sort(Comparator.comparing(column -> wish(column, level)));
+    order.stream().filter(column -> elimination.take(column) >= 0).forEach(basis::add);
+    if (!elimination.hasFullRowRank()) {
+      throw new ModelException(
+          Code.SINGULAR_JACOBIAN,
+          system.equations().get(rows[0]).getOrigin(),
+          "the model's constraints are not independent");
+    }
+    Set<Integer> chosenLater = new HashSet<>();
+    var pivoting =
+        new Pivoting(
+            jacobian,
+            rows,
+            basis,
+            column -> wish(column, level).compareTo(Wish.UNFIT) > 0,
+            column -> wish(column, level) != Wish.ALWAYS);
+    for (Pivoting.Group group : pivoting.groups()) {
+      List<Integer> candidates =
+          group.candidates().stream()
+              .sorted(Comparator.comparing(column -> wish(column, level)))
+              .toList();
+      chosenLater.addAll(candidates);
+      sets.add(set(group, candidates, level));
+    }
+    Arrays.stream(columns)
+        .filter(column -> !basis.contains(column) && !chosenLater.contains(column))
+        .forEach(column -> states.add(candidate(column, level)));
+  }
+
+  private StateSet set(Pivoting.Group group, List<Integer> candidates, int level) {
+    Map<Integer, Integer> places = new HashMap<>();
+    Stream.concat(group.intermediates().stream(), candidates.stream())
+        .forEach(column -> places.put(column, places.size()));
+    List<Map<Integer, Expr>> matrix = new ArrayList<>();
+    for (int row : group.rows()) {
+      Map<Integer, Expr> entries = new TreeMap<>();
+      jacobian
+          .row(row)
+          .forEach(
+              (column, entry) -> {
+                if (places.containsKey(column)) {
+                  entries.put(places.get(column), entry);
+                }
+              });
+      matrix.add(entries);
+    }
+    return new StateSet(
+        candidates.stream().map(column -> candidate(column, level)).toList(),
+        group.intermediates().size(),
+        matrix,
+        system.equations().get(group.rows().get(group.rows().size() - 1)).getOrigin());
+  }
+}

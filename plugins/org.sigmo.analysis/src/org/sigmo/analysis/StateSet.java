@@ -1,0 +1,22 @@
+package org.sigmo.analysis;
+
+import java.util.List;
+import java.util.Map;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+
+/**
+ * States that are chosen during the run: of the candidates, all but as many as the constraints
+ * determine. The matrix is the constraints' Jacobian; its columns are the intermediate variables,
+ * which are never states, and then the candidates.
+ *
+ * @param candidates the best states last
+ * @param matrix each row's entries by column
+ */
+public record StateSet(
+    List<Expr> candidates, int intermediates, List<Map<Integer, Expr>> matrix, Origin origin) {
+  /** The number of states. */
+  public int size() {
+    return intermediates + candidates.size() - matrix.size();
+  }
+}

@@ -1,0 +1,143 @@
+package org.sigmo.analysis.schedule;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.SamplePoint;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Gradient;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Rewriter;
+import org.sigmo.graph.expr.Walk;
+
+/**
+ * Turns an irreducible block into a step: an assignment where it can be solved, otherwise a loop.
+ */
+final class BlockSolver {
+  private final SamplePoint point;
+
+  BlockSolver(SamplePoint point) {
+    this.point = point;
+  }
+
+  Step solve(List<Sorter.Matched> block) {
+    Sorter.Matched first = block.get(0);
+    if (block.size() == 1) {
+      Expr value =
+          first.unknown().op() == Op.EVENT
+              ? first.equation().right()
+              : isolate(first.equation(), first.unknown());
+      if (value != null) {
+        return new Step.Assign(
+            first.unknown(), value, first.isDiscrete(), first.equation().origin());
+      }
+      if (first.unknown().type() != ValueType.REAL) {
+        return new Step.Mixed(List.of(), List.of(assignment(first)));
+      }
+    }
+    return loop(block);
+  }
+
+  /** A discrete equation as an assignment that may read its own target. */
+  Step.Assign assignment(Sorter.Matched one) {
+    Constraint equation = one.equation();
+    Expr value =
+        equation.left().equals(one.unknown())
+            ? equation.right()
+            : equation.right().equals(one.unknown())
+                ? equation.left()
+                : isolate(equation, one.unknown());
+    if (value == null) {
+      throw ModelException.unsupported(
+          equation.origin(), "solving " + equation + " for the discrete " + one.unknown());
+    }
+    return new Step.Assign(one.unknown(), value, true, equation.origin());
+  }
+
+  /** The unknown's value, if it stands alone on a side or the equation is linear in it. */
+  static @Nullable Expr isolate(Constraint equation, Expr unknown) {
+    for (int side = 0; side < 2; side++) {
+      Expr near = side == 0 ? equation.left() : equation.right();
+      Expr far = side == 0 ? equation.right() : equation.left();
+      boolean isInverted =
+          (near.op() == Op.NOT || near.op() == Op.NEGATE) && near.operand(0).equals(unknown);
+      if ((near.equals(unknown) || isInverted) && !uses(far, unknown)) {
+        return isInverted ? far.apply(near.op()) : far;
+      }
+    }
+    if (unknown.type() != ValueType.REAL && unknown.type() != ValueType.INTEGER) {
+      return null;
+    }
+    Expr residual = equation.residual();
+    Expr slope = Gradient.of(residual, unknown::equals).get(unknown);
+    if (slope == null || !isAffine(residual, List.of(slope), unknown::equals)) {
+      return null;
+    }
+    Expr zero = unknown.pool().constant(unknown.type(), 0);
+    return Rewriter.replacing(e -> e.equals(unknown) ? zero : Occurrences.isHeld(e) ? e : null)
+        .apply(residual)
+        .negated()
+        .over(slope);
+  }
+
+  private static boolean uses(Expr e, Expr unknown) {
+    return Occurrences.inputs(List.of(e)).contains(unknown);
+  }
+
+  /** Whether the unknowns appear neither in the slopes nor in anything that jumps. */
+  private static boolean isAffine(
+      Expr residual, Collection<Expr> slopes, Predicate<Expr> isUnknown) {
+    List<Expr> mustBeKnown = new ArrayList<>(slopes);
+    for (Expr e : Walk.postOrder(List.of(residual), part -> !Occurrences.isHeld(part))) {
+      if (e.op() == Op.IF
+          || e.op() == Op.SELECT
+          || e.op() == Op.FLOOR
+          || e.op() == Op.SIGN
+          || e.op() == Op.RESULT) {
+        mustBeKnown.add(e.operand(0));
+      }
+    }
+    return Occurrences.inputs(mustBeKnown).stream().noneMatch(isUnknown);
+  }
+
+  private Step.Loop loop(List<Sorter.Matched> block) {
+    List<Expr> unknowns = block.stream().map(Sorter.Matched::unknown).toList();
+    Map<Expr, Integer> places = new HashMap<>();
+    unknowns.forEach(unknown -> places.put(unknown, places.size()));
+    List<Expr> residuals = block.stream().map(one -> one.equation().residual()).toList();
+    List<Map<Integer, Expr>> jacobian = new ArrayList<>();
+    boolean linear = true;
+    for (Expr residual : residuals) {
+      Map<Integer, Expr> row = new TreeMap<>();
+      Gradient.of(residual, places::containsKey)
+          .forEach((unknown, partial) -> row.put(places.get(unknown), partial));
+      linear = linear && isAffine(residual, row.values(), places::containsKey);
+      jacobian.add(row);
+    }
+    List<Step.Assign> inner =
+        linear ? List.of() : new Tearing(block, jacobian, places, point).assignments();
+    Origin origin =
+        block.stream()
+            .map(one -> one.equation().origin())
+            .filter(at -> !at.instance().isEmpty())
+            .findFirst()
+            .orElse(block.get(0).equation().origin());
+    return new Step.Loop(
+        unknowns,
+        residuals,
+        jacobian,
+        linear,
+        inner,
+        block.stream().allMatch(Sorter.Matched::isDiscrete),
+        origin);
+  }
+}

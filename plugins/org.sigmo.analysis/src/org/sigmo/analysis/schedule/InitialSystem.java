@@ -1,0 +1,291 @@
+package org.sigmo.analysis.schedule;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.ModelAnalysis;
+import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.Phases;
+import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.StateSet;
+import org.sigmo.analysis.Wording;
+import org.sigmo.graph.ActionKind;
+import org.sigmo.graph.Causality;
+import org.sigmo.graph.Equation;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Printer;
+import org.sigmo.graph.expr.Walk;
+
+/**
+ * The initialization problem (section 8.6 of the specification). Equations join a matching in order
+ * of priority: the model's, the initial conditions, then start values for what is still open.
+ */
+final class InitialSystem {
+  private static final double TOLERANCE = 1e-7;
+  private static final int MAX_LISTED = 8;
+
+  private final ModelAnalysis analysis;
+  private final EquationGraph graph;
+  private final Expressions pool;
+  private final Lowering lowering;
+  private final Phases phases;
+  private final Set<Expr> unknowns;
+  private final Set<Expr> late;
+  private final List<Constraint> equations = new ArrayList<>();
+  private final List<Schedule.Effect> checks = new ArrayList<>();
+  private final Map<Variable, Variable> startParameters = new LinkedHashMap<>();
+
+  InitialSystem(
+      ModelAnalysis analysis,
+      List<Constraint> reduced,
+      Set<Expr> variables,
+      Parameters parameters,
+      Lowering lowering,
+      Phases phases) {
+    this.analysis = analysis;
+    this.lowering = lowering;
+    this.phases = phases;
+    graph = analysis.graph();
+    pool = graph.getExpressions();
+    unknowns = new LinkedHashSet<>(variables);
+    late = parameters.late();
+    unknowns.addAll(late);
+    equations.addAll(parameters.lateBindings());
+    for (Constraint equation : reduced) {
+      Constraint initial = equation.rewritten(lowering.initial());
+      // An inactive when-equation says x = pre(x), which may be solved for either.
+      equations.add(
+          initial.right().op() == Op.PRE
+              ? new Constraint(initial.left(), initial.right(), false, true, initial.origin())
+              : initial);
+    }
+  }
+
+  Schedule.Initialization build(List<Schedule.Effect> effects) {
+    List<Constraint> conditions = conditions();
+    List<Expr> all = new ArrayList<>();
+    Stream.concat(equations.stream(), conditions.stream())
+        .forEach(equation -> all.addAll(List.of(equation.left(), equation.right())));
+    effects.forEach(
+        effect ->
+            all.addAll(
+                List.of(
+                    initial(effect.condition(), effect.origin()),
+                    initial(effect.value(), effect.origin()))));
+    Walk.postOrder(all, Expr::varies).stream().filter(e -> e.op() == Op.PRE).forEach(unknowns::add);
+
+    var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1));
+    var matching = new GrowingMatching(sorter, equations);
+    matching.offer(conditions).forEach(this::check);
+    List<Expr> filled = new ArrayList<>();
+    for (List<Expr> candidates : defaults()) {
+      if (!matching.isComplete()) {
+        List<Constraint> offered = candidates.stream().map(this::startCondition).toList();
+        Set<Constraint> refused = new HashSet<>(matching.offer(offered));
+        offered.stream()
+            .filter(condition -> !refused.contains(condition))
+            .forEach(condition -> filled.add(condition.left()));
+      }
+    }
+    warnOfDefaults(filled);
+    Set<Expr> used = new HashSet<>();
+    matching.accepted().forEach(equation -> used.add(equation.right()));
+    checks.forEach(check -> used.addAll(Occurrences.inputs(List.of(check.condition()))));
+    startParameters.values().removeIf(parameter -> !used.contains(pool.variable(parameter)));
+    List<Step> steps = sorter.sort(matching.accepted());
+    List<Expr> wanted =
+        new ArrayList<>(
+            unknowns.stream().filter(e -> e.op() == Op.PRE || e.number() == 0).toList());
+    wanted.addAll(analysis.selection().states());
+    analysis.selection().sets().forEach(set -> wanted.addAll(set.candidates()));
+    checks.forEach(check -> wanted.add(check.condition()));
+    Usage.requireDerivatives(Usage.needed(steps, wanted));
+    return new Schedule.Initialization(
+        guesses(steps),
+        Usage.withoutUndefined(steps),
+        checks,
+        late,
+        startParameters,
+        lowering.homotopy());
+  }
+
+  private Expr initial(Expr e, Origin origin) {
+    return lowering.initial().apply(lowering.lower(e, origin));
+  }
+
+  /** The initial equations, and the start values that are fixed. */
+  private List<Constraint> conditions() {
+    List<Constraint> conditions = new ArrayList<>();
+    for (Variable variable : graph.getVariables()) {
+      if (variable.isFixed()
+          && !Graphs.isInvariant(variable)
+          && variable.getCausality() != Causality.INPUT) {
+        Expr value =
+            variable.getReplacement() != null ? variable.getReplacement() : pool.variable(variable);
+        Expr subject =
+            variable.getVariability() == Variability.DISCRETE ? value.apply(Op.PRE) : value;
+        conditions.add(
+            new Constraint(
+                initial(subject, variable.getOrigin()), start(variable), variable.getOrigin()));
+      }
+    }
+    for (Equation equation : graph.getInitialEquations()) {
+      conditions.add(
+          new Constraint(
+              initial(equation.getLeft(), equation.getOrigin()),
+              initial(equation.getRight(), equation.getOrigin()),
+              equation.getOrigin()));
+    }
+    return conditions;
+  }
+
+  /** A literal start value is kept in a parameter, so that an importer can set it. */
+  private Expr start(Variable variable) {
+    Expr start = Graphs.startOf(variable, pool);
+    if (!start.isLiteral() || Graphs.isInvariant(variable) || Auxiliaries.isAuxiliary(variable)) {
+      return initial(start, variable.getOrigin());
+    }
+    return pool.variable(
+        startParameters.computeIfAbsent(
+            variable,
+            key -> {
+              Variable parameter =
+                  Auxiliaries.variable(
+                      "start(" + variable.getName() + ")",
+                      variable.getType(),
+                      Variability.PARAMETER,
+                      variable.getOrigin());
+              parameter.setBinding(start);
+              return parameter;
+            }));
+  }
+
+  private Expr startOf(Expr unknown) {
+    Expr plain = unknown.op() == Op.PRE ? unknown.operand(0) : unknown;
+    return plain.number() > 0 ? pool.real(0) : start(plain.variable());
+  }
+
+  private Constraint startCondition(Expr unknown) {
+    return new Constraint(
+        unknown,
+        startOf(unknown),
+        true,
+        false,
+        (unknown.op() == Op.PRE ? unknown.operand(0) : unknown).variable().getOrigin());
+  }
+
+  /** The unknowns that may take their start values, in groups of falling priority. */
+  private List<List<Expr>> defaults() {
+    List<Expr> states = new ArrayList<>(analysis.selection().states());
+    List<Expr> spare = new ArrayList<>();
+    for (StateSet set : analysis.selection().sets()) {
+      int split = set.candidates().size() - set.size();
+      states.addAll(set.candidates().subList(split, set.candidates().size()));
+      spare.addAll(set.candidates().subList(0, split));
+    }
+    Predicate<Expr> hasStart = state -> state.number() == 0 && state.variable().getStart() != null;
+    return List.of(
+        unknowns.stream().filter(e -> e.op() == Op.PRE).toList(),
+        states.stream().filter(hasStart).toList(),
+        states.stream().filter(hasStart.negate()).toList(),
+        spare,
+        unknowns.stream()
+            .filter(e -> e.op() == Op.VARIABLE && !e.varies() && e.variable().getBinding() == null)
+            .toList());
+  }
+
+  private void warnOfDefaults(List<Expr> filled) {
+    List<Expr> named = filled.stream().filter(e -> e.op() != Op.PRE).toList();
+    if (!named.isEmpty()) {
+      phases.warn(
+          Diagnostic.warning(
+                  Code.INITIALIZATION,
+                  named.get(0).variable().getOrigin(),
+                  "the initial conditions are incomplete; start values are used for "
+                      + Wording.list(named, MAX_LISTED))
+              .withHint("set fixed = true, or add initial equations"));
+    }
+  }
+
+  /** A redundant condition must agree with the others. */
+  private void check(Constraint condition) {
+    Expr left = condition.left();
+    Expr right = condition.right();
+    Expr differ;
+    if (left.type() == ValueType.STRING) {
+      differ = left.apply(Op.COMPARE, right).apply(Op.EQUAL, pool.integer(0)).not();
+    } else {
+      Expr scale =
+          pool.real(1).apply(Op.MAX, left.apply(Op.ABS)).apply(Op.MAX, right.apply(Op.ABS));
+      differ =
+          condition
+              .residual()
+              .apply(Op.ABS)
+              .apply(Op.LESS_EQUAL, pool.real(TOLERANCE).times(scale))
+              .not();
+    }
+    String shown =
+        new Printer(
+                e ->
+                    e.op() == Op.VARIABLE && e.variable().getName().startsWith("$start")
+                        ? e.variable().getBinding().toString()
+                        : null)
+            .print(right);
+    String message =
+        "the initial condition " + left + " = " + shown + " conflicts with the other equations";
+    if (differ.is(1)) {
+      throw new ModelException(Code.INITIALIZATION, condition.origin(), message);
+    }
+    Expr found = left.type() == ValueType.STRING ? left : pool.string("g").apply(Op.FORMAT, left);
+    checks.add(
+        new Schedule.Effect(
+            ActionKind.ERROR,
+            differ,
+            pool.string(message + ", which give " + left + " = ").apply(Op.CONCATENATE, found),
+            null,
+            condition.origin()));
+  }
+
+  /** Only what is found by iteration needs a value beforehand. */
+  private List<Step.Assign> guesses(List<Step> steps) {
+    List<Step.Assign> guesses = new ArrayList<>();
+    List<Expr> iterated =
+        steps.stream()
+            .filter(
+                step ->
+                    !(step instanceof Step.Assign
+                        || (step instanceof Step.Loop loop && loop.linear())))
+            .flatMap(step -> step.targets().stream())
+            .filter(target -> target.op() != Op.EVENT)
+            .toList();
+    for (Expr unknown : iterated) {
+      Variable variable = (unknown.op() == Op.PRE ? unknown.operand(0) : unknown).variable();
+      if (unknown.op() == Op.PRE || unknown.number() == 0) {
+        Expr start =
+            startParameters.containsKey(variable)
+                ? start(variable)
+                : initial(Graphs.startOf(variable, pool), variable.getOrigin());
+        guesses.add(new Step.Assign(unknown, start, false, variable.getOrigin()));
+      }
+    }
+    return guesses;
+  }
+}

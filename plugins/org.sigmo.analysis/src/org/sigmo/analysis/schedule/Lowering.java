@@ -1,0 +1,126 @@
+package org.sigmo.analysis.schedule;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.Occurrences;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Rewriter;
+
+/** Removes the operators that only the analysis needs. */
+final class Lowering {
+  private final Expressions pool;
+  private final List<Constraint> whenConditions = new ArrayList<>();
+  private final Expr homotopy;
+  private boolean usesHomotopy;
+  private Origin origin = Origin.NONE;
+
+  private final Rewriter common =
+      new Rewriter() {
+        @Override
+        protected @Nullable Expr shortcut(Expr e) {
+          return e.op().isTransparent() ? apply(e.operand(0)) : null;
+        }
+
+        @Override
+        protected Expr combine(Expr e, Expr[] operands) {
+          return e.op() == Op.EDGE ? edge(operands[0]) : e.with(operands);
+        }
+      };
+
+  private final Rewriter running =
+      new Rewriter() {
+        @Override
+        protected @Nullable Expr shortcut(Expr e) {
+          return e.op() == Op.HOMOTOPY ? apply(e.operand(0)) : null;
+        }
+      };
+
+  private final Rewriter initial =
+      new Rewriter() {
+        @Override
+        protected @Nullable Expr shortcut(Expr e) {
+          return switch (e.op()) {
+            case INITIAL -> pool.bool(true);
+            case TERMINAL, SAMPLE -> pool.bool(false);
+            case DELAY -> apply(e.operand(0));
+            case PRE ->
+                Occurrences.isContinuous(e.operand(0)) || !Graphs.isUnknown(e.operand(0).variable())
+                    ? e.operand(0)
+                    : e;
+            default -> null;
+          };
+        }
+
+        @Override
+        protected Expr combine(Expr e, Expr[] operands) {
+          if (e.op() != Op.HOMOTOPY) {
+            return e.with(operands);
+          }
+          usesHomotopy = true;
+          Expr blend =
+              homotopy.times(operands[0]).plus(pool.real(1).minus(homotopy).times(operands[1]));
+          return homotopy.apply(Op.EQUAL, pool.real(0)).choose(operands[1], blend);
+        }
+      };
+
+  Lowering(Expressions pool) {
+    this.pool = pool;
+    homotopy =
+        pool.variable(
+            Auxiliaries.variable("homotopy", ValueType.REAL, Variability.PARAMETER, Origin.NONE));
+  }
+
+  /** Drops SMOOTH and WITH_DERIVATIVE, and gives each when-condition a variable of its own. */
+  Expr lower(Expr e, Origin at) {
+    origin = at;
+    return common.apply(e);
+  }
+
+  Constraint lower(Constraint equation) {
+    origin = equation.origin();
+    return equation.rewritten(common);
+  }
+
+  private Expr edge(Expr condition) {
+    Expr holder = condition;
+    if (condition.op() != Op.VARIABLE) {
+      holder =
+          pool.variable(
+              Auxiliaries.variable(
+                  "when" + (whenConditions.size() + 1),
+                  ValueType.BOOLEAN,
+                  Variability.DISCRETE,
+                  origin));
+      whenConditions.add(new Constraint(holder, condition, true, true, origin));
+    }
+    return pool.apply(Op.INITIAL).not().and(holder.and(holder.apply(Op.PRE).not()));
+  }
+
+  /** The equations of the variables that stand for when-conditions. */
+  List<Constraint> whenConditions() {
+    return whenConditions;
+  }
+
+  /** From lowered expressions to those that hold during the run. */
+  Rewriter running() {
+    return running;
+  }
+
+  /** From lowered expressions to those that hold at initialization. */
+  Rewriter initial() {
+    return initial;
+  }
+
+  /** The homotopy parameter, if an initial expression has needed it. */
+  @Nullable Expr homotopy() {
+    return usesHomotopy ? homotopy : null;
+  }
+}

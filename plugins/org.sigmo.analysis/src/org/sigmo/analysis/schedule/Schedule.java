@@ -1,0 +1,76 @@
+package org.sigmo.analysis.schedule;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.StateSet;
+import org.sigmo.graph.ActionKind;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+
+/**
+ * The index-reduced model as ordered steps. Its expressions hold no EDGE, HOMOTOPY, SMOOTH or
+ * WITH_DERIVATIVE.
+ *
+ * @param parameters computes the parameters that depend on others
+ * @param dynamics computes what the integrator needs: derivatives, event conditions, delayed values
+ * @param outputs computes the rest, after {@code dynamics}
+ * @param events the EVENT expressions of {@code dynamics} and {@code outputs}, with their origins
+ */
+public record Schedule(
+    EquationGraph graph,
+    List<Step> parameters,
+    Initialization initialization,
+    List<State> states,
+    List<Selector> selectors,
+    List<Step> dynamics,
+    List<Step> outputs,
+    Map<Expr, Origin> events,
+    List<Effect> effects) {
+
+  /**
+   * Whether an effect depends on fixed parameters alone, so that it takes place once, before
+   * initialization.
+   */
+  public boolean concernsParametersOnly(Effect effect) {
+    return !effect.condition().varies()
+        && !effect.value().varies()
+        && Occurrences.inputs(List.of(effect.condition(), effect.value())).stream()
+            .noneMatch(initialization.lateParameters()::contains);
+  }
+
+  /** A continuous state. Its derivative may be another state. */
+  public record State(Expr value, Expr derivative) {}
+
+  /**
+   * A set of states chosen during the run. {@code states[k]} equals the candidate that {@code
+   * choices[k]} names, from 1.
+   */
+  public record Selector(StateSet set, List<Expr> states, List<Expr> choices) {}
+
+  /** An action of the graph, lowered. */
+  public record Effect(
+      ActionKind kind, Expr condition, Expr value, @Nullable Expr target, Origin origin) {}
+
+  /**
+   * How to find the values at the start.
+   *
+   * @param guesses the start values, before {@code steps}
+   * @param checks conditions that were redundant, and must hold all the same
+   * @param lateParameters the parameters that {@code steps} computes
+   * @param startParameters for variables whose start value can be set, the parameter that holds it
+   * @param homotopy the parameter that leads from the simplified model (0) to the actual one (1),
+   *     if it is used
+   */
+  public record Initialization(
+      List<Step.Assign> guesses,
+      List<Step> steps,
+      List<Effect> checks,
+      Set<Expr> lateParameters,
+      Map<Variable, Variable> startParameters,
+      @Nullable Expr homotopy) {}
+}

@@ -1,0 +1,227 @@
+package org.sigmo.analysis.schedule;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.ModelAnalysis;
+import org.sigmo.analysis.Phases;
+import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.StateSet;
+import org.sigmo.graph.Action;
+import org.sigmo.graph.Equation;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.EquationKind;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.expr.Differentiator;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Rewriter;
+
+/** Reduces the index and orders the computation: analysis in, schedule out. */
+public final class Scheduler {
+  private final ModelAnalysis analysis;
+  private final EquationGraph graph;
+  private final Expressions pool;
+  private final Lowering lowering;
+  private final List<Constraint> equations = new ArrayList<>();
+  private final Set<Expr> unknowns = new LinkedHashSet<>();
+  private final List<Schedule.State> states = new ArrayList<>();
+  private final List<Schedule.Selector> selectors = new ArrayList<>();
+
+  private Scheduler(ModelAnalysis analysis) {
+    this.analysis = analysis;
+    graph = analysis.graph();
+    pool = graph.getExpressions();
+    lowering = new Lowering(pool);
+  }
+
+  public static Schedule schedule(ModelAnalysis analysis, Phases phases) {
+    var scheduler = new Scheduler(analysis);
+    List<Schedule.Effect> effects = phases.run("reduce", scheduler::reduce);
+    var parameters = new Parameters(scheduler.graph, scheduler.lowering);
+    Schedule.Initialization initialization =
+        phases.run(
+            "initialization",
+            () ->
+                new InitialSystem(
+                        analysis,
+                        scheduler.equations,
+                        scheduler.unknowns,
+                        parameters,
+                        scheduler.lowering,
+                        phases)
+                    .build(effects));
+    return phases.run("sort", () -> scheduler.sort(parameters.steps(), initialization, effects));
+  }
+
+  /**
+   * Adds each equation with its derivatives, and each unknown with its own. Returns the lowered
+   * actions.
+   */
+  private List<Schedule.Effect> reduce() {
+    EquationSystem system = analysis.system();
+    Differentiator derivative = Differentiator.inTime();
+    for (int i = 0; i < system.equations().size(); i++) {
+      Equation equation = system.equations().get(i);
+      var constraint =
+          new Constraint(
+              equation.getLeft(),
+              equation.getRight(),
+              equation.getKind() == EquationKind.WHEN,
+              system.isDiscrete(i),
+              equation.getOrigin());
+      equations.add(lowering.lower(constraint));
+      for (int order = 0; order < analysis.structure().c(i); order++) {
+        constraint = constraint.rewritten(derivative);
+        equations.add(lowering.lower(constraint));
+      }
+      for (int order = 0; order <= analysis.structure().d(i); order++) {
+        unknowns.add(pool.variable(system.unknowns().get(i), order));
+      }
+    }
+    List<Schedule.Effect> effects = graph.getActions().stream().map(this::effect).toList();
+    for (Constraint condition : lowering.whenConditions()) {
+      equations.add(condition);
+      unknowns.add(condition.left());
+    }
+    return effects;
+  }
+
+  private Schedule.Effect effect(Action action) {
+    Expr target = action.getTarget() == null ? null : pool.variable(action.getTarget());
+    if (target != null && !analysis.selection().states().contains(target)) {
+      throw new ModelException(
+          Code.RESTRICTION,
+          action.getOrigin(),
+          "reinit needs a state, but " + target + " cannot be one");
+    }
+    return new Schedule.Effect(
+        action.getKind(),
+        lowering.lower(action.getCondition(), action.getOrigin()),
+        lowering.lower(action.getValue(), action.getOrigin()),
+        target,
+        action.getOrigin());
+  }
+
+  private Schedule sort(
+      List<Step> parameters,
+      Schedule.Initialization initialization,
+      List<Schedule.Effect> effects) {
+    for (Expr state : analysis.selection().states()) {
+      unknowns.remove(state);
+      states.add(new Schedule.State(state, next(state)));
+    }
+    analysis.selection().sets().forEach(this::addSelector);
+    Rewriter running = lowering.running();
+    List<Schedule.Effect> actual =
+        effects.stream()
+            .map(
+                effect ->
+                    new Schedule.Effect(
+                        effect.kind(),
+                        running.apply(effect.condition()),
+                        running.apply(effect.value()),
+                        effect.target(),
+                        effect.origin()))
+            .toList();
+    var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1));
+    actual.forEach(
+        effect -> sorter.watch(List.of(effect.condition(), effect.value()), effect.origin()));
+    List<Step> all =
+        sorter.sort(equations.stream().map(equation -> equation.rewritten(running)).toList());
+
+    List<Expr> forIntegrator = new ArrayList<>(sorter.events().keySet());
+    states.forEach(state -> forIntegrator.add(state.derivative()));
+    List<Expr> forResults = new ArrayList<>(forIntegrator);
+    unknowns.stream()
+        .filter(unknown -> unknown.number() <= writtenOrder(unknown.variable()))
+        .forEach(forResults::add);
+    actual.forEach(effect -> forResults.addAll(List.of(effect.condition(), effect.value())));
+    selectors.forEach(selector -> forResults.addAll(selector.set().candidates()));
+    List<Step> needed = Usage.needed(all, forResults);
+    Usage.requireDerivatives(needed);
+    List<Step> dynamics = Usage.needed(needed, forIntegrator);
+    Set<Step> early = Collections.newSetFromMap(new IdentityHashMap<>());
+    early.addAll(dynamics);
+    return new Schedule(
+        graph,
+        parameters,
+        initialization,
+        states,
+        selectors,
+        dynamics,
+        needed.stream().filter(step -> !early.contains(step)).toList(),
+        sorter.events(),
+        actual);
+  }
+
+  private int writtenOrder(Variable variable) {
+    int column = analysis.system().column(variable);
+    return column < 0 ? 0 : analysis.system().highestOrder(column);
+  }
+
+  private Expr next(Expr derivative) {
+    return pool.variable(derivative.variable(), derivative.number() + 1);
+  }
+
+  private void addSelector(StateSet set) {
+    List<Expr> values = new ArrayList<>();
+    List<Expr> choices = new ArrayList<>();
+    for (int k = 1; k <= set.size(); k++) {
+      String name = "set" + (selectors.size() + 1);
+      Expr state =
+          pool.variable(
+              Auxiliaries.variable(
+                  name + ".x[" + k + "]", ValueType.REAL, Variability.CONTINUOUS, set.origin()));
+      Expr choice =
+          pool.variable(
+              Auxiliaries.variable(
+                  name + ".choice[" + k + "]",
+                  ValueType.INTEGER,
+                  Variability.DISCRETE,
+                  set.origin()));
+      equations.add(new Constraint(select(choice, set.candidates().stream()), state, set.origin()));
+      equations.add(
+          new Constraint(
+              next(state),
+              select(choice, set.candidates().stream().map(this::next)),
+              true,
+              false,
+              set.origin()));
+      unknowns.add(next(state));
+      states.add(new Schedule.State(state, next(state)));
+      values.add(state);
+      choices.add(choice);
+    }
+    List<Map<Integer, Expr>> matrix = new ArrayList<>();
+    for (Map<Integer, Expr> row : set.matrix()) {
+      matrix.add(new TreeMap<>(row));
+      matrix
+          .get(matrix.size() - 1)
+          .replaceAll(
+              (column, entry) -> lowering.running().apply(lowering.lower(entry, set.origin())));
+    }
+    selectors.add(
+        new Schedule.Selector(
+            new StateSet(set.candidates(), set.intermediates(), matrix, set.origin()),
+            values,
+            choices));
+  }
+
+  private Expr select(Expr choice, Stream<Expr> candidates) {
+    return pool.apply(Op.SELECT, Stream.concat(Stream.of(choice), candidates).toArray(Expr[]::new));
+  }
+}

@@ -1,0 +1,182 @@
+package org.sigmo.analysis.schedule;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.Wording;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Walk;
+import org.sigmo.structure.Blocks;
+import org.sigmo.structure.DulmageMendelsohn;
+import org.sigmo.structure.Matching;
+import org.sigmo.structure.SignatureMatrix;
+
+/**
+ * Matches equations with unknowns and orders them into steps. Each EVENT becomes a discrete
+ * assignment of its own.
+ */
+final class Sorter {
+  /** An equation with the unknown that it determines. */
+  record Matched(Constraint equation, Expr unknown) {
+    boolean isDiscrete() {
+      return unknown.op() != Op.VARIABLE
+          || unknown.variable().getVariability() == Variability.DISCRETE
+          || (unknown.type() != ValueType.REAL && unknown.type() != ValueType.OBJECT);
+    }
+  }
+
+  private final List<Expr> unknowns;
+  private final Map<Expr, Integer> columns = new HashMap<>();
+  private final Map<Expr, Origin> events = new LinkedHashMap<>();
+  private final Set<Expr> watched = new HashSet<>();
+  private final BlockSolver solver;
+
+  Sorter(Set<Expr> unknowns, SamplePoint point) {
+    this.unknowns = List.copyOf(unknowns);
+    unknowns.forEach(unknown -> columns.put(unknown, columns.size()));
+    solver = new BlockSolver(point);
+  }
+
+  int size() {
+    return unknowns.size();
+  }
+
+  Map<Expr, Origin> events() {
+    return events;
+  }
+
+  /** Notes the EVENTs within expressions. */
+  void watch(List<Expr> roots, Origin origin) {
+    for (Expr e : Walk.postOrder(roots, e -> e.varies() && watched.add(e))) {
+      if (e.op() == Op.EVENT) {
+        events.putIfAbsent(e, origin);
+      }
+    }
+  }
+
+  /** The unknowns that an equation can be solved for. */
+  int[] solvableColumns(Constraint equation) {
+    List<Expr> leaves =
+        new ArrayList<>(
+            Occurrences.direct(
+                equation.assigns()
+                    ? List.of(equation.left())
+                    : List.of(equation.left(), equation.right())));
+    leaves.removeIf(leaf -> !columns.containsKey(leaf));
+    boolean isReal =
+        equation.left().type() == ValueType.REAL || equation.right().type() == ValueType.REAL;
+    if (equation.discrete() || !isReal) {
+      leaves.removeIf(Occurrences::isContinuous);
+    } else if (leaves.stream().anyMatch(Occurrences::isContinuous)) {
+      leaves.removeIf(leaf -> leaf.type() != ValueType.REAL);
+    }
+    return leaves.stream().mapToInt(leaf -> Objects.requireNonNull(columns.get(leaf))).toArray();
+  }
+
+  List<Step> sort(List<Constraint> equations) {
+    SignatureMatrix.Builder pattern = SignatureMatrix.builder(size());
+    for (Constraint equation : equations) {
+      Arrays.stream(solvableColumns(equation)).forEach(column -> pattern.add(column, 0));
+      pattern.endRow();
+      watch(List.of(equation.left(), equation.right()), equation.origin());
+    }
+    Matching matching = Matching.maximum(pattern.build());
+    if (!matching.isPerfect()) {
+      throw unmatched(equations, DulmageMendelsohn.of(matching));
+    }
+    List<Matched> all = new ArrayList<>();
+    for (int i = 0; i < equations.size(); i++) {
+      all.add(new Matched(equations.get(i), unknowns.get(matching.columnOf(i))));
+    }
+    events.forEach(
+        (event, origin) ->
+            all.add(
+                new Matched(new Constraint(event, event.operand(0), true, true, origin), event)));
+    List<Step> steps = new ArrayList<>();
+    blocks(all).forEach(block -> steps.add(step(block)));
+    return steps;
+  }
+
+  private ModelException unmatched(List<Constraint> equations, DulmageMendelsohn parts) {
+    List<Expr> open =
+        Arrays.stream(parts.underdeterminedColumns()).mapToObj(unknowns::get).toList();
+    int[] rows =
+        parts.overdeterminedRows().length > 0
+            ? parts.overdeterminedRows()
+            : parts.underdeterminedRows();
+    Origin origin =
+        rows.length > 0
+            ? equations.get(rows[0]).origin()
+            : Walk.find(open.get(0), Op.VARIABLE).get(0).variable().getOrigin();
+    return new ModelException(
+        Diagnostic.error(
+                Code.STRUCTURALLY_SINGULAR,
+                origin,
+                "the reduced equations do not determine " + Wording.list(open, 12))
+            .withNotes(
+                Arrays.stream(rows)
+                    .limit(12)
+                    .mapToObj(equations::get)
+                    .map(one -> new Diagnostic.Note(one.origin(), one.toString()))
+                    .toList()));
+  }
+
+  /** The strong components, in solving order. */
+  private static List<List<Matched>> blocks(List<Matched> all) {
+    Map<Expr, Integer> places = new HashMap<>();
+    all.forEach(one -> places.put(one.unknown, places.size()));
+    SignatureMatrix.Builder uses = SignatureMatrix.builder(all.size());
+    for (Matched one : all) {
+      for (Expr input : Occurrences.inputs(List.of(one.equation.left(), one.equation.right()))) {
+        Integer place = places.get(input);
+        if (place != null) {
+          uses.add(place, 0);
+        }
+      }
+      uses.endRow();
+    }
+    Blocks blocks =
+        Matching.maximum(uses.build(), IntStream.range(0, all.size()).toArray()).blocks();
+    return IntStream.range(0, blocks.count())
+        .mapToObj(block -> Arrays.stream(blocks.rows(block)).mapToObj(all::get).toList())
+        .toList();
+  }
+
+  private Step step(List<Matched> block) {
+    if (block.size() == 1 || block.stream().noneMatch(Matched::isDiscrete)) {
+      return solver.solve(block);
+    }
+    // Holding the discrete values breaks the loop.
+    List<Matched> continuous =
+        new ArrayList<>(block.stream().filter(one -> !one.isDiscrete()).toList());
+    List<Step.Assign> discrete = new ArrayList<>();
+    for (List<Matched> part : blocks(block.stream().filter(Matched::isDiscrete).toList())) {
+      if (part.size() > 1
+          && part.stream()
+              .allMatch(
+                  one -> one.unknown.type() == ValueType.REAL && one.unknown.op() != Op.EVENT)) {
+        continuous.addAll(part);
+      } else {
+        part.forEach(one -> discrete.add(solver.assignment(one)));
+      }
+    }
+    List<Step> steps = blocks(continuous).stream().map(solver::solve).toList();
+    return discrete.isEmpty() && steps.size() == 1 ? steps.get(0) : new Step.Mixed(steps, discrete);
+  }
+}

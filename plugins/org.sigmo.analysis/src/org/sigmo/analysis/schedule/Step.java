@@ -1,0 +1,85 @@
+package org.sigmo.analysis.schedule;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+
+/**
+ * One step of a computation. Its targets are VARIABLE, PRE or EVENT expressions, each of which has
+ * a place in the model's memory.
+ */
+public sealed interface Step {
+  /** What it computes. */
+  List<Expr> targets();
+
+  /** The expressions that it evaluates. */
+  List<Expr> expressions();
+
+  Origin origin();
+
+  /**
+   * {@code target := value}. An EVENT's value is its relation.
+   *
+   * @param discrete whether it runs at events only
+   */
+  record Assign(Expr target, Expr value, boolean discrete, Origin origin) implements Step {
+    @Override
+    public List<Expr> targets() {
+      return List.of(target);
+    }
+
+    @Override
+    public List<Expr> expressions() {
+      return List.of(value);
+    }
+  }
+
+  /**
+   * Equations that are solved together. The i-th residual is matched with the i-th target.
+   *
+   * @param jacobian each residual's partial derivatives by the position of the target; an UNDEFINED
+   *     entry must be found by differences
+   * @param inner tearing: the targets that follow from the others, in order
+   */
+  record Loop(
+      List<Expr> targets,
+      List<Expr> residuals,
+      List<Map<Integer, Expr>> jacobian,
+      boolean linear,
+      List<Assign> inner,
+      boolean discrete,
+      Origin origin)
+      implements Step {
+    @Override
+    public List<Expr> expressions() {
+      return residuals;
+    }
+  }
+
+  /**
+   * A loop through discrete values. At an event both parts repeat until those settle; otherwise the
+   * first runs alone.
+   */
+  record Mixed(List<Step> continuous, List<Assign> discrete) implements Step {
+    private Stream<Step> parts() {
+      return Stream.concat(continuous.stream(), discrete.stream());
+    }
+
+    @Override
+    public List<Expr> targets() {
+      return parts().flatMap(step -> step.targets().stream()).toList();
+    }
+
+    @Override
+    public List<Expr> expressions() {
+      return parts().flatMap(step -> step.expressions().stream()).toList();
+    }
+
+    @Override
+    public Origin origin() {
+      return discrete.get(0).origin();
+    }
+  }
+}

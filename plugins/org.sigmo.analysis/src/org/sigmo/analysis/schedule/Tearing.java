@@ -1,0 +1,120 @@
+package org.sigmo.analysis.schedule;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.SamplePoint;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
+
+/**
+ * Tears a nonlinear loop: takes a few unknowns as given and assigns as many of the others as
+ * possible, so that only those few need good start values. Greedy, after Cellier; O(τ log n).
+ */
+final class Tearing {
+  private final List<Sorter.Matched> block;
+  private final List<Map<Integer, Expr>> jacobian;
+  private final SamplePoint point;
+  private final List<Set<Integer>> open = new ArrayList<>();
+  private final List<List<Integer>> users = new ArrayList<>();
+  private final BitSet known = new BitSet();
+  private final Deque<Integer> ready = new ArrayDeque<>();
+  private final List<Step.Assign> assignments = new ArrayList<>();
+
+  Tearing(
+      List<Sorter.Matched> block,
+      List<Map<Integer, Expr>> jacobian,
+      Map<Expr, Integer> places,
+      SamplePoint point) {
+    this.block = block;
+    this.jacobian = jacobian;
+    this.point = point;
+    block.forEach(one -> users.add(new ArrayList<>()));
+    for (Sorter.Matched one : block) {
+      Set<Integer> used = new LinkedHashSet<>();
+      Occurrences.inputs(List.of(one.equation().residual())).stream()
+          .map(places::get)
+          .filter(Objects::nonNull)
+          .forEach(used::add);
+      used.forEach(column -> users.get(column).add(open.size()));
+      open.add(used);
+    }
+  }
+
+  List<Step.Assign> assignments() {
+    List<Integer> order =
+        IntStream.range(0, block.size())
+            .boxed()
+            .sorted(
+                Comparator.<Integer, Boolean>comparing(this::isAssignable)
+                    .thenComparing(column -> !hasStart(block.get(column).unknown()))
+                    .thenComparingInt(column -> -nonlinearUses(column))
+                    .thenComparingInt(column -> -users.get(column).size()))
+            .toList();
+    for (int column : order) {
+      if (!known.get(column)) {
+        settle(column);
+        while (!ready.isEmpty()) {
+          assign(ready.remove());
+        }
+      }
+    }
+    return assignments;
+  }
+
+  private static boolean hasStart(Expr unknown) {
+    return unknown.op() == Op.VARIABLE
+        && unknown.number() == 0
+        && unknown.variable().getStart() != null;
+  }
+
+  private boolean isAssignable(int column) {
+    return users.get(column).stream().anyMatch(row -> hasSafeSlope(row, column));
+  }
+
+  private int nonlinearUses(int column) {
+    return (int) users.get(column).stream().filter(row -> !hasSafeSlope(row, column)).count();
+  }
+
+  /** Dividing by a slope that varies could be dividing by zero. */
+  private boolean hasSafeSlope(int row, int column) {
+    Expr slope = jacobian.get(row).get(column);
+    return slope != null && !slope.varies() && point.value(slope) != 0;
+  }
+
+  private void settle(int column) {
+    known.set(column);
+    for (int row : users.get(column)) {
+      open.get(row).remove(column);
+      if (open.get(row).size() == 1) {
+        ready.add(row);
+      }
+    }
+  }
+
+  private void assign(int row) {
+    if (open.get(row).size() != 1) {
+      return;
+    }
+    int column = open.get(row).iterator().next();
+    Constraint equation = block.get(row).equation();
+    Expr value =
+        hasSafeSlope(row, column)
+            ? BlockSolver.isolate(equation, block.get(column).unknown())
+            : null;
+    if (value != null) {
+      assignments.add(
+          new Step.Assign(block.get(column).unknown(), value, false, equation.origin()));
+      settle(column);
+    }
+  }
+}

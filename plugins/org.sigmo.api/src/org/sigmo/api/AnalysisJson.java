@@ -1,0 +1,120 @@
+package org.sigmo.api;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.sigmo.analysis.StateSet;
+import org.sigmo.graph.Element;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Printer;
+import org.sigmo.structure.Blocks;
+import org.sigmo.structure.Structure;
+
+/** The JSON form of an analysis. Indices count from 0. */
+final class AnalysisJson {
+  private final JsonWriter json;
+
+  private AnalysisJson(Writer out) {
+    json = new JsonWriter(out);
+  }
+
+  static void write(Analysis analysis, Writer out) throws IOException {
+    var writer = new AnalysisJson(out);
+    writer
+        .json
+        .beginObject()
+        .name("equations")
+        .value(analysis.size())
+        .name("unknowns")
+        .value(analysis.size());
+    writer.structure(analysis.structure());
+    writer.model(analysis);
+    writer.json.name("seconds").beginObject();
+    for (Map.Entry<String, Double> phase : analysis.seconds().entrySet()) {
+      writer.json.name(phase.getKey()).value(phase.getValue());
+    }
+    writer.json.endObject().endObject();
+    out.write('\n');
+  }
+
+  private void structure(Structure structure) throws IOException {
+    int n = structure.matrix().rows();
+    json.name("structuralIndex")
+        .value(structure.index())
+        .name("degreesOfFreedom")
+        .value(structure.degreesOfFreedom());
+    numbers("c", IntStream.range(0, n).map(structure::c).toArray());
+    numbers("d", IntStream.range(0, n).map(structure::d).toArray());
+    numbers("transversal", structure.transversal().toArray());
+    blocks("blocks", structure.blocks());
+    blocks("jacobianBlocks", structure.jacobianBlocks());
+  }
+
+  private void model(Analysis analysis) throws IOException {
+    json.name("model").value(analysis.model.graph().getName());
+    json.name("jacobian")
+        .value(analysis.model.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    strings("states", analysis.states());
+    json.name("stateSets").beginArray();
+    for (StateSet set : analysis.model.selection().sets()) {
+      json.beginObject().name("size").value(set.size());
+      strings("candidates", set.candidates());
+      json.endObject();
+    }
+    json.endArray();
+    strings("unknownNames", analysis.unknowns().stream().map(Variable::getName).toList());
+    strings("equationTexts", analysis.equations().stream().map(Printer::brief).toList());
+    origins("equationOrigins", analysis.equations());
+    origins("unknownOrigins", analysis.unknowns());
+  }
+
+  private void blocks(String name, Blocks blocks) throws IOException {
+    json.name(name).beginArray();
+    for (int block = 0; block < blocks.count(); block++) {
+      json.beginObject();
+      numbers("equations", blocks.rows(block));
+      numbers("unknowns", blocks.columns(block));
+      json.endObject();
+    }
+    json.endArray();
+  }
+
+  private void origins(String name, List<? extends Element> elements) throws IOException {
+    json.name(name).beginArray();
+    for (Element element : elements) {
+      Origin origin = element.getOrigin();
+      json.beginObject()
+          .name("file")
+          .value(origin.file())
+          .name("line")
+          .value(origin.line())
+          .name("column")
+          .value(origin.column())
+          .name("instance")
+          .value(origin.instance())
+          .endObject();
+    }
+    json.endArray();
+  }
+
+  private void numbers(String name, int[] values) throws IOException {
+    json.name(name).beginArray();
+    for (int value : values) {
+      json.value(value);
+    }
+    json.endArray();
+  }
+
+  private void strings(String name, List<?> values) throws IOException {
+    json.name(name).beginArray();
+    for (Object value : values) {
+      json.value(value.toString());
+    }
+    json.endArray();
+  }
+}

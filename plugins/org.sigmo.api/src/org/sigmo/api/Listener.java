@@ -1,0 +1,20 @@
+package org.sigmo.api;
+
+import org.sigmo.graph.diagnostics.Diagnostic;
+
+/** Follows a translation. It is called on the translation's own thread. */
+public interface Listener {
+  /** A warning, or a note from the running model. */
+  default void message(Diagnostic diagnostic) {}
+
+  /** A phase begins. */
+  default void phase(String name) {}
+
+  /**
+   * Once this is true, the call ends soon with a {@link
+   * java.util.concurrent.CancellationException}.
+   */
+  default boolean isCancelled() {
+    return false;
+  }
+}

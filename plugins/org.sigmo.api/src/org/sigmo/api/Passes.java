@@ -1,0 +1,62 @@
+package org.sigmo.api;
+
+import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.ModelAnalysis;
+import org.sigmo.analysis.Simplifier;
+import org.sigmo.analysis.schedule.Schedule;
+import org.sigmo.analysis.schedule.Scheduler;
+import org.sigmo.export.c.CCompiler;
+import org.sigmo.export.c.CModel;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.modelica.FrontEnd;
+
+/** The way from the input to C, pass by pass. */
+final class Passes {
+  private final Input input;
+  private final Run run;
+
+  Passes(Input input, Run run) {
+    this.input = input;
+    this.run = run;
+  }
+
+  EquationGraph flat() {
+    if (input.is(".mtx") || input.is(".fmu")) {
+      throw new ModelException(
+          Code.FILE,
+          Origin.of(input.files.get(0).toString()),
+          input.is(".mtx")
+              ? "a signature matrix can only be analysed"
+              : "an FMU can only be simulated");
+    }
+    if (input.is(".xmi")) {
+      return run.run("load", () -> SavedGraph.load(input.files.get(0), input.settings));
+    }
+    FrontEnd frontEnd =
+        run.run("parse", () -> new FrontEnd(input.files, input.libraryPath(), run::warn));
+    return run.run("flatten", () -> frontEnd.flatten(input.model, input.settings));
+  }
+
+  ModelAnalysis analysed(EquationGraph graph) {
+    if (input.simplify) {
+      run.run("simplify", () -> Simplifier.simplify(graph));
+    }
+    return ModelAnalysis.of(graph, run);
+  }
+
+  Schedule scheduled() {
+    return Scheduler.schedule(analysed(flat()), run);
+  }
+
+  CModel generated() {
+    Schedule schedule = scheduled();
+    return run.run("generate", () -> CModel.of(schedule));
+  }
+
+  @Nullable CCompiler compiler() {
+    return CCompiler.find(input.compiler, run::isCancelled);
+  }
+}

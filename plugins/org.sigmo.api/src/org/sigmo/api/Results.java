@@ -1,0 +1,53 @@
+package org.sigmo.api;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.sigmo.export.OutputFiles;
+import org.sigmo.simulation.Trajectories;
+
+/** The values of a simulation: a row at every multiple of the interval, and two at an event. */
+public final class Results {
+  private final Trajectories trajectories;
+  private final Map<String, Double> seconds;
+
+  Results(Trajectories trajectories, Map<String, Double> seconds) {
+    this.trajectories = trajectories;
+    this.seconds = seconds;
+  }
+
+  /** The Modelica names of the time-varying variables, Strings aside. */
+  public List<String> names() {
+    return List.copyOf(trajectories.names());
+  }
+
+  /** The time of each row. */
+  public double[] times() {
+    return trajectories.times();
+  }
+
+  /** A variable's value in each row. Booleans are 0 and 1, enumeration literals their ordinals. */
+  public double[] values(String name) {
+    double[] values = trajectories.values(name);
+    if (values == null) {
+      throw new IllegalArgumentException("the results have no variable " + name);
+    }
+    return values;
+  }
+
+  /** The time that each phase took. */
+  public Map<String, Double> seconds() {
+    return seconds;
+  }
+
+  public void writeCsv(Writer out) throws IOException {
+    trajectories.writeCsv(out);
+  }
+
+  /** Writes the file whole or not at all. */
+  public void writeCsv(Path file) {
+    OutputFiles.writeText(file, trajectories::writeCsv);
+  }
+}

@@ -1,0 +1,76 @@
+package org.sigmo.api;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.sigmo.export.OutputFiles;
+import org.sigmo.export.modelica.FlatModelica;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.io.GraphXmi;
+
+/**
+ * Translates a Modelica model. Each call starts from the input's files. A fault of the input is
+ * thrown as a {@link ModelException}, and then no output file is touched.
+ *
+ * <pre>{@code
+ * var sigmo = new Sigmo(Input.of(Path.of("Crane.mo")));
+ * long index = sigmo.analyze().structure().index();
+ * sigmo.export(Export.fmu().to(Path.of("Crane.fmu")));
+ * }</pre>
+ */
+public final class Sigmo {
+  private final Input input;
+  private final Listener listener;
+
+  public Sigmo(Input input) {
+    this(input, new Listener() {});
+  }
+
+  public Sigmo(Input input, Listener listener) {
+    this.input = input;
+    this.listener = listener;
+  }
+
+  /** The flat model, as it is written: nothing is simplified. */
+  public EquationGraph flatten() {
+    return Run.execute(listener, run -> new Passes(input, run).flat());
+  }
+
+  /** Writes the flat model as Modelica. */
+  public void flatten(Writer out) throws IOException {
+    FlatModelica.write(flatten(), out);
+  }
+
+  /** Writes the flat model: as XMI if the file's name ends in .xmi, otherwise as Modelica. */
+  public void flatten(Path file) {
+    EquationGraph graph = flatten();
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".xmi")) {
+      OutputFiles.write(file, out -> GraphXmi.save(graph, out));
+    } else {
+      OutputFiles.writeText(file, out -> FlatModelica.write(graph, out));
+    }
+  }
+
+  /** Blocks, offsets, index and states. */
+  public Analysis analyze() {
+    return Run.execute(
+        listener,
+        run -> {
+          var passes = new Passes(input, run);
+          EquationGraph graph = passes.flat();
+          int equations = graph.getEquations().size();
+          return new Analysis(equations, passes.analysed(graph), run.seconds());
+        });
+  }
+
+  /** Writes an FMU or C sources, and returns where. */
+  public Path export(Export export) {
+    return Run.execute(listener, run -> export.perform(new Passes(input, run), run));
+  }
+
+  /** Runs the model, or an FMU. */
+  public Results simulate(Simulation simulation) {
+    return Run.execute(listener, run -> simulation.perform(input, run));
+  }
+}

@@ -1,0 +1,100 @@
+package org.sigmo.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.api.Input;
+import org.sigmo.api.Listener;
+import org.sigmo.api.Sigmo;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** A command that takes a model. */
+abstract class InputCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Modelica files or package folders, or a saved .xmi graph.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "The model; needed unless the files hold just one.")
+  private @Nullable String model;
+
+  @Option(
+      names = "--lib",
+      paramLabel = "DIR",
+      description = "A folder that holds libraries, or is one. Searched before MODELICAPATH.")
+  private List<Path> libraries = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Sets a parameter to a Modelica expression.")
+  private Map<String, String> settings = new LinkedHashMap<>();
+
+  @Option(names = "--no-simplify", description = "Keep aliases and constants in the equations.")
+  private boolean noSimplify;
+
+  abstract void run(Sigmo sigmo, PrintWriter out) throws IOException;
+
+  /** An error in the call. */
+  ParameterException misuse(String message) {
+    return new ParameterException(Objects.requireNonNull(spec).commandLine(), message);
+  }
+
+  /** Refuses an output that would replace an input. */
+  void requireNotInput(@Nullable Path output) throws IOException {
+    for (Path file : files) {
+      if (output != null
+          && Files.isRegularFile(output)
+          && Files.exists(file)
+          && Files.isSameFile(file, output)) {
+        throw misuse("The output " + output + " is also an input");
+      }
+    }
+  }
+
+  PrintWriter err() {
+    return Objects.requireNonNull(spec).commandLine().getErr();
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (files.isEmpty() && model == null) {
+      throw misuse("Name a file, or a library's model with --model");
+    }
+    Input input = Input.of(files).simplify(!noSimplify);
+    input = model == null ? input : input.model(model);
+    for (Path library : libraries) {
+      input = input.library(library);
+    }
+    for (Map.Entry<String, String> setting : settings.entrySet()) {
+      input = input.set(setting.getKey(), setting.getValue());
+    }
+    Listener listener =
+        new Listener() {
+          @Override
+          public void message(Diagnostic diagnostic) {
+            err().println(diagnostic);
+          }
+        };
+    run(new Sigmo(input, listener), Objects.requireNonNull(spec).commandLine().getOut());
+    return 0;
+  }
+}

@@ -1,0 +1,107 @@
+package org.sigmo.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. Exit 0: done; 1: the input is at fault; 2: the call is; 3: sigmo is. */
+@Command(
+    name = "sigmo",
+    version = "sigmo 0.1.0",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    description =
+        "Turns a Modelica model of any DAE index into ordered blocks, differentiation counts and an FMU.",
+    subcommands = {
+      AnalyzeCommand.class,
+      FlattenCommand.class,
+      ExportCommand.class,
+      SimulateCommand.class
+    })
+public final class Main {
+  private static final int BAD_INPUT = 1;
+  private static final int INTERNAL_ERROR = 3;
+
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      description = "Show the trace of an internal error.")
+  private boolean debug;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    var out =
+        new PrintWriter(
+            new BufferedWriter(
+                new OutputStreamWriter(
+                    new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8),
+                1 << 16));
+    System.exit(
+        run(
+            out,
+            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+            arguments));
+  }
+
+  /** Runs a command, and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    var main = new Main();
+    var line =
+        new CommandLine(main)
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
+    try {
+      int code = line.execute(arguments);
+      if (out.checkError() && code == 0) {
+        err.println(
+            Diagnostic.error(Code.FILE, Origin.NONE, "cannot write to the standard output"));
+        return BAD_INPUT;
+      }
+      return code;
+    } catch (OutOfMemoryError e) {
+      err.println(
+          Diagnostic.error(
+                  Code.LIMIT,
+                  Origin.NONE,
+                  "out of memory, with a heap of "
+                      + (Runtime.getRuntime().maxMemory() >> 20)
+                      + " MB")
+              .withHint("give more, such as with SIGMO_OPTS=-Xmx16g"));
+      return BAD_INPUT;
+    } catch (AssertionError | LinkageError e) {
+      return main.report(e, err);
+    } finally {
+      err.flush();
+    }
+  }
+
+  private int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof ModelException fault) {
+      fault.diagnostics().forEach(err::println);
+    } else {
+      err.println(
+          "sigmo: internal error: "
+              + failure.toString().lines().findFirst().orElse("")
+              + (debug ? "" : " (--debug shows the trace)"));
+    }
+    if (debug) {
+      failure.printStackTrace(err);
+    }
+    return failure instanceof ModelException ? BAD_INPUT : INTERNAL_ERROR;
+  }
+}

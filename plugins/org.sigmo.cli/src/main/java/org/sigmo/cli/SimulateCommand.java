@@ -1,0 +1,64 @@
+package org.sigmo.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.api.Results;
+import org.sigmo.api.Sigmo;
+import org.sigmo.api.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "simulate",
+    description = "Runs a model or an FMI 2.0 co-simulation FMU, and writes the results as CSV.")
+final class SimulateCommand extends InputCommand {
+  @Option(names = "--stop", paramLabel = "T", description = "The stop time.")
+  private @Nullable Double stop;
+
+  @Option(names = "--interval", paramLabel = "DT", description = "The time between two rows.")
+  private @Nullable Double interval;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "TOL",
+      description = "The integrator's relative tolerance.")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "-o",
+      paramLabel = "FILE",
+      description = "The CSV file; by default the standard output.")
+  private @Nullable Path output;
+
+  @Override
+  void run(Sigmo sigmo, PrintWriter out) throws IOException {
+    requireNotInput(output);
+    Simulation simulation = Simulation.defaults();
+    if (stop != null) {
+      require(Double.isFinite(stop), "--stop must be a finite number");
+      simulation = simulation.stop(stop);
+    }
+    if (interval != null) {
+      require(interval > 0 && Double.isFinite(interval), "--interval must be positive");
+      simulation = simulation.interval(interval);
+    }
+    if (tolerance != null) {
+      require(tolerance > 0 && tolerance < 1, "--tolerance must lie between 0 and 1");
+      simulation = simulation.tolerance(tolerance);
+    }
+    Results results = sigmo.simulate(simulation);
+    if (output == null) {
+      results.writeCsv(out);
+    } else {
+      results.writeCsv(output);
+    }
+  }
+
+  private void require(boolean rule, String message) {
+    if (!rule) {
+      throw misuse(message);
+    }
+  }
+}

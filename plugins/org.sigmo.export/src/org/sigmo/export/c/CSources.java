@@ -1,0 +1,119 @@
+package org.sigmo.export.c;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
+
+/** A set of C files that makes one program or library. */
+public final class CSources {
+  private static final List<String> ENGINE =
+      List.of(
+          "sigmo_model.h",
+          "sigmo_engine.h",
+          "ModelicaUtilities.h",
+          "sigmo_instance.c",
+          "sigmo_values.c",
+          "sigmo_utilities.c",
+          "sigmo_lu.c",
+          "sigmo_newton.c",
+          "sigmo_events.c",
+          "sigmo_selection.c",
+          "sigmo_delay.c",
+          "sigmo_bdf.c",
+          "sigmo_advance.c");
+
+  /** What a file is to the compiler. */
+  public enum Role {
+    /** Only included by others. */
+    HEADER,
+    /** The same for many models, so its object file is kept. */
+    FIXED,
+    GENERATED
+  }
+
+  /** One file; its name is relative. */
+  public record File(String name, Role role, ByteBuffer content) {
+    public byte[] bytes() {
+      return content.array();
+    }
+  }
+
+  private final Map<String, File> files = new TreeMap<>();
+  private final List<String> linkFlags;
+
+  /** The model, the runtime's engine and the external sources; no shell yet. */
+  public CSources(CModel model) {
+    addGenerated("model.c", model.source());
+    ENGINE.forEach(name -> addResource(CSources.class, "runtime/" + name));
+    var external = new ExternalSources(model.externals());
+    external
+        .files()
+        .forEach(
+            (name, text) ->
+                add(
+                    name,
+                    external.compiled().contains(name) ? Role.FIXED : Role.HEADER,
+                    text.getBytes(StandardCharsets.ISO_8859_1)));
+    linkFlags = external.linkFlags();
+  }
+
+  /** Adds the main program that simulates. */
+  public CSources withRunner() {
+    addResource(CSources.class, "runtime/sigmo_runner.c");
+    return this;
+  }
+
+  public void addGenerated(String name, String text) {
+    add(
+        name,
+        name.endsWith(".c") ? Role.GENERATED : Role.HEADER,
+        text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Adds a fixed file that lies beside a class. */
+  public void addResource(Class<?> owner, String path) {
+    try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(path), path)) {
+      add(
+          path.substring(path.lastIndexOf('/') + 1),
+          path.endsWith(".c") ? Role.FIXED : Role.HEADER,
+          in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void add(String name, Role role, byte[] content) {
+    if (files.put(name, new File(name, role, ByteBuffer.wrap(content))) != null) {
+      throw ModelException.unsupported(
+          Origin.of(name), "an external source file with the name of one of sigmo's");
+    }
+  }
+
+  /** In the order of their names. */
+  public Collection<File> files() {
+    return files.values();
+  }
+
+  public List<String> linkFlags() {
+    return linkFlags;
+  }
+
+  public void writeTo(Path folder) throws IOException {
+    for (File file : files()) {
+      Path path = folder.resolve(file.name);
+      Files.createDirectories(Objects.requireNonNull(path.getParent()));
+      Files.write(path, file.bytes());
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.sigmo.export.c;
+
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.sigmo.graph.diagnostics.Origin;
+
+/** C literals. */
+public final class CText {
+  private CText() {}
+
+  /**
+   * A string literal in UTF-8. All but plain ASCII is escaped, so that no text can end it or form a
+   * trigraph.
+   */
+  public static String string(String text) {
+    var literal = new StringBuilder("\"");
+    for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
+      if (b >= ' ' && b < 127 && b != '"' && b != '\\' && b != '?') {
+        literal.append((char) b);
+      } else {
+        literal.append('\\').append(b >> 6 & 3).append(b >> 3 & 7).append(b & 7);
+      }
+    }
+    return literal.append('"').toString();
+  }
+
+  static String number(double value) {
+    String text = Double.toString(value);
+    return value < 0 ? "(" + text + ")" : text;
+  }
+
+  /** An array's initializer; C has no empty ones. */
+  public static String initializer(Stream<String> items, String ifEmpty) {
+    var text = new StringBuilder("{");
+    int[] lineStart = {0};
+    items.forEach(
+        item -> {
+          if (text.length() - lineStart[0] > 100) {
+            lineStart[0] = text.length();
+            text.append("\n  ");
+          }
+          text.append(item).append(", ");
+        });
+    return text.length() == 1 ? "{" + ifEmpty + "}" : text.substring(0, text.length() - 2) + "}";
+  }
+
+  /**
+   * The place in a message. The file goes without its folder, so that the code is the same wherever
+   * it is made.
+   */
+  static String where(Origin origin) {
+    String file =
+        origin
+            .file()
+            .substring(
+                Math.max(origin.file().lastIndexOf('/'), origin.file().lastIndexOf('\\')) + 1);
+    return string(new Origin(file, origin.line(), origin.column(), "").toString());
+  }
+}

@@ -1,0 +1,164 @@
+package org.sigmo.export.c;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sigmo.graph.ExternalCall;
+import org.sigmo.graph.Function;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.io.TextFiles;
+
+/**
+ * The C files that a model's external functions need, found in their libraries' source folders: the
+ * files that define the routines, those that define what these call, and the headers they include.
+ */
+public final class ExternalSources {
+  private static final Pattern DEFINITION =
+      Pattern.compile(
+          "(?m)^(?!static\\b|typedef\\b)(?:[A-Za-z_][\\w \\t*]*?[ \\t*])?(\\w+)\\s*\\([^;{}]*\\)\\s*\\{");
+  private static final Pattern CALL = Pattern.compile("\\b([A-Za-z_]\\w*+)\\s*\\(");
+  private static final Pattern INCLUDE =
+      Pattern.compile("(?m)^\\s*#\\s*include\\s*[\"<]([\\w./-]+)[\">]");
+  private static final Set<String> MATH =
+      Set.of(
+          "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh",
+          "acosh", "atanh", "exp", "expm1", "log", "log1p", "log2", "log10", "pow", "sqrt", "cbrt",
+          "hypot", "fabs", "floor", "ceil", "round", "trunc", "fmod", "fmin", "fmax", "erf", "erfc",
+          "tgamma", "lgamma");
+
+  private final Set<Path> folders = new LinkedHashSet<>();
+  private final Map<String, Path> definitions = new HashMap<>();
+  private final Map<String, String> files = new TreeMap<>();
+  private final Set<String> compiled = new TreeSet<>();
+  private final Set<String> linkFlags = new LinkedHashSet<>();
+
+  public ExternalSources(List<Function> functions) {
+    for (Function function : functions) {
+      ExternalCall external = function.getExternal();
+      Stream.concat(
+              external.getIncludeDirectories().stream(), external.getSourceDirectories().stream())
+          .map(Path::of)
+          .forEach(this::index);
+    }
+    functions.forEach(this::add);
+  }
+
+  static boolean isInMathLibrary(String symbol) {
+    return MATH.contains(symbol);
+  }
+
+  /** The text of each source and header, as ISO 8859-1, by its relative name. */
+  public Map<String, String> files() {
+    return files;
+  }
+
+  /** The names of those that are compiled by themselves. */
+  public Set<String> compiled() {
+    return compiled;
+  }
+
+  /** For the routines that have no source: the linker's flags for their libraries. */
+  public List<String> linkFlags() {
+    return List.copyOf(linkFlags);
+  }
+
+  private void index(Path folder) {
+    if (!Files.isDirectory(folder) || !folders.add(folder)) {
+      return;
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      entries
+          .filter(file -> file.toString().endsWith(".c"))
+          .sorted()
+          .forEach(
+              file ->
+                  DEFINITION
+                      .matcher(read(file))
+                      .results()
+                      .forEach(found -> definitions.putIfAbsent(found.group(1), file)));
+    } catch (IOException e) {
+      throw TextFiles.failure("read", folder, e);
+    }
+  }
+
+  private void add(Function function) {
+    ExternalCall external = function.getExternal();
+    Stream.concat(external.getIncludes().stream(), external.getDestructorIncludes().stream())
+        .forEach(this::addIncluded);
+    for (String symbol :
+        Stream.of(external.getSymbol(), external.getDestructor())
+            .filter(Objects::nonNull)
+            .toList()) {
+      if (definitions.containsKey(symbol)) {
+        compile(definitions.get(symbol));
+      } else if (!external.getLanguage().startsWith("C")) {
+        throw ModelException.unsupported(
+            function.getOrigin(),
+            "the Fortran routine " + symbol + ", since an FMU may need only libc and libm");
+      } else {
+        external
+            .getLibraryDirectories()
+            .forEach(
+                folder ->
+                    linkFlags.addAll(
+                        List.of("-L" + Path.of(folder, CCompiler.hostPlatform()), "-L" + folder)));
+        external.getLibraries().forEach(library -> linkFlags.add("-l" + library));
+      }
+    }
+  }
+
+  private void compile(Path file) {
+    String name = String.valueOf(file.getFileName());
+    // A file that an Include annotation has taken in is already part of the model.
+    if (files.putIfAbsent(name, read(file)) == null) {
+      compiled.add(name);
+      String text = read(file);
+      addIncluded(text);
+      CALL.matcher(text)
+          .results()
+          .map(call -> definitions.get(call.group(1)))
+          .filter(Objects::nonNull)
+          .distinct()
+          .toList()
+          .forEach(this::compile);
+    }
+  }
+
+  private void addIncluded(String text) {
+    for (String name : INCLUDE.matcher(text).results().map(include -> include.group(1)).toList()) {
+      if (!name.contains("..")
+          && !name.startsWith("/")
+          && !files.containsKey(name)
+          && !name.equals("ModelicaUtilities.h")) {
+        folders.stream()
+            .map(folder -> folder.resolve(name))
+            .filter(Files::isRegularFile)
+            .findFirst()
+            .ifPresent(
+                file -> {
+                  files.put(name, read(file));
+                  addIncluded(read(file));
+                });
+      }
+    }
+  }
+
+  private static String read(Path file) {
+    try {
+      return Files.readString(file, StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      throw TextFiles.failure("read", file, e);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.sigmo.export.c;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Op;
+
+/**
+ * The places of a model's values in its memory, one array of doubles, and the numbers of its
+ * strings.
+ */
+public final class Layout {
+  /** Where a variable is read: a slot, or the negative of one. */
+  public record Access(int slot, boolean negated) {}
+
+  private final Expressions pool;
+  private final Map<Expr, Integer> slots = new LinkedHashMap<>();
+  private final Map<String, Integer> strings = new LinkedHashMap<>(Map.of("", 0));
+  private final Expr atEvent;
+  private int size;
+
+  Layout(Expressions pool, @Nullable Expr homotopy) {
+    this.pool = pool;
+    atEvent =
+        pool.variable(
+            Auxiliaries.variable("event", ValueType.BOOLEAN, Variability.DISCRETE, Origin.NONE));
+    // In the order of the runtime's SG_TIME to SG_HOMOTOPY.
+    Stream.of(pool.time(), pool.apply(Op.INITIAL), pool.apply(Op.TERMINAL), atEvent)
+        .forEach(this::slot);
+    int last = reserve(1);
+    if (homotopy != null) {
+      slots.put(homotopy, last);
+    }
+  }
+
+  static boolean hasSlot(Expr e) {
+    return switch (e.op()) {
+      case VARIABLE, TIME, INITIAL, TERMINAL, EVENT, PRE, SAMPLE -> true;
+      default -> false;
+    };
+  }
+
+  public int slot(Expr e) {
+    return slots.computeIfAbsent(e, key -> size++);
+  }
+
+  /** The first of some new slots. */
+  int reserve(int count) {
+    size += count;
+    return size - count;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** All that has a slot and the given operator. */
+  List<Expr> all(Op op) {
+    return slots.keySet().stream().filter(e -> e.op() == op).toList();
+  }
+
+  /** True during initialization and event iteration. */
+  Expr atEvent() {
+    return atEvent;
+  }
+
+  /** An alias shares the slot of its replacement; every other variable has its own. */
+  public Access access(Variable variable) {
+    Expr value = variable.getReplacement();
+    if (value == null || !value.varies()) {
+      return new Access(slot(pool.variable(variable)), false);
+    }
+    return value.op() == Op.NEGATE
+        ? new Access(slot(value.operand(0)), true)
+        : new Access(slot(value), false);
+  }
+
+  /** A literal as the memory holds it. */
+  double value(Expr literal) {
+    return literal.op() == Op.STRING
+        ? strings.computeIfAbsent(literal.text(), text -> strings.size())
+        : literal.value();
+  }
+
+  Set<String> strings() {
+    return strings.keySet();
+  }
+}

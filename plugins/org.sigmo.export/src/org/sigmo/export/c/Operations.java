@@ -1,0 +1,120 @@
+package org.sigmo.export.c;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.sigmo.graph.Function;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Walk;
+
+/** The C text of single operations. Every value is a double. */
+final class Operations {
+  private final Layout layout;
+  private final Map<Function, Integer> functions = new LinkedHashMap<>();
+  private final List<Function> inOrder = new ArrayList<>();
+  private final Map<Expr, Integer> memos = new HashMap<>();
+
+  Operations(Layout layout) {
+    this.layout = layout;
+  }
+
+  /** The functions that are called so far; the i-th is named {@code f<i>}. */
+  List<Function> functions() {
+    return inOrder;
+  }
+
+  String leaf(Expr e) {
+    if (e.isLiteral()) {
+      return CText.number(layout.value(e));
+    }
+    return e.op() == Op.ARGUMENT
+        ? "u[" + e.number() + "]"
+        : e.op() == Op.UNDEFINED ? "NAN" : "v[" + layout.slot(e) + "]";
+  }
+
+  String apply(Expr e, List<String> x) {
+    String a = x.get(0);
+    String b = x.get(x.size() - 1);
+    return switch (e.op()) {
+      case NEGATE -> "(-" + a + ")";
+      case ADD -> "(" + a + " + " + b + ")";
+      case SUBTRACT -> "(" + a + " - " + b + ")";
+      case MULTIPLY -> "(" + a + " * " + b + ")";
+      case DIVIDE -> "(" + a + " / " + b + ")";
+      case POWER -> e.operand(1).is(2) ? "sg_square(" + a + ")" : "pow(" + a + ", " + b + ")";
+      case ABS -> "fabs(" + a + ")";
+      case SIGN, MIN, MAX -> "sg_" + name(e) + "(" + String.join(", ", x) + ")";
+      case LESS -> "(" + a + " < " + b + ")";
+      case LESS_EQUAL -> "(" + a + " <= " + b + ")";
+      case EQUAL -> "(" + a + " == " + b + ")";
+      case NOT -> "(" + a + " == 0)";
+      case AND -> "(" + a + " != 0 && " + b + " != 0)";
+      case OR -> "(" + a + " != 0 || " + b + " != 0)";
+      case IF -> "(" + a + " != 0 ? " + x.get(1) + " : " + b + ")";
+      case SELECT ->
+          "((const double[]){"
+              + String.join(", ", x.subList(1, x.size()))
+              + "})[sg_index("
+              + a
+              + ", "
+              + (x.size() - 1)
+              + ")]";
+      case INTEGER, SMOOTH, WITH_DERIVATIVE, HOMOTOPY -> a;
+      case RESULT -> a + "[" + e.number() + "]";
+      case DELAY -> "sg_delayed(m, " + e.number() + ", " + b + ")";
+      case CONCATENATE, FORMAT, COMPARE -> "sg_" + name(e) + "(m, " + a + ", " + b + ")";
+      default -> {
+        if (!e.op().isMathFunction()) {
+          throw new IllegalStateException(e.op() + " has not been lowered");
+        }
+        yield name(e) + "(" + String.join(", ", x) + ")";
+      }
+    };
+  }
+
+  private static String name(Expr e) {
+    return e.op().name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Declares {@code results} and makes the call. One with effects is made once a step, and its
+   * results are kept.
+   */
+  String call(Expr e, List<String> arguments, String results, String onlyIf) {
+    Function function = e.function();
+    int number =
+        functions.computeIfAbsent(
+            function,
+            key -> {
+              inOrder.add(key);
+              return inOrder.size() - 1;
+            });
+    int count = function.getResultTypes().size();
+    String call =
+        "f"
+            + number
+            + "(m, v, (const double[])"
+            + CText.initializer(arguments.stream(), "0")
+            + ", "
+            + results
+            + ");\n";
+    if (!function.isImpure() || !Walk.find(e, Op.ARGUMENT).isEmpty()) {
+      return "  double " + results + "[" + Math.max(1, count) + "] = {0};\n  " + onlyIf + call;
+    }
+    int stamp = memos.computeIfAbsent(e, key -> layout.reserve(count + 1));
+    return "  double *"
+        + results
+        + " = v + "
+        + (stamp + 1)
+        + ";\n  "
+        + onlyIf
+        + "if (sg_is_due(m, v + "
+        + stamp
+        + ")) "
+        + call;
+  }
+}

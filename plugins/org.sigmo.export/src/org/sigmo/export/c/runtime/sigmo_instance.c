@@ -1,0 +1,118 @@
+/* An instance's memory, and how failures leave the code that meets them. */
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sigmo_engine.h"
+
+/* ModelicaError() has no argument for the instance, so each thread remembers the one it runs. */
+#ifdef _MSC_VER
+static __declspec(thread) Sg *current;
+#else
+static __thread Sg *current;
+#endif
+
+Sg *sg_current(void) { return current; }
+
+int sg_try(Sg *m, void (*work)(Sg *m, void *argument), void *argument) {
+  jmp_buf here;
+  jmp_buf *const outer = m->on_failure;
+  Sg *const caller = current;
+  volatile int done = 0;
+  m->on_failure = &here;
+  current = m;
+  if (setjmp(here) == 0) {
+    work(m, argument);
+    done = 1;
+  }
+  m->on_failure = outer;
+  current = caller;
+  return done;
+}
+
+void sg_fail(Sg *m, const char *where, const char *format, ...) {
+  char text[sizeof m->failure];
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(text, sizeof text, format, arguments);
+  va_end(arguments);
+  memcpy(m->failure, text, sizeof text);
+  m->failure_where = where;
+  sg_fail_again(m);
+}
+
+void sg_fail_again(Sg *m) { longjmp(*m->on_failure, 1); }
+
+void sg_log_failure(Sg *m) { m->logger(m->logger_context, SG_ERROR, m->failure_where, m->failure); }
+
+void *sg_reserve(Sg *m, SgList *list, int count, size_t size) {
+  if (count > list->capacity) {
+    int capacity = count < 0x3FFFFFF0 ? 2 * count + 8 : count;
+    void *items = realloc(list->items, (size_t)capacity * size);
+    if (!items) sg_fail(m, "", "out of memory");
+    list->items = items;
+    list->capacity = capacity;
+  }
+  return list->items;
+}
+
+void *sg_allocate(Sg *m, size_t count, size_t size, int is_state) {
+  SgBlock *block = (SgBlock *)sg_reserve(m, &m->blocks, m->blocks.count + 1, sizeof *block) + m->blocks.count;
+  block->memory = calloc(count + 1, size);
+  if (!block->memory) sg_fail(m, "", "out of memory");
+  block->size = count * size;
+  block->is_state = is_state;
+  m->blocks.count++;
+  return block->memory;
+}
+
+static size_t scratch_size(const SgModel *model) {
+  size_t size = 3 * (size_t)(model->condition_count + model->instant_count + model->sample_count + model->delay_count);
+  for (int i = 0; i < model->selector_count; i++) {
+    const SgSelector *selector = &model->selectors[i];
+    size_t needed = (size_t)(selector->rows + 2) * (size_t)selector->columns;
+    if (needed > size) size = needed;
+  }
+  return size;
+}
+
+static void set_up(Sg *m, void *unused) {
+  const SgModel *model = m->model;
+  (void)unused;
+  m->v = sg_allocate(m, model->slot_count, sizeof(double), 1);
+  m->nominal = sg_allocate(m, model->slot_count, sizeof(double), 1);
+  m->status = sg_allocate(m, 1, sizeof(SgStatus), 1);
+  m->sample_counts = sg_allocate(m, model->sample_count, sizeof(double), 1);
+  m->warned = sg_allocate(m, model->warning_count + model->loop_count, 1, 1);
+  m->newton = sg_allocate(m, model->loop_count, sizeof(SgNewton *), 0);
+  m->histories = sg_allocate(m, model->delay_count, sizeof(SgList), 0);
+  m->scratch = sg_allocate(m, scratch_size(model), sizeof(double), 0);
+  m->settling = sg_allocate(m, model->slot_count, sizeof(double), 0);
+  m->indicators = sg_allocate(m, 3 * (size_t)model->condition_count, sizeof(double), 0);
+  m->bdf = sg_bdf_new(m);
+  m->status->tolerance = 1e-6;
+  for (int i = 0; i < model->slot_count; i++) m->nominal[i] = 1;
+  for (int i = 0; i < model->default_count; i++) m->v[model->defaults[i].slot] = model->defaults[i].value;
+  sg_add_literals(m);
+}
+
+Sg *sg_new(const SgModel *model, SgLogger *logger, void *context) {
+  Sg *m = calloc(1, sizeof *m);
+  if (!m) return NULL;
+  m->model = model;
+  m->logger = logger;
+  m->logger_context = context;
+  if (sg_try(m, set_up, NULL)) return m;
+  sg_free(m);
+  return NULL;
+}
+
+void sg_free(Sg *m) {
+  sg_free_values(m);
+  for (int i = 0; m->histories && i < m->model->delay_count; i++) free(m->histories[i].items);
+  for (int i = 0; i < m->blocks.count; i++) free(((SgBlock *)m->blocks.items)[i].memory);
+  free(m->blocks.items);
+  free(m->reinits.items);
+  free(m);
+}

@@ -1,0 +1,153 @@
+/* What a generated model gives the runtime, and what it may call. */
+#ifndef SIGMO_MODEL_H
+#define SIGMO_MODEL_H
+
+#include <math.h>
+#include <stddef.h>
+
+/* A model's memory is one array of doubles. A String or external object is its number in a table. */
+enum { SG_TIME, SG_INITIAL, SG_TERMINAL, SG_AT_EVENT, SG_HOMOTOPY };
+
+/* Keeps the compiler from joining the parts of a long computation again. */
+#ifdef __GNUC__
+#define SG_SEPARATE __attribute__((noinline))
+#else
+#define SG_SEPARATE
+#endif
+
+typedef struct Sg Sg;
+typedef void SgWork(Sg *m, double *v);
+typedef void SgFill(Sg *m, double *v, double *out);
+
+/* A square sparse matrix by columns, and the order in which to eliminate them. */
+typedef struct {
+  int n;
+  const int *start, *row, *order;
+} SgPattern;
+
+/* Equations that are solved together. */
+typedef struct {
+  SgPattern pattern;
+  const int *unknowns;
+  int linear;
+  SgFill *residuals;
+  SgFill *jacobian; /* null: by differences */
+  SgWork *inner;    /* tearing: computes some unknowns from the others; may be null */
+  const char *where, *what;
+} SgLoop;
+
+/* A loop through discrete values. */
+typedef struct {
+  int count;
+  const int *slots;
+  SgWork *continuous, *discrete;
+  const char *where;
+} SgMixed;
+
+/* A value that is held between events: a < b, a <= b or floor(a). */
+typedef enum { SG_LESS, SG_LESS_EQUAL, SG_FLOOR } SgConditionKind;
+typedef struct {
+  int slot;
+  SgConditionKind kind;
+  const char *where, *text;
+} SgCondition;
+
+/* States chosen during the run. The constraints' Jacobian is dense, by rows; its last columns are the candidates. */
+typedef struct {
+  int rows, columns, candidate_count;
+  const int *candidates, *states, *choices;
+  SgFill *matrix;
+  const char *where;
+} SgSelector;
+
+typedef struct {
+  int slot;
+  double value;
+} SgDefault;
+
+/* Where the equation that assigns a slot is written. */
+typedef struct {
+  int slot;
+  const char *where, *name;
+} SgSource;
+
+typedef struct {
+  int slot_count;
+  int default_count;
+  const SgDefault *defaults;
+  int string_count;
+  const char *const *strings;
+
+  SgWork *parameters;
+  SgFill *nominals; /* by slot; the others are 1 */
+  SgWork *guesses, *initialize, *initial_checks;
+  int has_homotopy;
+
+  SgWork *dynamics, *outputs;
+  SgWork *event_effects; /* those of when-clauses: in each event iteration */
+  SgWork *effects;       /* the others: after each step and event */
+  int warning_count;
+
+  const int *states, *derivatives;
+  SgPattern state_pattern; /* of the derivatives by the states, with the diagonal */
+
+  int pre_count, discrete_pre_count; /* the discrete ones come first */
+  const int *pre_of, *pres;
+
+  int condition_count;
+  const SgCondition *conditions;
+  SgFill *condition_sides; /* a and b of each */
+  int instant_count;
+  SgFill *instants; /* when conditions on time alone change */
+  int sample_count;
+  const int *samples;
+  SgFill *sample_times; /* start and interval of each */
+  int delay_count;
+  SgFill *delay_inputs; /* value, delay and longest delay of each */
+
+  int loop_count, selector_count;
+  const SgLoop *loops;
+  const SgMixed *mixed;
+  const SgSelector *selectors;
+
+  int source_count;
+  const SgSource *sources; /* in the order of evaluation */
+  int recorded_count;
+  const int *recorded; /* the slots that make up the results */
+} SgModel;
+
+extern const SgModel sg_model;
+
+void sg_solve(Sg *m, int loop);
+void sg_settle(Sg *m, int mixed);
+double sg_relation(Sg *m, double a, double b, int strict, double held);
+double sg_floor(double a);
+int sg_reached(double time, double instant);
+double sg_delayed(Sg *m, int delay, double by);
+
+void sg_error(Sg *m, const char *where, const char *message);
+void sg_warning(Sg *m, int warning, const char *where, const char *message);
+void sg_terminate(Sg *m, const char *where, const char *message);
+void sg_reinit(Sg *m, int slot, double value);
+
+/* Whether a call with effects has yet to be made in this step or event iteration. */
+int sg_is_due(Sg *m, double *stamp);
+
+const char *sg_text(Sg *m, double string);
+double sg_string(Sg *m, const char *text);
+double sg_concatenate(Sg *m, double a, double b);
+double sg_format(Sg *m, double format, double value);
+double sg_compare(Sg *m, double a, double b);
+void sg_free_temporary_strings(Sg *m);
+void *sg_pointer(Sg *m, double object);
+double sg_object(Sg *m, void *pointer, void (*destructor)(void *));
+
+static inline double sg_sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : x; }
+static inline double sg_square(double x) { return x * x; }
+/* Unlike fmin and fmax, these pass a NaN on. */
+static inline double sg_min(double a, double b) { return a < b || a != a ? a : b; }
+static inline double sg_max(double a, double b) { return a > b || a != a ? a : b; }
+/* An index outside 1:count is reported by an assertion; until then it must do no harm. */
+static inline int sg_index(double index, int count) { return index >= 1 && index <= count ? (int)index - 1 : 0; }
+
+#endif

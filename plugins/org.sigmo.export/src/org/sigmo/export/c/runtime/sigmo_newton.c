@@ -1,0 +1,214 @@
+/*
+ * Solves algebraic loops: linear ones directly, others by Newton's method, damped by the natural
+ * monotonicity test (Deuflhard 2004), with continuation where that fails.
+ */
+#include <string.h>
+
+#include "sigmo_engine.h"
+
+#define MAX_ITERATIONS 100
+#define CONVERGED 1e-10
+/* A correction this small that cannot be improved on is rounding noise. */
+#define NOISE 1e-6
+
+struct SgNewton {
+  const SgLoop *loop;
+  SgLu *lu;
+  int deficiency; /* of the factors; -1 without any */
+  int torn;
+  double *values, *factored;
+  double *f, *step, *trial, *base, *first, *offset, *last_good;
+};
+
+static SgNewton *solver_of(Sg *m, int index) {
+  if (!m->newton[index]) {
+    SgNewton *s = sg_allocate(m, 1, sizeof *s, 0);
+    s->loop = &m->model->loops[index];
+    size_t n = (size_t)s->loop->pattern.n, entries = (size_t)s->loop->pattern.start[n];
+    double **vectors[] = {&s->f, &s->step, &s->trial, &s->base, &s->first, &s->offset, &s->last_good};
+    s->values = sg_allocate(m, 2 * entries + 7 * n, sizeof(double), 0);
+    s->factored = s->values + entries;
+    for (size_t i = 0; i < 7; i++) *vectors[i] = s->factored + entries + i * n;
+    s->lu = sg_lu_new(m, &s->loop->pattern);
+    s->deficiency = -1;
+    m->newton[index] = s;
+  }
+  return m->newton[index];
+}
+
+static void get(const Sg *m, const SgLoop *loop, double *x) {
+  for (int i = 0; i < loop->pattern.n; i++) x[i] = m->v[loop->unknowns[i]];
+}
+
+static void set(Sg *m, const SgLoop *loop, const double *x) {
+  for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = x[i];
+}
+
+static void evaluate(Sg *m, void *solver) {
+  SgNewton *s = solver;
+  if (s->torn) s->loop->inner(m, m->v);
+  s->loop->residuals(m, m->v, s->f);
+}
+
+/* Computes the residuals less the offset; false if they cannot be had here. */
+static int residuals(Sg *m, SgNewton *s) {
+  int finite = sg_try(m, evaluate, s);
+  for (int i = 0; i < s->loop->pattern.n; i++) finite &= isfinite(s->f[i] -= s->offset[i]) != 0;
+  return finite;
+}
+
+static void differences(Sg *m, SgNewton *s) {
+  const SgLoop *loop = s->loop;
+  loop->residuals(m, m->v, s->step);
+  for (int j = 0; j < loop->pattern.n; j++) {
+    double *x = &m->v[loop->unknowns[j]], kept = *x;
+    double delta = 1e-8 * (fabs(kept) + m->nominal[loop->unknowns[j]]);
+    *x += delta;
+    loop->residuals(m, m->v, s->trial);
+    *x = kept;
+    for (int e = loop->pattern.start[j]; e < loop->pattern.start[j + 1]; e++) {
+      s->values[e] = (s->trial[loop->pattern.row[e]] - s->step[loop->pattern.row[e]]) / delta;
+    }
+  }
+}
+
+static int factor(Sg *m, SgNewton *s) {
+  const SgLoop *loop = s->loop;
+  size_t size = (size_t)loop->pattern.start[loop->pattern.n] * sizeof(double);
+  if (loop->jacobian) loop->jacobian(m, m->v, s->values);
+  if (!loop->jacobian) differences(m, s);
+  if (s->deficiency < 0 || memcmp(s->values, s->factored, size) != 0) {
+    s->deficiency = -1;
+    s->deficiency = sg_lu_factor(m, s->lu, s->values);
+    if (s->deficiency < 0 && !loop->linear) {
+      /* Such as the slope of a square root at zero. */
+      differences(m, s);
+      s->deficiency = sg_lu_factor(m, s->lu, s->values);
+    }
+    memcpy(s->factored, s->values, size);
+  }
+  return s->deficiency >= 0;
+}
+
+/* The Newton correction for the residuals at hand, and its size relative to the base point. */
+static double correction(const Sg *m, SgNewton *s, double *step) {
+  const SgLoop *loop = s->loop;
+  double sum = 0;
+  memcpy(step, s->f, (size_t)loop->pattern.n * sizeof *step);
+  sg_lu_solve(s->lu, step);
+  for (int i = 0; i < loop->pattern.n; i++) sum += sg_square(step[i] / (fabs(s->base[i]) + m->nominal[loop->unknowns[i]]));
+  return sqrt(sum / loop->pattern.n);
+}
+
+/* With a singular matrix a small correction proves nothing, so the residuals are compared with their terms. */
+static int residuals_vanish(Sg *m, SgNewton *s) {
+  const SgLoop *loop = s->loop;
+  if (!residuals(m, s)) return 0;
+  memset(s->trial, 0, (size_t)loop->pattern.n * sizeof(double));
+  for (int j = 0; j < loop->pattern.n; j++) {
+    double size = fabs(m->v[loop->unknowns[j]]) + m->nominal[loop->unknowns[j]];
+    for (int e = loop->pattern.start[j]; e < loop->pattern.start[j + 1]; e++) s->trial[loop->pattern.row[e]] += fabs(s->values[e]) * size;
+  }
+  for (int i = 0; i < loop->pattern.n; i++) {
+    if (fabs(s->f[i]) > 1e-9 * s->trial[i] + 1e-14) return 0;
+  }
+  return 1;
+}
+
+static void move(Sg *m, SgNewton *s, double damping) {
+  for (int i = 0; i < s->loop->pattern.n; i++) m->v[s->loop->unknowns[i]] = s->base[i] - damping * s->step[i];
+}
+
+static int iterate(Sg *m, SgNewton *s) {
+  if (!residuals(m, s)) return 0;
+  for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    get(m, s->loop, s->base);
+    if (!factor(m, s)) return 0;
+    double size = correction(m, s, s->step), damping = 1;
+    if (!isfinite(size)) return 0;
+    if (size <= CONVERGED) {
+      move(m, s, 1);
+      return s->deficiency == 0 || residuals_vanish(m, s);
+    }
+    for (;; damping /= 3) {
+      if (damping < 1e-9 || (damping < 1 && size <= NOISE)) {
+        move(m, s, 0);
+        return size <= NOISE && residuals_vanish(m, s);
+      }
+      move(m, s, damping);
+      if (residuals(m, s) && correction(m, s, s->trial) <= (1 - damping / 4) * size) break;
+    }
+  }
+  return 0;
+}
+
+/* Follows f(x) = (1 - p) f(x0) from p = 0 to 1. */
+static int continuation(Sg *m, SgNewton *s) {
+  size_t size = (size_t)s->loop->pattern.n * sizeof(double);
+  double remaining = 1, stride = 0.1;
+  if (!residuals(m, s)) return 0;
+  memcpy(s->offset, s->f, size);
+  get(m, s->loop, s->last_good);
+  for (int attempt = 0; attempt < 200 && stride > 1e-6; attempt++) {
+    double next = fmax(0, remaining - stride);
+    for (int i = 0; i < s->loop->pattern.n; i++) s->offset[i] *= next / remaining;
+    if (iterate(m, s)) {
+      if (next == 0) return 1;
+      remaining = next;
+      stride *= 2;
+    } else {
+      set(m, s->loop, s->last_good);
+      stride /= 4;
+    }
+    /* The offset is the residual of the last point that was reached. */
+    get(m, s->loop, s->last_good);
+    s->loop->residuals(m, m->v, s->offset);
+  }
+  memset(s->offset, 0, size);
+  return 0;
+}
+
+static int solve_nonlinear(Sg *m, SgNewton *s) {
+  const SgLoop *loop = s->loop;
+  /* Between events the integrator shortens its step instead: a far search might find another branch. */
+  int attempts = m->v[SG_AT_EVENT] ? 8 : 1;
+  for (int attempt = 0; attempt < attempts; attempt++) {
+    for (s->torn = loop->inner != NULL; s->torn >= 0; s->torn--) {
+      for (int i = 0; i < loop->pattern.n; i++) {
+        double shift = attempt < 2 ? 0 : pow(10, attempt / 2 - 3) * (attempt % 2 ? -1 : 1) * (1 + (i * 7 % 10) / 10.0);
+        m->v[loop->unknowns[i]] = s->first[i] + shift * (fabs(s->first[i]) + m->nominal[loop->unknowns[i]]);
+      }
+      if (attempt == 1 ? continuation(m, s) : iterate(m, s)) return 1;
+    }
+  }
+  return 0;
+}
+
+static int solve_linear(Sg *m, SgNewton *s) {
+  const SgLoop *loop = s->loop;
+  int finite = 1;
+  for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = 0;
+  loop->residuals(m, m->v, s->f);
+  if (!factor(m, s)) return 0;
+  sg_lu_solve(s->lu, s->f);
+  for (int i = 0; i < loop->pattern.n; i++) finite &= isfinite(m->v[loop->unknowns[i]] = -s->f[i]) != 0;
+  return finite && (s->deficiency == 0 || residuals_vanish(m, s));
+}
+
+void sg_solve(Sg *m, int index) {
+  SgNewton *s = solver_of(m, index);
+  const SgLoop *loop = s->loop;
+  get(m, loop, s->first);
+  memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
+  s->torn = 0;
+  if (!(loop->linear ? solve_linear(m, s) : solve_nonlinear(m, s))) {
+    set(m, loop, s->first);
+    sg_check_finite(m, loop->unknowns[0]);
+    sg_fail(m, loop->where, "at time %g no solution is found for the %s%s", m->v[SG_TIME], loop->what,
+            s->deficiency > 0 ? "; the Jacobian is singular" : "");
+  }
+  if (s->deficiency > 0) {
+    sg_warning(m, m->model->warning_count + index, loop->where,
+               "the Jacobian of this equation's loop is singular, so its solution may not be the only one");
+  }
+}

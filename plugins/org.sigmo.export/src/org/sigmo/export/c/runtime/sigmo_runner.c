@@ -1,0 +1,81 @@
+/*
+ * Simulates the model: runner START STOP INTERVAL TOLERANCE FILE. Each row of FILE is the time and
+ * the recorded slots, as the machine's doubles. Each message on stderr is level, place and text,
+ * separated by the byte 31 and ended by the byte 30.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "sigmo_engine.h"
+
+typedef struct {
+  double start, stop, interval;
+  FILE *file;
+  double *row;
+} Run;
+
+static void log_message(void *context, SgLevel level, const char *where, const char *message) {
+  (void)context;
+  fprintf(stderr, "\036%d\037%s\037%s\036", (int)level, where, message);
+}
+
+static void record(Sg *m, Run *run) {
+  size_t count = (size_t)m->model->recorded_count + 1;
+  for (size_t i = 0; i < count; i++) run->row[i] = m->v[i == 0 ? SG_TIME : m->model->recorded[i - 1]];
+  if (fwrite(run->row, sizeof(double), count, run->file) != count) sg_fail(m, "", "cannot write the results");
+}
+
+/* The events at the start and the end get a second row only if they change more than rounding does. */
+static void record_if_changed(Sg *m, Run *run) {
+  int changed = 0;
+  for (int i = 0; i < m->model->recorded_count; i++) {
+    double before = run->row[i + 1];
+    changed |= fabs(m->v[m->model->recorded[i]] - before) > 1e-9 * (fabs(before) + m->nominal[m->model->recorded[i]]);
+  }
+  if (changed) record(m, run);
+}
+
+static int is_hybrid_event(Sg *m) {
+  int due = sg_reached(m->v[SG_TIME], m->status->next_instant);
+  sg_indicators(m, m->indicators);
+  for (int i = 0; i < m->model->condition_count; i++) due |= sg_has_crossed(m, i, m->indicators[i]);
+  return due;
+}
+
+static void simulate(Sg *m, void *argument) {
+  Run *run = argument;
+  run->row = sg_allocate(m, (size_t)m->model->recorded_count + 1, sizeof(double), 0);
+  m->v[SG_TIME] = run->start;
+  sg_initialize(m);
+  record(m, run);
+  sg_start(m);
+  sg_update(m);
+  record_if_changed(m, run);
+  for (double k = 1; m->v[SG_TIME] < run->stop && !m->status->terminated;) {
+    double grid = run->start + k * run->interval;
+    if (sg_reached(grid + 1e-9 * run->interval, run->stop)) grid = run->stop;
+    int event = sg_advance(m, grid), on_grid = sg_reached(m->v[SG_TIME], grid);
+    /* A change of states alone is nothing to see. */
+    int shown = event && is_hybrid_event(m);
+    if (shown || on_grid || m->status->terminated) record(m, run);
+    if (event) sg_update(m);
+    if (shown) record(m, run);
+    k += on_grid;
+    if (on_grid && grid == run->stop) break;
+  }
+  m->v[SG_TERMINAL] = 1;
+  sg_update(m);
+  record_if_changed(m, run);
+}
+
+int main(int count, char **arguments) {
+  if (count != 6) return 2;
+  Run run = {atof(arguments[1]), atof(arguments[2]), atof(arguments[3]), fopen(arguments[5], "wb"), NULL};
+  Sg *m = sg_new(&sg_model, log_message, NULL);
+  if (!m || !run.file) return 2;
+  m->status->tolerance = atof(arguments[4]);
+  int done = sg_try(m, simulate, &run);
+  if (!done) sg_log_failure(m);
+  sg_free(m);
+  return fclose(run.file) != 0 ? 2 : !done;
+}

@@ -1,0 +1,73 @@
+/* Dynamic state selection: pivots on the constraints' Jacobian; the candidates without a pivot are the states. */
+#include <string.h>
+
+#include "sigmo_engine.h"
+
+/* A state is given up only for a pivot that is this much larger. */
+#define HYSTERESIS 2.0
+
+/* Eliminates a pivot's column from the other rows, and clears its row. */
+static void eliminate(const SgSelector *s, double *a, int row, int column) {
+  double *pivot = a + (size_t)row * (size_t)s->columns;
+  for (int i = 0; i < s->rows; i++) {
+    double *other = a + (size_t)i * (size_t)s->columns, factor = other[column] / pivot[column];
+    if (i != row && factor != 0) {
+      for (int j = 0; j < s->columns; j++) other[j] -= factor * pivot[j];
+      other[column] = 0;
+    }
+  }
+  memset(pivot, 0, (size_t)s->columns * sizeof *pivot);
+}
+
+/* Leaves a nonzero weight on exactly the columns that have no pivot. */
+static void pivot_on(Sg *m, const SgSelector *s, double *a, double *weight) {
+  int first = s->columns - s->candidate_count;
+  for (int step = 0; step < s->rows; step++) {
+    int row = -1, column = -1;
+    double largest = 0;
+    for (int i = 0; i < s->rows; i++) {
+      for (int j = step < first ? step : first; j < (step < first ? step + 1 : s->columns); j++) {
+        double size = fabs(a[(size_t)i * (size_t)s->columns + (size_t)j]) * weight[j];
+        if (size > largest) {
+          largest = size;
+          row = i;
+          column = j;
+        }
+      }
+    }
+    if (row < 0) sg_fail(m, s->where, "at time %g the constraints are singular: no choice of states holds", m->v[SG_TIME]);
+    eliminate(s, a, row, column);
+    weight[column] = 0;
+  }
+}
+
+static int reselect(Sg *m, const SgSelector *s, int apply) {
+  int first = s->columns - s->candidate_count, count = s->columns - s->rows, changed = 0;
+  double *weight = m->scratch, *a = weight + s->columns;
+  memset(a, 0, (size_t)s->rows * (size_t)s->columns * sizeof *a);
+  s->matrix(m, m->v, a);
+  for (int j = 0; j < s->columns; j++) weight[j] = 1;
+  for (int k = 0; k < count; k++) {
+    /* Before the first choice, the candidates that the model prefers count as the states. */
+    int choice = m->v[s->choices[k]] > 0 ? (int)m->v[s->choices[k]] : s->candidate_count - k;
+    weight[first + choice - 1] = 1 / HYSTERESIS;
+  }
+  pivot_on(m, s, a, weight);
+  for (int j = 0, k = 0; j < s->candidate_count; j++) {
+    if (weight[first + j] != 0) {
+      changed |= m->v[s->choices[k]] != j + 1;
+      if (apply) {
+        m->v[s->choices[k]] = j + 1;
+        m->v[s->states[k]] = m->v[s->candidates[j]];
+      }
+      k++;
+    }
+  }
+  return changed;
+}
+
+int sg_reselect(Sg *m, int apply) {
+  int changed = 0;
+  for (int i = 0; i < m->model->selector_count; i++) changed |= reselect(m, &m->model->selectors[i], apply);
+  return changed;
+}

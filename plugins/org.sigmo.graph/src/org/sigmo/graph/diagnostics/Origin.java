@@ -1,0 +1,26 @@
+package org.sigmo.graph.diagnostics;
+
+/**
+ * Where something was written. Lines and columns count from 1; 0 stands for "the file as a whole".
+ *
+ * @param instance the path of the component it belongs to; empty for the model itself
+ */
+public record Origin(String file, int line, int column, String instance) {
+  /** For faults that belong to no file. */
+  public static final Origin NONE = of("sigmo");
+
+  /** A whole file. */
+  public static Origin of(String file) {
+    return new Origin(file, 0, 0, "");
+  }
+
+  /** The same place, within another instance. */
+  public Origin in(String path) {
+    return new Origin(file, line, column, path);
+  }
+
+  @Override
+  public String toString() {
+    return line == 0 ? file : file + ":" + line + ":" + column;
+  }
+}

@@ -1,0 +1,167 @@
+package org.sigmo.graph.expr;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.Function;
+import org.sigmo.graph.GraphFactory;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variable;
+
+/** Makes the expressions of one graph: folded, and each only once. Not for several threads. */
+public final class Expressions {
+  private static final Expr[] NO_OPERANDS = {};
+  private static final int LONGEST_CHAIN = 32;
+
+  private final Map<Function, Function> tangents = new HashMap<>();
+  private Expr[] table = new Expr[1024];
+  private int size;
+  private int walks;
+
+  /** An empty graph with a pool of its own. */
+  public static EquationGraph newGraph() {
+    EquationGraph graph = GraphFactory.eINSTANCE.createEquationGraph();
+    graph.setExpressions(new Expressions());
+    return graph;
+  }
+
+  /** One more than the largest {@link Expr#id}. */
+  public int size() {
+    return size;
+  }
+
+  public Expr constant(ValueType type, double value) {
+    // Adding zero turns -0.0 into 0.0.
+    return intern(Op.CONSTANT, type, NO_OPERANDS, value + 0.0, null);
+  }
+
+  public Expr real(double value) {
+    return constant(ValueType.REAL, value);
+  }
+
+  public Expr integer(int value) {
+    return constant(ValueType.INTEGER, value);
+  }
+
+  public Expr bool(boolean value) {
+    return constant(ValueType.BOOLEAN, value ? 1 : 0);
+  }
+
+  public Expr string(String text) {
+    return intern(Op.STRING, ValueType.STRING, NO_OPERANDS, 0, text);
+  }
+
+  /** Zero, false or the empty string. */
+  public Expr zero(ValueType type) {
+    return type == ValueType.STRING ? string("") : constant(type, 0);
+  }
+
+  public Expr time() {
+    return apply(Op.TIME);
+  }
+
+  public Expr variable(Variable variable) {
+    return variable(variable, 0);
+  }
+
+  /** A time derivative of a variable. */
+  public Expr variable(Variable variable, int order) {
+    return intern(Op.VARIABLE, variable.getType(), NO_OPERANDS, order, variable);
+  }
+
+  public Expr argument(int index, ValueType type) {
+    return intern(Op.ARGUMENT, type, NO_OPERANDS, index, null);
+  }
+
+  public Expr undefined(String reason) {
+    return intern(Op.UNDEFINED, ValueType.REAL, NO_OPERANDS, 0, reason);
+  }
+
+  /** A call; those with different {@code serial} numbers are not merged. */
+  public Expr call(Function function, int serial, Expr... arguments) {
+    return intern(Op.CALL, ValueType.OBJECT, arguments, serial, function);
+  }
+
+  /** An operation. The pool keeps the operand array. */
+  public Expr apply(Op op, Expr... operands) {
+    return apply(op, 0, operands);
+  }
+
+  /** An operation that carries a number. */
+  public Expr apply(Op op, int number, Expr... operands) {
+    ValueType type = Typing.type(op, number, operands);
+    Expr folded = operands.length == 0 ? null : Folding.fold(op, type, operands);
+    return folded != null ? folded : intern(op, type, operands, number, null);
+  }
+
+  /** The sum of the terms: from left to right if they are few, otherwise as a balanced tree. */
+  public Expr sum(List<Expr> terms) {
+    if (terms.size() > LONGEST_CHAIN) {
+      int half = terms.size() / 2;
+      return sum(terms.subList(0, half)).plus(sum(terms.subList(half, terms.size())));
+    }
+    Expr sum = integer(0);
+    for (Expr term : terms) {
+      sum = sum.plus(term);
+    }
+    return sum;
+  }
+
+  Map<Function, Function> tangents() {
+    return tangents;
+  }
+
+  int nextWalk() {
+    return ++walks;
+  }
+
+  private Expr intern(
+      Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {
+    int mask = table.length - 1;
+    int place = hash(op, operands, value, subject) & mask;
+    for (Expr known = table[place]; known != null; known = table[place]) {
+      if (known.op == op
+          && known.type == type
+          && Double.compare(known.value, value) == 0
+          && Objects.equals(known.subject, subject)
+          && Arrays.equals(known.operands, operands)) {
+        return known;
+      }
+      place = (place + 1) & mask;
+    }
+    var made = new Expr(this, size++, op, type, operands, value, subject);
+    table[place] = made;
+    if (2 * size > table.length) {
+      grow();
+    }
+    return made;
+  }
+
+  private void grow() {
+    Expr[] old = table;
+    table = new Expr[2 * old.length];
+    int mask = table.length - 1;
+    for (Expr e : old) {
+      if (e != null) {
+        int place = hash(e.op, e.operands, e.value, e.subject) & mask;
+        while (table[place] != null) {
+          place = (place + 1) & mask;
+        }
+        table[place] = e;
+      }
+    }
+  }
+
+  private static int hash(Op op, Expr[] operands, double value, @Nullable Object subject) {
+    long hash = op.hashCode() + 31L * Objects.hashCode(subject) + Double.hashCode(value);
+    for (Expr operand : operands) {
+      hash = hash * 0x9E3779B97F4A7C15L + operand.id();
+    }
+    hash = (hash ^ (hash >>> 29)) * 0xBF58476D1CE4E5B9L;
+    return (int) (hash >>> 32);
+  }
+}

@@ -1,0 +1,111 @@
+package org.sigmo.graph.expr;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.Action;
+import org.sigmo.graph.Causality;
+import org.sigmo.graph.Equation;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.Function;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.Variable;
+
+/** Operations on all expressions of a graph. */
+public final class Graphs {
+  private Graphs() {}
+
+  /** Whether a variable is a constant or parameter. */
+  public static boolean isInvariant(Variable variable) {
+    return variable.getVariability().compareTo(Variability.PARAMETER) <= 0;
+  }
+
+  /**
+   * Whether the equations must determine a variable: it varies, and is neither an input nor
+   * replaced.
+   */
+  public static boolean isUnknown(Variable variable) {
+    return !isInvariant(variable)
+        && variable.getCausality() != Causality.INPUT
+        && variable.getReplacement() == null;
+  }
+
+  /**
+   * The start attribute, or else the type's default: the value nearest to zero that constant limits
+   * allow.
+   */
+  public static Expr startOf(Variable variable, Expressions pool) {
+    if (variable.getStart() != null) {
+      return variable.getStart();
+    }
+    if (variable.getMin() != null
+        && variable.getMin().isLiteral()
+        && variable.getMin().value() > 0) {
+      return variable.getMin();
+    }
+    if (variable.getMax() != null
+        && variable.getMax().isLiteral()
+        && variable.getMax().value() < 0) {
+      return variable.getMax();
+    }
+    return variable.getEnumeration() != null ? pool.integer(1) : pool.zero(variable.getType());
+  }
+
+  /** The equations, then the initial equations. */
+  public static List<Equation> allEquations(EquationGraph graph) {
+    List<Equation> all = new ArrayList<>(graph.getEquations());
+    all.addAll(graph.getInitialEquations());
+    return all;
+  }
+
+  /** Every expression of the variables, equations and actions. */
+  public static List<Expr> expressions(EquationGraph graph) {
+    List<Expr> all = new ArrayList<>();
+    forEach(graph, (e, setter) -> all.add(e));
+    return all;
+  }
+
+  /** Every expression of a function's body. */
+  public static List<Expr> expressions(Function function) {
+    List<Expr> all = new ArrayList<>(function.getResults());
+    if (function.getRepeatWhile() != null) {
+      all.add(function.getRepeatWhile());
+    }
+    function
+        .getActions()
+        .forEach(action -> all.addAll(List.of(action.getCondition(), action.getValue())));
+    return all;
+  }
+
+  /** Rewrites every expression of the variables, equations and actions. */
+  public static void rewrite(EquationGraph graph, Rewriter rewriter) {
+    forEach(graph, (e, setter) -> setter.accept(rewriter.apply(e)));
+  }
+
+  private static void forEach(EquationGraph graph, BiConsumer<Expr, Consumer<Expr>> visitor) {
+    BiConsumer<@Nullable Expr, Consumer<Expr>> ifSet =
+        (e, setter) -> {
+          if (e != null) {
+            visitor.accept(e, setter);
+          }
+        };
+    for (Variable variable : graph.getVariables()) {
+      ifSet.accept(variable.getBinding(), variable::setBinding);
+      ifSet.accept(variable.getStart(), variable::setStart);
+      ifSet.accept(variable.getMin(), variable::setMin);
+      ifSet.accept(variable.getMax(), variable::setMax);
+      ifSet.accept(variable.getNominal(), variable::setNominal);
+      ifSet.accept(variable.getReplacement(), variable::setReplacement);
+    }
+    for (Equation equation : allEquations(graph)) {
+      visitor.accept(equation.getLeft(), equation::setLeft);
+      visitor.accept(equation.getRight(), equation::setRight);
+    }
+    for (Action action : graph.getActions()) {
+      visitor.accept(action.getCondition(), action::setCondition);
+      visitor.accept(action.getValue(), action::setValue);
+    }
+  }
+}

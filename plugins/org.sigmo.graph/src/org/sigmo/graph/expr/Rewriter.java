@@ -1,0 +1,62 @@
+package org.sigmo.graph.expr;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Maps expressions bottom-up without recursion, and remembers every result. */
+public abstract class Rewriter {
+  private final Map<Expr, Expr> results = new HashMap<>();
+
+  /** Replaces the subexpressions for which {@code replacement} is not null. */
+  public static Rewriter replacing(java.util.function.Function<Expr, @Nullable Expr> replacement) {
+    return new Rewriter() {
+      @Override
+      protected @Nullable Expr shortcut(Expr e) {
+        return replacement.apply(e);
+      }
+    };
+  }
+
+  /** The result for {@code e} if it does not depend on those of the operands, otherwise null. */
+  protected @Nullable Expr shortcut(Expr e) {
+    return null;
+  }
+
+  /** The result for {@code e}, given the results for its operands. */
+  protected Expr combine(Expr e, Expr[] operands) {
+    return e.with(operands);
+  }
+
+  public final Expr apply(Expr root) {
+    Deque<Expr> pending = new ArrayDeque<>();
+    Deque<Expr> entered = new ArrayDeque<>();
+    pending.push(root);
+    while (!pending.isEmpty()) {
+      Expr e = pending.element();
+      if (e.equals(entered.peek())) {
+        entered.pop();
+        var operands = new Expr[e.operands.length];
+        Arrays.setAll(operands, i -> results.get(e.operands[i]));
+        results.put(pending.pop(), combine(e, operands));
+      } else if (results.containsKey(e)) {
+        pending.pop();
+      } else {
+        Expr direct = shortcut(e);
+        if (direct != null) {
+          results.put(pending.pop(), direct);
+        } else {
+          entered.push(e);
+          for (int i = e.operands.length - 1; i >= 0; i--) {
+            pending.push(e.operands[i]);
+          }
+        }
+      }
+    }
+    return Objects.requireNonNull(results.get(root));
+  }
+}

@@ -1,0 +1,56 @@
+package org.sigmo.graph.expr;
+
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.Variable;
+
+/** The type and variability of an operation, from those of its operands. */
+final class Typing {
+  private Typing() {}
+
+  static ValueType type(Op op, int number, Expr[] operands) {
+    return switch (op) {
+      case NEGATE, ABS, EVENT, PRE, SMOOTH, DELAY -> operands[0].type;
+      case ADD, SUBTRACT, MULTIPLY, MIN, MAX -> common(operands, 0);
+      case IF, SELECT -> common(operands, 1);
+      case SIGN, INTEGER, COMPARE -> ValueType.INTEGER;
+      case LESS, LESS_EQUAL, EQUAL, NOT, AND, OR, EDGE, INITIAL, TERMINAL, SAMPLE ->
+          ValueType.BOOLEAN;
+      case CONCATENATE, FORMAT -> ValueType.STRING;
+      case RESULT -> operands[0].function().getResultTypes().get(number);
+      default -> ValueType.REAL;
+    };
+  }
+
+  private static ValueType common(Expr[] operands, int from) {
+    for (int i = from + 1; i < operands.length; i++) {
+      if (operands[i].type != operands[from].type) {
+        return ValueType.REAL;
+      }
+    }
+    return operands[from].type;
+  }
+
+  static Variability variability(Op op, ValueType type, Expr[] operands, @Nullable Object subject) {
+    if (subject instanceof Variable variable) {
+      return variable.getVariability();
+    }
+    return switch (op) {
+      case TIME, UNDEFINED, DELAY -> Variability.CONTINUOUS;
+      case ARGUMENT -> type == ValueType.REAL ? Variability.CONTINUOUS : Variability.DISCRETE;
+      case EVENT, PRE, EDGE, INITIAL, TERMINAL, SAMPLE -> Variability.DISCRETE;
+      default -> highest(operands);
+    };
+  }
+
+  private static Variability highest(Expr[] operands) {
+    Variability highest = Variability.CONSTANT;
+    for (Expr operand : operands) {
+      if (operand.variability().compareTo(highest) > 0) {
+        highest = operand.variability();
+      }
+    }
+    return highest;
+  }
+}

@@ -1,0 +1,158 @@
+package org.sigmo.modelica;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.io.TextFiles;
+import org.sigmo.modelica.ast.ClassModification;
+import org.sigmo.modelica.ast.Definition;
+import org.sigmo.modelica.ast.ShortSpecifier;
+import org.sigmo.modelica.ast.StoredDefinition;
+import org.sigmo.modelica.evaluate.Context;
+import org.sigmo.modelica.flatten.Flattener;
+import org.sigmo.modelica.instance.ClassRef;
+import org.sigmo.modelica.instance.Lookup;
+import org.sigmo.modelica.instance.Restriction;
+import org.sigmo.modelica.instance.World;
+import org.sigmo.modelica.library.Libraries;
+import org.sigmo.modelica.syntax.Literals;
+import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.syntax.SourceParser;
+
+/** Modelica text in, equation graph out. */
+public final class FrontEnd {
+  private final Consumer<Diagnostic> warnings;
+  private final Libraries libraries;
+  private final Map<Path, StoredDefinition> parsed = new HashMap<>();
+
+  /**
+   * Parses the given files or package folders. Libraries are parsed as far as a model needs them.
+   *
+   * @param libraryFolders each holds libraries, or is one
+   */
+  public FrontEnd(List<Path> files, List<Path> libraryFolders, Consumer<Diagnostic> warnings) {
+    this.warnings = warnings;
+    libraries = new Libraries(files, libraryFolders, this::parse);
+  }
+
+  private StoredDefinition parse(Path file) {
+    return parsed.computeIfAbsent(
+        file.toAbsolutePath().normalize(),
+        key -> SourceParser.parse(file.toString(), TextFiles.read(file, warnings)));
+  }
+
+  /**
+   * Flattens a model.
+   *
+   * @param name null if the files hold one model
+   * @param settings Modelica expressions by the names of the components that they modify
+   */
+  public EquationGraph flatten(@Nullable String name, Map<String, String> settings) {
+    var context = new Context();
+    var world = new World(libraries, context, warnings);
+    ClassRef model = name == null ? onlyModel(world) : named(world, Literals.split(name));
+    List<ClassModification> modifications =
+        settings.entrySet().stream()
+            .map(entry -> setting(entry.getKey(), entry.getValue()))
+            .toList();
+    return new Flattener(context).flatten(model, modifications);
+  }
+
+  private ClassRef named(World world, List<String> names) {
+    // A given file's class counts, whether it is named in full or without the packages that it lies
+    // in.
+    for (Libraries.Input input : libraries.inputs()) {
+      int skip =
+          names.size() > input.within().size()
+                  && names.subList(0, input.within().size()).equals(input.within())
+              ? input.within().size()
+              : 0;
+      if (names.get(skip).equals(input.stored().name())) {
+        return Lookup.inside(world.classOf(input), names.subList(skip + 1, names.size()), origin());
+      }
+    }
+    if (libraries.find(names.get(0)) == null
+        && !libraries.inputs().isEmpty()
+        && !names.get(0).equals("Modelica")) {
+      throw noSuchModel("there is no class " + String.join(".", names), models(world));
+    }
+    return Lookup.global(world, names, origin());
+  }
+
+  private Origin origin() {
+    return libraries.inputs().isEmpty()
+        ? Origin.NONE
+        : Source.origin(libraries.inputs().get(0).stored().definition());
+  }
+
+  private ClassRef onlyModel(World world) {
+    List<ClassRef> models = models(world);
+    if (models.size() != 1) {
+      throw noSuchModel(
+          models.isEmpty()
+              ? "there is no model to translate"
+              : "there are " + models.size() + " models",
+          models);
+    }
+    return models.get(0);
+  }
+
+  private ModelException noSuchModel(String message, List<ClassRef> models) {
+    String names =
+        models.stream().limit(20).map(ClassRef::qualifiedName).collect(Collectors.joining(", "));
+    return new ModelException(
+        Diagnostic.error(Code.NO_MODEL, origin(), message)
+            .withHint(
+                models.isEmpty()
+                    ? ""
+                    : "choose with --model among " + names + (models.size() > 20 ? ", ..." : "")));
+  }
+
+  /** The models of the given files; without any at their top level, those in their packages. */
+  private List<ClassRef> models(World world) {
+    List<ClassRef> level = libraries.inputs().stream().map(world::classOf).toList();
+    List<ClassRef> models = new ArrayList<>();
+    for (boolean top = true; !level.isEmpty(); top = false) {
+      level.stream()
+          .filter(type -> type.restriction().isModel() && !type.definition().isPartial())
+          .forEach(models::add);
+      level =
+          top && !models.isEmpty()
+              ? List.of()
+              : level.stream()
+                  .filter(
+                      type ->
+                          type.restriction() == Restriction.PACKAGE
+                              && type.definition().getComposition() != null)
+                  .flatMap(
+                      type -> type.asPackage().names().stream().map(type.asPackage()::declared))
+                  .flatMap(
+                      member -> member instanceof ClassRef type ? Stream.of(type) : Stream.empty())
+                  .toList();
+    }
+    return models;
+  }
+
+  /** Parses NAME=VALUE as a modification. */
+  private static ClassModification setting(String name, String value) {
+    String file = "--set " + name;
+    List<Definition> classes =
+        SourceParser.parse(file, "model M = M(\n" + name + " = " + value + "\n);").getClasses();
+    if (classes.size() == 1
+        && classes.get(0).getClassDefinition().getSpecifier() instanceof ShortSpecifier specifier) {
+      return specifier.getModification();
+    }
+    throw new ModelException(Code.SYNTAX, Origin.of(file), "the value must be one expression");
+  }
+}

@@ -1,0 +1,299 @@
+package org.sigmo.modelica.connect;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.ActionKind;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.modelica.ast.Call;
+import org.sigmo.modelica.ast.Connect;
+import org.sigmo.modelica.ast.Reference;
+import org.sigmo.modelica.evaluate.ConnectionQueries;
+import org.sigmo.modelica.evaluate.Context;
+import org.sigmo.modelica.evaluate.Env;
+import org.sigmo.modelica.evaluate.Place;
+import org.sigmo.modelica.evaluate.References;
+import org.sigmo.modelica.instance.Component;
+import org.sigmo.modelica.instance.Instance;
+import org.sigmo.modelica.value.Arithmetic;
+import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.Value;
+import org.sigmo.modelica.value.Values;
+
+/** Collects connect-equations and turns them into equations (chapter 9 of the specification). */
+public final class Connections implements ConnectionQueries {
+  /** A connect-equation with the iterators around it. */
+  record Written(Connect clause, Env env) {
+    Origin origin() {
+      return env.scope().origin(clause);
+    }
+  }
+
+  private record Equality(Place left, Place right, Origin origin) {}
+
+  private final Context context;
+  private final List<Written> written = new ArrayList<>();
+  private final Expandables expandables;
+  private final ConnectionGraph graph;
+  private final Streams streams;
+  private final UnionFind<Terminal> potentials = new UnionFind<>();
+  private final UnionFind<Terminal> flows = new UnionFind<>();
+  private final Map<Terminal, Origin> flowOrigins = new HashMap<>();
+  private final List<Equality> equalities = new ArrayList<>();
+  private final Map<Place, Integer> cardinalities = new HashMap<>();
+
+  public Connections(Context context) {
+    this.context = context;
+    expandables = new Expandables(context);
+    graph = new ConnectionGraph(context);
+    streams = new Streams(context);
+  }
+
+  public void add(Connect clause, Env env) {
+    if (!env.scope().isRemoved(clause)) {
+      written.add(new Written(clause, env));
+    }
+  }
+
+  /** Whether a call is one of Connections.root, potentialRoot and branch. */
+  public static boolean isGraphStatement(Call call) {
+    return ConnectionGraph.isStatement(call);
+  }
+
+  public void addGraphStatement(Call call, Env env) {
+    graph.add(call, env);
+  }
+
+  /** Forms the connection sets. After this, expressions can ask about them. */
+  public void resolve() {
+    expandables.complete(written);
+    for (Written connection : written) {
+      Value left = locate(context, connection.clause.getLeft(), connection.env);
+      Value right = locate(context, connection.clause.getRight(), connection.env);
+      if (left != null && right != null) {
+        try {
+          connect(left, right, connection);
+        } catch (Fault fault) {
+          throw fault.at(connection.clause);
+        }
+      }
+    }
+    for (ConnectionGraph.Edge edge : graph.cut()) {
+      connectFields(edge.left(), edge.right(), edge.connection());
+    }
+    context.answerWith(this);
+  }
+
+  /** What a side names; null if it is a conditional component that is not present. */
+  static @Nullable Value locate(Context context, Reference side, Env env) {
+    try {
+      return context.references().locate(side, env);
+    } catch (References.Absent absent) {
+      return null;
+    }
+  }
+
+  /**
+   * Whether a declared member of an expandable connector is left out, as nothing is connected to
+   * it.
+   */
+  public boolean isUnused(Component component) {
+    return expandables.isUnused(component);
+  }
+
+  private void connect(Value left, Value right, Written connection) {
+    Values.requireSameSize(left, right);
+    boolean leftInside = isInside(connection.clause.getLeft(), connection.env);
+    boolean rightInside = isInside(connection.clause.getRight(), connection.env);
+    for (int i = 0; i < left.elements().size(); i++) {
+      connect(
+          new Terminal(connector(left.elements().get(i)), leftInside),
+          new Terminal(connector(right.elements().get(i)), rightInside),
+          connection);
+    }
+  }
+
+  private boolean isInside(Reference side, Env env) {
+    Component head = context.references().head(side, env);
+    return !head.isConnector() || !head.owner().equals(env.scope().instance());
+  }
+
+  private Place connector(Value element) {
+    if (!(element instanceof Place place)) {
+      throw new Fault(
+          Code.VARIABILITY, "the subscripts of a connector must be parameter expressions");
+    }
+    if (!place.component().isConnector()
+        && !Expandables.isExpandable(place.component().owner().type())) {
+      throw new Fault(Code.CONNECTION, place.path() + " is not a connector");
+    }
+    cardinalities.merge(place, 1, Integer::sum);
+    return place;
+  }
+
+  private void connect(Terminal left, Terminal right, Written connection) {
+    Component a = left.place().component();
+    Component b = right.place().component();
+    if (a.isPrimitive() != b.isPrimitive()
+        || (a.isPrimitive() && !(a.type().accepts(b.type()) && b.type().accepts(a.type())))) {
+      throw mismatch(left, right, "their types differ");
+    }
+    if (ConnectionGraph.isOverdetermined(a) && ConnectionGraph.isOverdetermined(b)) {
+      graph.connect(left, right, connection);
+    } else {
+      connectFields(left, right, connection);
+    }
+  }
+
+  private void connectFields(Terminal left, Terminal right, Written connection) {
+    if (left.place().component().isPrimitive()) {
+      connectVariables(left, right, connection);
+      return;
+    }
+    if (Expandables.isExpandable(left.place().component().classRef())
+        != Expandables.isExpandable(right.place().component().classRef())) {
+      throw mismatch(left, right, "only one is expandable");
+    }
+    Map<String, Component> others = fields(right.place().instance());
+    for (Component field : fields(left.place().instance()).values()) {
+      Component other = others.remove(field.name());
+      if (other == null || !other.dimensions().equals(field.dimensions())) {
+        throw mismatch(
+            left,
+            right,
+            other == null
+                ? "only the first has " + field.name()
+                : "the sizes of " + field.name() + " differ");
+      }
+      for (int i = 0; i < field.count(); i++) {
+        connect(left.at(new Place(field, i)), right.at(new Place(other, i)), connection);
+      }
+    }
+    if (!others.isEmpty()) {
+      throw mismatch(left, right, "only the second has " + others.keySet().iterator().next());
+    }
+  }
+
+  private Map<String, Component> fields(Instance connector) {
+    Map<String, Component> fields = new LinkedHashMap<>();
+    connector.components().stream()
+        .filter(field -> field.isPresent() && !isUnused(field))
+        .forEach(field -> fields.put(field.name(), field));
+    return fields;
+  }
+
+  private void connectVariables(Terminal left, Terminal right, Written connection) {
+    Component a = left.place().component();
+    Component b = right.place().component();
+    if (!Objects.equals(a.connection(), b.connection())) {
+      throw mismatch(
+          left,
+          right,
+          "only one is a " + (a.connection() != null ? a : b).connection() + " variable");
+    }
+    boolean isFixed = a.variability().compareTo(Variability.PARAMETER) <= 0;
+    if (isFixed != b.variability().compareTo(Variability.PARAMETER) <= 0) {
+      throw mismatch(left, right, "only one is a parameter or constant");
+    }
+    if (isFixed) {
+      Expressions pool = context.graph().getExpressions();
+      Expr differ =
+          new Arithmetic(pool)
+              .relation(
+                  "<>",
+                  context.references().read(left.place(), connection.env),
+                  context.references().read(right.place(), connection.env),
+                  e -> e);
+      connection.env.act(
+          ActionKind.ERROR,
+          differ,
+          pool.string(
+              "the connected " + left.place().path() + " and " + right.place().path() + " differ"),
+          connection.clause);
+    } else if (a.connection() == null) {
+      if (potentials.union(left, right)) {
+        equalities.add(new Equality(left.place(), right.place(), connection.origin()));
+      }
+    } else if (a.connection().equals("flow")) {
+      flows.union(left, right);
+      flowOrigins.putIfAbsent(left, connection.origin());
+    } else {
+      streams.connect(left, right, connection.origin());
+    }
+  }
+
+  private static Fault mismatch(Terminal left, Terminal right, String why) {
+    return new Fault(
+        Code.CONNECTION,
+        "cannot connect " + left.place().path() + " and " + right.place().path() + ": " + why);
+  }
+
+  /**
+   * Gives the equations of all connections.
+   *
+   * @param allFlows the model's flow variables; those that are not connected from outside are zero
+   */
+  public void emit(List<Place> allFlows, EquationSink sink) {
+    Expressions pool = context.graph().getExpressions();
+    equalities.forEach(
+        equality -> sink.add(variable(equality.left), variable(equality.right), equality.origin));
+    graph.emit(sink);
+    for (List<Terminal> set : flows.sets()) {
+      List<Expr> terms =
+          set.stream()
+              .map(one -> one.inside() ? variable(one.place()) : variable(one.place()).negated())
+              .toList();
+      sink.add(pool.sum(terms), pool.real(0), Objects.requireNonNull(flowOrigins.get(set.get(0))));
+    }
+    for (Place flow : allFlows) {
+      if (!flows.contains(new Terminal(flow, true))) {
+        Component connector = flow.component().owner().component();
+        sink.add(
+            variable(flow),
+            pool.real(0),
+            (connector != null ? connector : flow.component()).origin());
+      }
+    }
+    streams.emit(sink);
+  }
+
+  private Expr variable(Place place) {
+    return context.graph().getExpressions().variable(context.variables().of(place));
+  }
+
+  @Override
+  public int cardinality(Place connector) {
+    if (!connector.component().isConnector()) {
+      throw new Fault(Code.ARGUMENTS, connector.path() + " is not a connector");
+    }
+    return cardinalities.getOrDefault(connector, 0);
+  }
+
+  @Override
+  public Expr inStream(Place stream) {
+    return streams.inStream(stream);
+  }
+
+  @Override
+  public Expr actualStream(Place stream) {
+    return streams.actualStream(stream);
+  }
+
+  @Override
+  public boolean isRoot(Place node) {
+    return graph.isRoot(node);
+  }
+
+  @Override
+  public boolean isRooted(Place node) {
+    return graph.isRooted(node);
+  }
+}

@@ -1,0 +1,204 @@
+package org.sigmo.modelica.connect;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.modelica.ast.Colon;
+import org.sigmo.modelica.ast.Expression;
+import org.sigmo.modelica.ast.Part;
+import org.sigmo.modelica.ast.Reference;
+import org.sigmo.modelica.evaluate.Context;
+import org.sigmo.modelica.evaluate.Env;
+import org.sigmo.modelica.evaluate.Place;
+import org.sigmo.modelica.evaluate.References;
+import org.sigmo.modelica.instance.ClassRef;
+import org.sigmo.modelica.instance.Component;
+import org.sigmo.modelica.instance.Dimension;
+import org.sigmo.modelica.instance.Instance;
+import org.sigmo.modelica.instance.Restriction;
+import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.Type;
+import org.sigmo.modelica.value.Value;
+
+/**
+ * Gives expandable connectors the members that connections imply (section 9.1.3 of the
+ * specification).
+ */
+final class Expandables {
+  /** A reference names a member that its expandable connector does not have yet. */
+  private record Gap(Instance holder, String name) {}
+
+  private record Addition(Component model, List<Dimension> dimensions) {}
+
+  private record Link(Instance left, Instance right) {}
+
+  private final Context context;
+  private final Set<Component> used = new HashSet<>();
+  private final Set<Link> links = new LinkedHashSet<>();
+
+  Expandables(Context context) {
+    this.context = context;
+  }
+
+  static boolean isExpandable(ClassRef type) {
+    return type.restriction() == Restriction.EXPANDABLE_CONNECTOR;
+  }
+
+  boolean isUnused(Component component) {
+    return isExpandable(component.owner().type())
+        && !used.contains(component)
+        && !isExpandable(component.classRef())
+        && !component.hasBinding();
+  }
+
+  void complete(List<Connections.Written> all) {
+    List<Connections.Written> open = new ArrayList<>(all);
+    boolean progress = true;
+    while (progress) {
+      Map<Gap, Addition> additions = new LinkedHashMap<>();
+      progress = open.removeIf(connection -> settle(connection, additions));
+      additions.forEach(
+          (gap, addition) ->
+              used.add(gap.holder.addLike(gap.name, addition.model, addition.dimensions)));
+      progress |= !additions.isEmpty();
+      for (Link link : List.copyOf(links)) {
+        progress |= spread(link.left, link.right) | spread(link.right, link.left);
+      }
+    }
+    if (!open.isEmpty()) {
+      throw Source.error(
+          Code.CONNECTION, open.get(0).clause(), "neither side of this connection is declared");
+    }
+  }
+
+  /** Notes what a connection needs; true if both its sides exist. */
+  private boolean settle(Connections.Written connection, Map<Gap, Addition> additions) {
+    Reference left = connection.clause().getLeft();
+    Reference right = connection.clause().getRight();
+    Env env = connection.env();
+    try {
+      int leftGap = gap(left, env);
+      int rightGap = gap(right, env);
+      if (leftGap < 0 && rightGap < 0) {
+        Value a = context.references().locate(left, env);
+        Value b = context.references().locate(right, env);
+        for (int i = 0; i < Math.min(a.elements().size(), b.elements().size()); i++) {
+          if (a.elements().get(i) instanceof Place first
+              && b.elements().get(i) instanceof Place second) {
+            pair(first, second);
+          }
+        }
+        return true;
+      }
+      if (leftGap < 0 || rightGap < 0) {
+        request(
+            leftGap < 0 ? right : left,
+            Math.max(leftGap, rightGap),
+            context.references().locate(leftGap < 0 ? left : right, env),
+            env,
+            additions);
+      }
+      return false;
+    } catch (References.Absent absent) {
+      return true;
+    } catch (Fault fault) {
+      throw fault.at(connection.clause());
+    }
+  }
+
+  /** The first part that an expandable connector lacks, or -1. */
+  private int gap(Reference side, Env env) {
+    for (int part = 1; part < side.getParts().size(); part++) {
+      if (context.references().locate(side, part, env) instanceof Place place
+          && isExpandable(place.component().classRef())
+          && place.instance().declared(side.getParts().get(part).getName()) == null) {
+        return part;
+      }
+    }
+    return -1;
+  }
+
+  private void request(
+      Reference side, int missing, Value other, Env env, Map<Gap, Addition> additions) {
+    var holder = (Place) context.references().locate(side, missing, env);
+    Part part = side.getParts().get(missing);
+    var gap = new Gap(holder.instance(), part.getName());
+    boolean isLast = missing == side.getParts().size() - 1;
+    if (isLast && (other.elements().isEmpty() || !(other.elements().get(0) instanceof Place))) {
+      throw Fault.unsupported("adding an empty array to an expandable connector");
+    }
+    List<Integer> sizes = new ArrayList<>();
+    Deque<Integer> theirs = new ArrayDeque<>(isLast ? other.dimensions() : List.of());
+    for (Expression subscript :
+        part.getSubscripts() == null
+            ? List.<Expression>of()
+            : part.getSubscripts().getSubscripts()) {
+      Value indices = subscript instanceof Colon ? null : context.evaluate(subscript, env);
+      int matched =
+          (indices == null || indices.rank() > 0) && !theirs.isEmpty() ? theirs.remove() : 0;
+      sizes.add(
+          indices == null
+              ? matched
+              : indices.elements().stream()
+                  .mapToInt(index -> context.constants().integer(index, "a subscript"))
+                  .max()
+                  .orElse(0));
+    }
+    sizes.addAll(theirs);
+    Addition earlier = additions.get(gap);
+    for (int k = 0; earlier != null && k < Math.min(sizes.size(), earlier.dimensions.size()); k++) {
+      sizes.set(k, Math.max(sizes.get(k), earlier.dimensions.get(k).size()));
+    }
+    // A part before the last is an expandable connector itself.
+    Component model = (isLast ? (Place) other.elements().get(0) : holder).component();
+    additions.put(
+        gap,
+        new Addition(
+            model, sizes.stream().map(size -> new Dimension(size, Type.INTEGER)).toList()));
+  }
+
+  private void pair(Place a, Place b) {
+    use(a.component());
+    use(b.component());
+    if (isExpandable(a.component().classRef()) && isExpandable(b.component().classRef())) {
+      links.add(new Link(a.instance(), b.instance()));
+    }
+  }
+
+  private void use(Component component) {
+    for (Component at = component; at != null; at = at.owner().component()) {
+      if (isExpandable(at.owner().type())) {
+        used.add(at);
+      }
+    }
+  }
+
+  /** Gives one connector what the other has in use; true if anything changed. */
+  private boolean spread(Instance from, Instance to) {
+    int before = used.size() + links.size();
+    for (Component member : from.components()) {
+      if (member.isPresent() && !isUnused(member)) {
+        Component other =
+            to.declared(member.name()) instanceof Component declared
+                ? declared
+                : to.addLike(
+                    member.name(),
+                    member,
+                    IntStream.range(0, member.rank()).mapToObj(member.sizes()::get).toList());
+        for (int i = 0; i < Math.min(member.count(), other.count()); i++) {
+          pair(new Place(member, i), new Place(other, i));
+        }
+      }
+    }
+    return used.size() + links.size() > before;
+  }
+}

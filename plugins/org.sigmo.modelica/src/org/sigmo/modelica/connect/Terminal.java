@@ -1,0 +1,14 @@
+package org.sigmo.modelica.connect;
+
+import org.sigmo.modelica.evaluate.Place;
+
+/**
+ * A variable or connector as a connect-equation sees it: in a component (inside), or in the class's
+ * own connector (outside).
+ */
+record Terminal(Place place, boolean inside) {
+  /** The same side of something within it. */
+  Terminal at(Place inner) {
+    return new Terminal(inner, inside);
+  }
+}

@@ -1,0 +1,150 @@
+package org.sigmo.modelica.evaluate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.sigmo.graph.ActionKind;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.modelica.ast.Colon;
+import org.sigmo.modelica.ast.Expression;
+import org.sigmo.modelica.ast.Part;
+import org.sigmo.modelica.instance.Dimension;
+import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.value.ArrayValue;
+import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.Type;
+import org.sigmo.modelica.value.Value;
+import org.sigmo.modelica.value.Values;
+
+/** Applies subscripts to an array whose elements are computed on demand. */
+final class Subscripting {
+  /**
+   * The indices, from 1, that a subscript takes from a dimension, and the dimensions that it
+   * leaves.
+   */
+  private record Axis(List<Expr> indices, List<Integer> dimensions) {}
+
+  private final List<Integer> sizes;
+  private final List<Axis> axes = new ArrayList<>();
+
+  /** Evaluates the subscripts of a part of a reference; missing ones are colons. */
+  Subscripting(
+      Part part, List<Integer> sizes, IntFunction<Type> indexType, Context context, Env env) {
+    this.sizes = sizes;
+    List<Expression> written =
+        part.getSubscripts() == null ? List.of() : part.getSubscripts().getSubscripts();
+    if (written.size() > sizes.size()) {
+      throw new Fault(
+          Code.SIZE,
+          part.getName()
+              + " has "
+              + sizes.size()
+              + " dimensions, but "
+              + written.size()
+              + " subscripts");
+    }
+    for (int k = 0; k < sizes.size(); k++) {
+      int size = sizes.get(k);
+      if (k >= written.size() || written.get(k) instanceof Colon) {
+        axes.add(
+            new Axis(
+                IntStream.rangeClosed(1, size).mapToObj(context.pool::integer).toList(),
+                List.of(size)));
+      } else {
+        axes.add(
+            axis(
+                written.get(k),
+                part.getName(),
+                new Dimension(size, indexType.apply(k)),
+                context,
+                env));
+      }
+    }
+  }
+
+  private static Axis axis(
+      Expression subscript, String name, Dimension dimension, Context context, Env env) {
+    Value value = context.evaluate(subscript, env.withEnd(dimension));
+    if (value.rank() > 1 || !dimension.indexType().accepts(value.type())) {
+      throw Source.error(
+          value.rank() > 1 ? Code.SIZE : Code.TYPE,
+          subscript,
+          "this subscript of "
+              + name
+              + " must be "
+              + dimension.indexType()
+              + ", not "
+              + value.describe());
+    }
+    Expressions pool = context.pool;
+    List<Expr> indices = new ArrayList<>(value.elements().size());
+    for (Value element : value.elements()) {
+      Expr index = context.constants.valueOrSelf(Values.expr(element));
+      if (value.type().equals(Type.BOOLEAN)) {
+        index = index.choose(pool.integer(2), pool.integer(1));
+      }
+      if (!index.isLiteral() || index.value() < 1 || index.value() > dimension.size()) {
+        String range = " of " + name + " is outside 1:" + dimension.size();
+        // A branch of a function that goes too far may never be taken.
+        if (dimension.size() == 0
+            || (index.isLiteral() && (env.guard().is(1) || !env.inFunction()))) {
+          throw Source.error(Code.SIZE, subscript, "the subscript " + index + range);
+        }
+        Expr outside =
+            index
+                .apply(Op.LESS, pool.integer(1))
+                .or(pool.integer(dimension.size()).apply(Op.LESS, index));
+        env.act(ActionKind.ERROR, outside, pool.string("a subscript" + range), subscript);
+        index = index.isLiteral() ? pool.integer(1) : index;
+      }
+      indices.add(index);
+    }
+    return new Axis(indices, value.dimensions());
+  }
+
+  /** The selected elements. An index that is only known at run time gives a {@link Choice}. */
+  Value select(IntFunction<Value> element) {
+    return select(0, 0, element);
+  }
+
+  private Value select(int k, int offset, IntFunction<Value> element) {
+    if (k == axes.size()) {
+      return element.apply(offset);
+    }
+    Axis axis = axes.get(k);
+    int first = offset * sizes.get(k);
+    if (axis.indices.isEmpty()) {
+      return new ArrayValue(
+          Type.UNKNOWN,
+          axes.stream().skip(k).flatMap(rest -> rest.dimensions.stream()).toList(),
+          List.of());
+    }
+    List<Value> parts = new ArrayList<>(axis.indices.size());
+    for (Expr index : axis.indices) {
+      parts.add(
+          index.isLiteral()
+              ? select(k + 1, first + index.number() - 1, element)
+              : choice(
+                  index,
+                  IntStream.range(0, sizes.get(k))
+                      .mapToObj(i -> select(k + 1, first + i, element))
+                      .toList()));
+    }
+    return Values.stack(axis.dimensions, parts);
+  }
+
+  private static Value choice(Expr index, List<Value> candidates) {
+    Value first = candidates.get(0);
+    candidates.forEach(candidate -> Values.requireSameSize(candidate, first));
+    return Values.generate(
+        first.type(),
+        first.dimensions(),
+        i ->
+            new Choice(
+                index, candidates.stream().map(candidate -> candidate.elements().get(i)).toList()));
+  }
+}

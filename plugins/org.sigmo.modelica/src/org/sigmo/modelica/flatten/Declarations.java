@@ -1,0 +1,232 @@
+package org.sigmo.modelica.flatten;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.eclipse.emf.ecore.EObject;
+import org.sigmo.graph.Causality;
+import org.sigmo.graph.ConnectorRole;
+import org.sigmo.graph.StateSelect;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Graphs;
+import org.sigmo.modelica.evaluate.Context;
+import org.sigmo.modelica.evaluate.Place;
+import org.sigmo.modelica.evaluate.Variables;
+import org.sigmo.modelica.instance.Component;
+import org.sigmo.modelica.instance.Lookup;
+import org.sigmo.modelica.instance.Restriction;
+import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.Type;
+import org.sigmo.modelica.value.Value;
+import org.sigmo.modelica.value.Values;
+
+/**
+ * Adds the variables of primitive components to the graph, with their attributes and binding
+ * equations.
+ */
+final class Declarations {
+  private static final Map<Type.Kind, Set<String>> ATTRIBUTES =
+      Map.of(
+          Type.Kind.REAL,
+              Set.of(
+                  "quantity",
+                  "unit",
+                  "displayUnit",
+                  "min",
+                  "max",
+                  "start",
+                  "fixed",
+                  "nominal",
+                  "unbounded",
+                  "stateSelect"),
+          Type.Kind.INTEGER, Set.of("quantity", "min", "max", "start", "fixed"),
+          Type.Kind.ENUMERATION, Set.of("quantity", "min", "max", "start", "fixed"),
+          Type.Kind.BOOLEAN, Set.of("quantity", "start", "fixed"),
+          Type.Kind.STRING, Set.of("quantity", "start", "fixed"));
+
+  private final Context context;
+  private final EquationSections sections;
+  private final List<Place> flows = new ArrayList<>();
+
+  Declarations(Context context, EquationSections sections) {
+    this.context = context;
+    this.sections = sections;
+  }
+
+  /** The flow variables declared so far. */
+  List<Place> flows() {
+    return flows;
+  }
+
+  void declare(Component component) {
+    try {
+      List<Variable> variables = context.variables().of(component);
+      if (!variables.isEmpty()) {
+        describe(component, variables);
+        component.attributes().forEach((name, at) -> attribute(component, variables, name, at));
+        bind(component, variables);
+        context.graph().getVariables().addAll(variables);
+      }
+    } catch (Fault fault) {
+      throw fault.at(component.declaration());
+    }
+  }
+
+  private void describe(Component component, List<Variable> variables) {
+    String description = component.description();
+    boolean isProtected = component.isWithin(Component::isProtected);
+    boolean isFinal = component.isWithin(Component::isFinal);
+    Causality causality = isProtected ? Causality.LOCAL : causality(component);
+    String connection = component.connection();
+    ConnectorRole role =
+        connection != null
+            ? ConnectorRole.valueOf(connection.toUpperCase(Locale.ROOT))
+            : component.isWithin(Component::isConnector)
+                    && !component.isWithin(c -> c.direction() != null)
+                ? ConnectorRole.POTENTIAL
+                : ConnectorRole.NONE;
+    for (int i = 0; i < variables.size(); i++) {
+      Variable variable = variables.get(i);
+      variable.setDescription(description);
+      variable.setProtected(isProtected);
+      variable.setFinal(isFinal);
+      variable.setRole(role);
+      if (variable.getVariability().compareTo(Variability.PARAMETER) > 0) {
+        variable.setCausality(causality);
+        if (role == ConnectorRole.FLOW && component.isWithin(Component::isConnector)) {
+          flows.add(new Place(component, i));
+        }
+      }
+    }
+  }
+
+  /** Inputs and outputs count for the model if only connectors and records lie between. */
+  private static Causality causality(Component component) {
+    String direction = null;
+    for (Component at = component; at != null; at = at.owner().component()) {
+      Restriction restriction = at.classRef().restriction();
+      if (restriction == Restriction.EXPANDABLE_CONNECTOR
+          || (restriction.isModel() && !at.isPrimitive())) {
+        return Causality.LOCAL;
+      }
+      direction = at.direction() != null ? at.direction() : direction;
+    }
+    return direction == null
+        ? Causality.LOCAL
+        : direction.equals("output")
+            ? Causality.OUTPUT
+            : component.hasBinding() ? Causality.LOCAL : Causality.INPUT;
+  }
+
+  private void attribute(Component component, List<Variable> variables, String name, EObject at) {
+    Set<String> known = ATTRIBUTES.getOrDefault(component.type().kind(), Set.of());
+    if (!known.contains(name)) {
+      throw Source.error(
+          Code.UNKNOWN_NAME,
+          at,
+          component.type() + " has no attribute " + name + Lookup.suggestion(name, known));
+    }
+    Type type =
+        switch (name) {
+          case "quantity", "unit", "displayUnit" -> Type.STRING;
+          case "fixed", "unbounded" -> Type.BOOLEAN;
+          case "stateSelect" -> Type.STATE_SELECT;
+          default -> component.type();
+        };
+    Component.Bound bound = component.attribute(name, type);
+    if (bound == null) {
+      return;
+    }
+    Variables.requireVariability(component, bound, Variability.PARAMETER);
+    List<Value> values = bound.value().elements();
+    for (int i = 0; i < variables.size(); i++) {
+      try {
+        set(variables.get(i), name, Values.expr(values.get(i % values.size())), bound.rank());
+      } catch (Fault fault) {
+        throw fault.at(bound.source());
+      }
+    }
+  }
+
+  private void set(Variable variable, String name, Expr value, int rank) {
+    Supplier<Expr> known = () -> context.constants().require(value, "the attribute " + name);
+    switch (name) {
+      case "quantity" -> variable.setQuantity(known.get().text());
+      case "unit" -> variable.setUnit(known.get().text());
+      case "displayUnit" -> variable.setDisplayUnit(known.get().text());
+      case "min" -> variable.setMin(value);
+      case "max" -> variable.setMax(value);
+      case "nominal" -> variable.setNominal(value);
+      case "start" -> {
+        variable.setStart(value);
+        variable.setStartRank(rank);
+      }
+      case "fixed" -> {
+        if (variable.getVariability().compareTo(Variability.PARAMETER) > 0) {
+          variable.setFixed(known.get().is(1));
+        }
+      }
+      case "stateSelect" ->
+          variable.setStateSelect(
+              StateSelect.valueOf(
+                  Type.STATE_SELECT
+                      .literals()
+                      .get(known.get().number() - 1)
+                      .toUpperCase(Locale.ROOT)));
+      // A hint that the integrator has no use for.
+      default -> known.get();
+    }
+  }
+
+  private void bind(Component component, List<Variable> variables) {
+    Expressions pool = context.graph().getExpressions();
+    if (variables.get(0).getVariability().compareTo(Variability.PARAMETER) > 0) {
+      Component.Bound binding = component.binding();
+      for (int i = 0; binding != null && i < variables.size(); i++) {
+        sections.addBinding(
+            pool.variable(variables.get(i)),
+            Values.expr(binding.value().elements().get(i)),
+            binding.scope().origin(binding.source()));
+      }
+      return;
+    }
+    if (component.variability() == Variability.CONSTANT) {
+      context.references().read(component, context.env(component.scope()));
+    }
+    context.variables().bind(component);
+    if (component.hasBinding() || variables.stream().noneMatch(Variable::isFixed)) {
+      return;
+    }
+    if (component.type().kind() == Type.Kind.OBJECT) {
+      throw new Fault(
+          Code.MISSING_VALUE, "the external object " + component.path() + " is never constructed");
+    }
+    boolean hasStart = variables.get(0).getStart() != null;
+    component
+        .scope()
+        .world()
+        .warn(
+            Diagnostic.warning(
+                Code.MISSING_VALUE,
+                component.origin(),
+                "the parameter "
+                    + component.path()
+                    + " has no value; "
+                    + (hasStart ? "its start value" : "its type's default")
+                    + " is used"));
+    for (Variable variable : variables) {
+      if (variable.isFixed() && !hasStart) {
+        variable.setBinding(Graphs.startOf(variable, pool));
+      }
+    }
+  }
+}

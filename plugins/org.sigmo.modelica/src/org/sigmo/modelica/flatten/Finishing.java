@@ -1,0 +1,124 @@
+package org.sigmo.modelica.flatten;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.Action;
+import org.sigmo.graph.ActionKind;
+import org.sigmo.graph.Equation;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Rewriter;
+import org.sigmo.graph.expr.Walk;
+import org.sigmo.modelica.evaluate.Context;
+
+/** The last steps of flattening, which need the whole model. */
+final class Finishing {
+  private final Context context;
+  private final EquationGraph graph;
+
+  Finishing(Context context) {
+    this.context = context;
+    graph = context.graph();
+  }
+
+  void run() {
+    Set<List<Object>> seen = new HashSet<>();
+    for (Action action : context.actions()) {
+      if (seen.add(
+          Arrays.asList(
+              action.getKind(), action.getCondition(), action.getValue(), action.getTarget()))) {
+        graph.getActions().add(action);
+      }
+    }
+    Rewriter decided = new StructuralConditions();
+    for (Equation equation : Graphs.allEquations(graph)) {
+      equation.setLeft(decided.apply(equation.getLeft()));
+      equation.setRight(decided.apply(equation.getRight()));
+    }
+    Graphs.rewrite(graph, Rewriter.replacing(this::settled));
+    graph.getActions().removeIf(action -> action.getCondition().is(0));
+    for (Action action : graph.getActions()) {
+      if (action.getKind() == ActionKind.ERROR && action.getCondition().is(1)) {
+        throw new ModelException(
+            Code.EVALUATION,
+            action.getOrigin(),
+            "assertion failed: "
+                + (action.getValue().isLiteral() ? action.getValue().text() : action.getValue()));
+      }
+    }
+    collect();
+  }
+
+  /**
+   * A structural parameter is its value; a variable that has turned out discrete has no derivative.
+   */
+  private @Nullable Expr settled(Expr e) {
+    if (e.op() != Op.VARIABLE) {
+      return null;
+    }
+    if (e.variable().isStructural()) {
+      return context.constants().tryValue(e);
+    }
+    return e.number() > 0 && e.variable().getVariability() != Variability.CONTINUOUS
+        ? e.pool().real(0)
+        : e;
+  }
+
+  /** Adds the functions in use to the graph, and rejects references to variables that it lacks. */
+  private void collect() {
+    for (List<Expr> roots = Graphs.expressions(graph); !roots.isEmpty(); ) {
+      List<Expr> bodies = new ArrayList<>();
+      for (Expr e : Walk.postOrder(roots, any -> true)) {
+        if (e.op() == Op.CALL && e.function().eContainer() == null) {
+          graph.getFunctions().add(e.function());
+          bodies.addAll(Graphs.expressions(e.function()));
+        } else if (e.op() == Op.VARIABLE && e.variable().eContainer() == null) {
+          throw new ModelException(
+              Code.CONNECTION,
+              e.variable().getOrigin(),
+              e.variable().getName()
+                  + " is used, but nothing is connected to it in its expandable connector");
+        }
+      }
+      roots = bodies;
+    }
+  }
+
+  /**
+   * Decides the parameter conditions whose branches hold different unknowns, as they decide the
+   * structure.
+   */
+  private final class StructuralConditions extends Rewriter {
+    @Override
+    protected @Nullable Expr shortcut(Expr e) {
+      return e.varies() ? null : e;
+    }
+
+    @Override
+    protected Expr combine(Expr e, Expr[] operands) {
+      if (e.op() == Op.IF
+          && !operands[0].varies()
+          && !unknowns(operands[1]).equals(unknowns(operands[2]))) {
+        Expr known = context.constants().tryValue(operands[0]);
+        operands[0] = known != null ? known : operands[0];
+      }
+      return e.with(operands);
+    }
+
+    private Set<Expr> unknowns(Expr branch) {
+      return Walk.postOrder(List.of(branch), Expr::varies).stream()
+          .filter(e -> e.op() == Op.VARIABLE && e.varies())
+          .collect(Collectors.toSet());
+    }
+  }
+}

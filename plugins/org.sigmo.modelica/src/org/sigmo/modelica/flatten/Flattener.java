@@ -1,0 +1,179 @@
+package org.sigmo.modelica.flatten;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.EquationKind;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.modelica.ast.ClassDefinition;
+import org.sigmo.modelica.ast.ClassModification;
+import org.sigmo.modelica.ast.Expression;
+import org.sigmo.modelica.connect.Connections;
+import org.sigmo.modelica.evaluate.Context;
+import org.sigmo.modelica.instance.ClassRef;
+import org.sigmo.modelica.instance.Component;
+import org.sigmo.modelica.instance.Instance;
+import org.sigmo.modelica.instance.Scope;
+import org.sigmo.modelica.syntax.Annotations;
+import org.sigmo.modelica.syntax.Literals;
+import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.value.Type;
+
+/** Flattens a model into an equation graph. */
+public final class Flattener {
+  private static final int MAX_ERRORS = 20;
+
+  private final Context context;
+  private final EquationGraph graph;
+  private final Connections connections;
+  private final Declarations declarations;
+  private final EquationSections sections;
+  private final Map<String, Diagnostic> errors = new LinkedHashMap<>();
+
+  public Flattener(Context context) {
+    this.context = context;
+    graph = context.graph();
+    connections = new Connections(context);
+    sections = new EquationSections(context);
+    declarations = new Declarations(context, sections);
+  }
+
+  /** Flattens a model under modifications that override its own. */
+  public EquationGraph flatten(ClassRef model, List<ClassModification> settings) {
+    if (model.isPredefined()) {
+      throw new ModelException(Code.NO_MODEL, Origin.NONE, model.name() + " is not a model");
+    }
+    ClassDefinition definition = model.definition();
+    if (!model.restriction().isModel() || model.isPartial() || model.primitive() != null) {
+      throw Source.error(
+          Code.NO_MODEL,
+          definition,
+          model.name()
+              + " is a "
+              + (model.isPartial() ? "partial " : "")
+              + model.restriction()
+              + ", not a model that can run");
+    }
+    graph.setName(model.qualifiedName());
+    graph.setOrigin(Source.origin(definition));
+    graph.setDescription(Literals.description(definition.getDescription()));
+    Instance root = Instance.root(model, settings);
+
+    var collector = new ConnectionCollector(context, connections);
+    visit(root, component -> {}, scope -> collector.collect(scope, this::attempt));
+    failOnErrors();
+    connections.resolve();
+
+    visit(root, declarations::declare, scope -> sections.add(scope, this::attempt));
+    attempt(() -> experiment(root));
+    failOnErrors();
+    connections.emit(
+        declarations.flows(),
+        (left, right, origin) ->
+            graph
+                .getEquations()
+                .add(EquationSections.equation(left, right, EquationKind.CONNECTION, origin)));
+    new Finishing(context).run();
+    return graph;
+  }
+
+  /**
+   * Visits the primitive components and the scopes of an instance and all within it, in source
+   * order.
+   */
+  private void visit(Instance instance, Consumer<Component> primitives, Consumer<Scope> scopes) {
+    int done = 0;
+    // An outer component without an inner one adds a component to the model.
+    for (List<Component> all = instance.components();
+        done < all.size();
+        all = instance.components()) {
+      all.subList(done, all.size())
+          .forEach(component -> attempt(() -> visit(component, primitives, scopes)));
+      done = all.size();
+    }
+    instance.scopes().forEach(scopes);
+  }
+
+  private void visit(Component component, Consumer<Component> primitives, Consumer<Scope> scopes) {
+    if (!component.isPresent()) {
+      return;
+    }
+    if (component.isOuter()) {
+      component.owner().member(component.name());
+    }
+    if (component.isOnlyOuter() || connections.isUnused(component)) {
+      return;
+    }
+    if (component.isPrimitive()) {
+      primitives.accept(component);
+    } else {
+      for (int i = 0; i < component.count(); i++) {
+        visit(component.element(i), primitives, scopes);
+      }
+    }
+  }
+
+  /** Does one independent piece of work; its errors are reported together with the others. */
+  private void attempt(Runnable work) {
+    if (errors.size() >= MAX_ERRORS) {
+      return;
+    }
+    try {
+      work.run();
+    } catch (ModelException e) {
+      // One mistake in a class shows in each of its instances.
+      e.diagnostics().forEach(error -> errors.putIfAbsent(error.origin().toString(), error));
+      if (e.diagnostics().get(0).code() == Code.LIMIT) {
+        failOnErrors();
+      }
+    }
+  }
+
+  private void failOnErrors() {
+    if (!errors.isEmpty()) {
+      throw new ModelException(List.copyOf(errors.values()));
+    }
+  }
+
+  private void experiment(Instance root) {
+    // The class's own scope comes last, and so overrides those of its base classes.
+    List<ClassDefinition> definitions =
+        new ArrayList<>(root.scopes().stream().map(scope -> scope.type().definition()).toList());
+    definitions.add(root.type().definition());
+    Map<String, Consumer<Double>> settings =
+        new TreeMap<>(
+            Map.of(
+                "StartTime",
+                graph::setStartTime,
+                "StopTime",
+                graph::setStopTime,
+                "Interval",
+                graph::setInterval,
+                "Tolerance",
+                graph::setTolerance));
+    for (ClassDefinition definition : definitions) {
+      Annotations experiment = Annotations.of(definition).inside("experiment");
+      settings.forEach(
+          (name, setter) -> {
+            Expression written = experiment.value(name);
+            Expr value =
+                written == null
+                    ? null
+                    : context
+                        .constants()
+                        .tryValue(context.scalar(written, Type.REAL, context.env(root.scope())));
+            if (value != null) {
+              setter.accept(value.value());
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,294 @@
+package org.sigmo.modelica.instance;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.modelica.ast.ClassDefinition;
+import org.sigmo.modelica.ast.Definition;
+import org.sigmo.modelica.ast.EnumerationLiteral;
+import org.sigmo.modelica.ast.EnumerationSpecifier;
+import org.sigmo.modelica.ast.ShortSpecifier;
+import org.sigmo.modelica.ast.Specifier;
+import org.sigmo.modelica.library.StoredClass;
+import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.value.Type;
+
+/**
+ * A class as lookup finds it: a definition, the scope around it, and the modifications that reach
+ * it.
+ */
+public final class ClassRef implements Member, Type.Owner {
+  private final World world;
+  private final String name;
+  private final @Nullable Scope enclosing;
+  private final @Nullable StoredClass stored;
+  private @Nullable Definition element;
+  private boolean isProtected;
+
+  /** Modifications that override those of the definition. */
+  private Modifier modifier = Modifier.NONE;
+
+  /** Modifications that the definition overrides: those of the constraining type. */
+  private Modifier defaults = Modifier.NONE;
+
+  /** The class that this one redeclares. */
+  private @Nullable ClassRef replaced;
+
+  private @Nullable Shape shape;
+  private @Nullable Instance asPackage;
+  private boolean resolving;
+
+  private ClassRef(
+      World world, String name, @Nullable Scope enclosing, @Nullable StoredClass stored) {
+    this.world = world;
+    this.name = name;
+    this.enclosing = enclosing;
+    this.stored = stored;
+  }
+
+  static ClassRef predefined(World world, Type type) {
+    var ref = new ClassRef(world, type.name(), null, null);
+    ref.shape = new Shape(type, ref, List.of(), null);
+    return ref;
+  }
+
+  static ClassRef stored(World world, StoredClass stored, @Nullable Scope enclosing) {
+    return new ClassRef(world, stored.name(), enclosing, stored);
+  }
+
+  static ClassRef local(Definition element, Scope enclosing) {
+    var ref =
+        new ClassRef(enclosing.world(), element.getClassDefinition().getName(), enclosing, null);
+    ref.element = element;
+    if (element.getConstraint() != null) {
+      ref.defaults = Modifier.of(element.getConstraint().getModification(), enclosing);
+    }
+    return ref;
+  }
+
+  /**
+   * The class that stands here once redeclarations and modifications are applied to this new one.
+   */
+  ClassRef modified(Modifier modifications, boolean protectedHere) {
+    ClassRef current = this;
+    if (!modifications.isEmpty()) {
+      modifications.checkFinal(name, element().isFinal());
+    }
+    for (int i = modifications.layers().size() - 1; i >= 0; i--) {
+      Layer layer = modifications.layers().get(i);
+      if (layer.tree().redeclaration != null) {
+        current = current.redeclared(layer.tree().redeclaration, layer.scope());
+      } else if (layer.hasValue()) {
+        throw Source.error(
+            Code.MODIFIER, layer.source(), name + " is a class and cannot be given a value");
+      }
+      current.modifier = new Modifier(List.of(layer)).over(current.modifier);
+    }
+    current.isProtected = protectedHere;
+    return current;
+  }
+
+  private ClassRef redeclared(Definition replacement, Scope scope) {
+    if (replacement.getClassDefinition() == null) {
+      throw Source.error(
+          Code.MODIFIER, replacement, "the class " + name + " cannot be redeclared as a component");
+    }
+    if (!element().isReplaceable()
+        && (replacement.isRedeclare() || !replacement.getClassDefinition().isClassExtends())) {
+      throw Source.error(Code.MODIFIER, replacement, name + " is not replaceable");
+    }
+    ClassRef next = local(replacement, scope);
+    next.replaced = this;
+    if (!replacement.getClassDefinition().isClassExtends()) {
+      Modifier constraint =
+          replaced == null
+                  && element().getConstraint() == null
+                  && definition().getSpecifier() instanceof ShortSpecifier own
+              ? Modifier.of(own.getModification(), outside())
+              : defaults;
+      next.defaults = next.defaults.over(modifier).over(constraint);
+    }
+    return next;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public boolean isProtected() {
+    return isProtected;
+  }
+
+  /** The name with those of the enclosing classes. */
+  public String qualifiedName() {
+    return enclosing == null ? name : enclosing.instance().type().qualifiedName() + "." + name;
+  }
+
+  public boolean isPredefined() {
+    return element == null && stored == null;
+  }
+
+  World world() {
+    return world;
+  }
+
+  @Nullable Scope enclosing() {
+    return enclosing;
+  }
+
+  @Nullable StoredClass storage() {
+    return stored;
+  }
+
+  @Nullable ClassRef replaced() {
+    return replaced;
+  }
+
+  Definition element() {
+    if (element == null) {
+      element = Objects.requireNonNull(stored).definition();
+    }
+    return element;
+  }
+
+  /** The definition; a predefined type has none. */
+  public ClassDefinition definition() {
+    return element().getClassDefinition();
+  }
+
+  public Restriction restriction() {
+    return isPredefined() ? Restriction.TYPE : Restriction.of(definition());
+  }
+
+  /** Whether it is partial, or short for a class that is. */
+  public boolean isPartial() {
+    return !isPredefined()
+        && (definition().isPartial()
+            || (!shape().body().equals(this) && shape().body().isPartial()));
+  }
+
+  /** The long definition that this one is short for; itself if it is long. */
+  public ClassRef body() {
+    return shape().body();
+  }
+
+  /**
+   * The predefined, enumeration or external type of its elements, or null for a structured class.
+   */
+  public @Nullable Type primitive() {
+    return shape().primitive();
+  }
+
+  /** The type of its elements. */
+  public Type type() {
+    Type primitive = primitive();
+    return primitive != null
+        ? primitive
+        : restriction().isFunction()
+            ? Type.FUNCTION
+            : new Type(Type.Kind.RECORD, name, List.of(), this);
+  }
+
+  /** The instance in which its classes and constants are looked up. */
+  public Instance asPackage() {
+    if (asPackage == null) {
+      asPackage =
+          new Instance(
+              this,
+              Instance.Mode.PACKAGE,
+              enclosing == null ? null : enclosing.instance(),
+              null,
+              null);
+      asPackage.expand(
+          definition().getComposition() != null ? ownShape() : shape(), Modifier.NONE, List.of());
+    }
+    return asPackage;
+  }
+
+  /** A class or component in it, or a literal of an enumeration; null if there is none. */
+  public @Nullable Member member(String memberName) {
+    Type primitive =
+        !isPredefined()
+                && definition().getComposition() != null
+                && restriction() != Restriction.TYPE
+            ? null
+            : primitive();
+    if (primitive != null && primitive.literals().contains(memberName)) {
+      return new EnumerationValue(primitive, primitive.literals().indexOf(memberName) + 1);
+    }
+    boolean hasBody =
+        primitive == null
+            || (!body().isPredefined() && body().definition().getComposition() != null);
+    return hasBody ? asPackage().member(memberName) : null;
+  }
+
+  Shape shape() {
+    if (shape == null) {
+      if (resolving) {
+        throw Source.error(Code.CYCLE, element(), name + " is defined in terms of itself");
+      }
+      resolving = true;
+      try {
+        shape = resolve();
+      } finally {
+        resolving = false;
+      }
+    }
+    return shape;
+  }
+
+  /** The shape of a long definition, if it is taken as structured. */
+  private Shape ownShape() {
+    return new Shape(null, this, List.of(), null).under(List.of(), modifier.over(defaults), null);
+  }
+
+  private Shape resolve() {
+    Specifier specifier = definition().getSpecifier();
+    if (specifier instanceof ShortSpecifier link) {
+      Scope scope = outside();
+      ClassRef base = Lookup.type(scope, link.getBase());
+      Expansion.checkRestrictions(this, base, link);
+      Modifier all = modifier.over(Modifier.of(link.getModification(), scope)).over(defaults);
+      return base.shape()
+          .under(Shape.Size.of(link.getSubscripts(), scope), all, link.getDirection());
+    }
+    if (specifier instanceof EnumerationSpecifier enumeration) {
+      List<String> literals =
+          enumeration.getLiterals().stream().map(EnumerationLiteral::getName).toList();
+      if (new HashSet<>(literals).size() < literals.size()) {
+        throw Source.error(Code.DUPLICATE, enumeration, "the literals of " + name + " must differ");
+      }
+      return new Shape(Type.enumeration(qualifiedName(), literals), this, List.of(), null)
+          .under(List.of(), modifier, null);
+    }
+    if (specifier != null) {
+      throw Source.unsupported(specifier, "a function defined as a partial derivative");
+    }
+    Restriction restriction = restriction();
+    boolean mayBePrimitive =
+        restriction == Restriction.TYPE
+            || restriction == Restriction.CONNECTOR
+            || restriction == Restriction.CLASS;
+    Shape base = mayBePrimitive ? asPackage().primitiveBase() : null;
+    if (base == null) {
+      return ownShape();
+    }
+    Type type = Objects.requireNonNull(base.primitive());
+    return new Shape(
+        type.kind() == Type.Kind.OBJECT && type.owner() == null
+            ? new Type(type.kind(), qualifiedName(), List.of(), this)
+            : type,
+        this,
+        base.levels(),
+        base.direction());
+  }
+
+  /** The scope in which a short definition's names are looked up. */
+  private Scope outside() {
+    return enclosing != null ? enclosing : Scope.topLevel(this);
+  }
+}

@@ -1,0 +1,395 @@
+package org.sigmo.modelica.instance;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.modelica.ast.Comment;
+import org.sigmo.modelica.ast.ComponentClause;
+import org.sigmo.modelica.ast.Declaration;
+import org.sigmo.modelica.ast.Expression;
+import org.sigmo.modelica.syntax.Literals;
+import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.value.ArrayValue;
+import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.Type;
+import org.sigmo.modelica.value.Value;
+import org.sigmo.modelica.value.Values;
+
+/**
+ * A component of an instance, scalar or array. Its class, sizes, elements and binding are worked
+ * out when asked for.
+ */
+public final class Component implements Member {
+  /**
+   * A value from a modification, and where it is written. A lower rank is nearer to the model's
+   * author.
+   */
+  public record Bound(Value value, EObject source, Scope scope, int rank) {}
+
+  /** Added to the rank of what a type says. */
+  private static final int TYPE_RANK = 1000;
+
+  private final Instance owner;
+  private final Declared declared;
+  private final String name;
+  private final boolean isProtected;
+  private final Variability variability;
+  private boolean isCopy;
+  private @Nullable Boolean present;
+  private @Nullable ClassRef classRef;
+  private @Nullable Shape shape;
+  private @Nullable Dimensions dimensions;
+  private @Nullable Instance @Nullable [] elements;
+  private @Nullable Bound binding;
+  private boolean bindingInProgress;
+
+  /** What a reference to a primitive component gives; the evaluator keeps it here. */
+  private @Nullable Value value;
+
+  Component(Instance owner, Declared declared, boolean isProtected) {
+    this(owner, declared.declaration.getName(), declared, isProtected);
+  }
+
+  private Component(Instance owner, String name, Declared declared, boolean isProtected) {
+    this.owner = owner;
+    this.name = name;
+    this.declared = declared;
+    this.isProtected = isProtected;
+    String prefix = declared.prefix(ComponentClause::getVariability);
+    Variability own =
+        prefix == null
+            ? Variability.CONTINUOUS
+            : Variability.valueOf(prefix.toUpperCase(Locale.ROOT));
+    Component parent = owner.component();
+    variability =
+        parent != null && parent.variability.compareTo(own) < 0 ? parent.variability : own;
+  }
+
+  /** A component of the model's class, with neither its modifications nor its condition. */
+  static Component like(Instance owner, String name, Component model, List<Dimension> sizes) {
+    var copy = new Component(owner, name, model.declared, false);
+    Shape shape = model.classRef().shape();
+    copy.isCopy = true;
+    copy.present = true;
+    copy.shape =
+        shape.sizes().isEmpty()
+            ? shape
+            : new Shape(shape.primitive(), shape.body(), List.of(), shape.direction());
+    copy.dimensions = new Dimensions(copy, sizes);
+    return copy;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  /** The dotted name from the model down. */
+  public String path() {
+    return owner.path().isEmpty()
+            || (owner.mode() != Instance.Mode.MODEL && owner.component() == null)
+        ? name
+        : owner.path() + "." + name;
+  }
+
+  /** The name of an element, such as {@code a.b[2,1]}. */
+  public String path(int element) {
+    return rank() == 0 ? path() : path() + sizes().label(element);
+  }
+
+  public Instance owner() {
+    return owner;
+  }
+
+  /** The scope of the declaration. */
+  public Scope scope() {
+    return declared.scope;
+  }
+
+  Declared declared() {
+    return declared;
+  }
+
+  public Declaration declaration() {
+    return declared.declaration;
+  }
+
+  public Origin origin() {
+    return scope().world().origin(declaration()).in(owner.path());
+  }
+
+  public String description() {
+    for (Declared at = declared; at != null; at = at.replaced) {
+      Comment comment =
+          at.declaration.getComment() != null
+              ? at.declaration.getComment()
+              : at.element.getComment();
+      if (comment != null && !comment.getDescription().isEmpty()) {
+        return Literals.description(comment.getDescription());
+      }
+    }
+    return "";
+  }
+
+  @Override
+  public boolean isProtected() {
+    return isProtected;
+  }
+
+  /** Whether a test holds for this component or one that encloses it. */
+  public boolean isWithin(Predicate<Component> test) {
+    return test.test(this) || (owner.component() != null && owner.component().isWithin(test));
+  }
+
+  /** Whether the name stands for an inner component further out. */
+  public boolean isOuter() {
+    return declared.isOuter() && !isCopy;
+  }
+
+  /** Whether it is outer and has no variables of its own. */
+  public boolean isOnlyOuter() {
+    return isOuter() && !declared.isInner();
+  }
+
+  public boolean isFinal() {
+    return declared.element.isFinal() || declared.modifier.isFinal();
+  }
+
+  /** As the prefixes of this and the enclosing components have it; CONTINUOUS without any. */
+  public Variability variability() {
+    return variability;
+  }
+
+  /** The prefix input or output of the declaration or its type, or null. */
+  public @Nullable String direction() {
+    String own = declared.prefix(ComponentClause::getDirection);
+    return own != null ? own : classRef().shape().direction();
+  }
+
+  /** The prefix flow or stream of this or an enclosing component, or null. */
+  public @Nullable String connection() {
+    String own = declared.prefix(ComponentClause::getConnection);
+    return own != null || owner.component() == null ? own : owner.component().connection();
+  }
+
+  public ClassRef classRef() {
+    if (classRef == null) {
+      classRef = Lookup.type(declared.scope, declared.element.getClause().getType());
+      ComponentRules.check(this);
+    }
+    return classRef;
+  }
+
+  /** The type of its elements. */
+  public Type type() {
+    return classRef().type();
+  }
+
+  /**
+   * Whether its elements are single values: of a predefined, enumeration or external type, or
+   * functions.
+   */
+  public boolean isPrimitive() {
+    return classRef().primitive() != null || classRef().restriction().isFunction();
+  }
+
+  public boolean isConnector() {
+    return classRef().restriction().isConnector();
+  }
+
+  private Shape shape() {
+    if (shape == null) {
+      shape = classRef().shape().under(declared.sizes(), declared.modifier, null);
+    }
+    return shape;
+  }
+
+  public boolean isConditional() {
+    return !isCopy
+        && (declared.original().declaration.getCondition() != null
+            || Boolean.FALSE.equals(present));
+  }
+
+  /** False if its condition is false or a derived class has removed it. */
+  public boolean isPresent() {
+    if (present == null) {
+      Declared original = declared.original();
+      Expression condition = original.declaration.getCondition();
+      present =
+          condition == null || scope().world().evaluation().condition(condition, original.scope);
+    }
+    return present;
+  }
+
+  void remove() {
+    present = false;
+  }
+
+  public Dimensions sizes() {
+    if (dimensions == null) {
+      dimensions = new Dimensions(this, shape());
+    }
+    return dimensions;
+  }
+
+  public int rank() {
+    return sizes().rank();
+  }
+
+  public List<Integer> dimensions() {
+    return sizes().all();
+  }
+
+  /** The number of elements. */
+  public int count() {
+    return Values.count(dimensions());
+  }
+
+  /** An element of a structured component, in row-major order from 0. */
+  public Instance element(int index) {
+    if (elements == null) {
+      elements = new Instance[count()];
+    }
+    Instance element = elements[index];
+    if (element == null) {
+      element = new Instance(classRef(), owner.mode(), owner, this, path(index));
+      element.expand(shape(), Modifier.NONE, sizes().indices(index));
+      elements[index] = element;
+    }
+    return element;
+  }
+
+  public boolean hasBinding() {
+    return bindingLayer() != null;
+  }
+
+  private @Nullable Layer bindingLayer() {
+    return isCopy ? null : declared.modifier.binding();
+  }
+
+  /** The value that it is bound to, unchecked; null without one. */
+  public @Nullable Bound rawBinding() {
+    Layer layer = bindingLayer();
+    if (binding == null && layer != null) {
+      if (bindingInProgress) {
+        throw Source.error(
+            Code.CYCLE, layer.source(), "the value of " + path() + " depends on itself");
+      }
+      bindingInProgress = true;
+      try {
+        binding = bound(layer, 0);
+      } finally {
+        bindingInProgress = false;
+      }
+    }
+    return binding;
+  }
+
+  /** The value that it is bound to, of its type and size; null without one. */
+  public @Nullable Bound binding() {
+    Bound bound = rawBinding();
+    return bound == null ? null : checked(bound, type(), dimensions(), name);
+  }
+
+  /** Whether it has an attribute, such as start. */
+  public boolean hasAttribute(String attribute) {
+    return shape().levels().stream()
+        .anyMatch(level -> level.modifier().member(attribute, false).binding() != null);
+  }
+
+  /** The names of the attributes that are modified, each with a place where it is. */
+  public Map<String, EObject> attributes() {
+    Map<String, EObject> names = new LinkedHashMap<>();
+    shape().levels().forEach(level -> level.modifier().forEachName(names::putIfAbsent));
+    return names;
+  }
+
+  /**
+   * An attribute of a primitive component, or null. It covers the trailing dimensions, so that of
+   * element i is at i modulo its length.
+   */
+  public @Nullable Bound attribute(String attribute, Type type) {
+    Modifier all = Modifier.NONE;
+    Layer found = null;
+    int outer = 0;
+    boolean ofType = false;
+    for (Shape.Level level : shape().levels()) {
+      Modifier modifier = level.modifier().member(attribute, false);
+      all = all.over(modifier);
+      if (found == null) {
+        found = modifier.binding();
+        outer += found == null ? level.sizes().size() : 0;
+        ofType = !level.modifier().equals(declared.modifier);
+      }
+    }
+    all.checkFinal(attribute, false);
+    if (found == null) {
+      return null;
+    }
+    Bound bound = bound(found, ofType ? TYPE_RANK : 0);
+    boolean forEach =
+        found.tree().each || (bound.value.rank() == 0 && (type.equals(Type.STRING) || ofType));
+    return checked(
+        bound,
+        type,
+        forEach ? List.of() : dimensions().subList(outer, rank()),
+        name + "." + attribute);
+  }
+
+  /** The start attribute, unchecked; it gives the sizes of a parameter that has no binding. */
+  @Nullable Value rawStart() {
+    Layer layer = declared.modifier.member("start", false).binding();
+    return layer == null ? null : bound(layer, 0).value;
+  }
+
+  private static Bound bound(Layer layer, int extraRank) {
+    try {
+      return new Bound(
+          layer.value(),
+          layer.source(),
+          layer.scope(),
+          layer.scope().instance().depth() + extraRank);
+    } catch (Fault fault) {
+      throw fault.at(layer.source());
+    }
+  }
+
+  private static Bound checked(Bound bound, Type type, List<Integer> sizes, String what) {
+    boolean typeFits = type.accepts(bound.value.type());
+    if (!typeFits || !Values.sameSize(bound.value, sizes)) {
+      throw Source.error(
+          typeFits ? Code.SIZE : Code.TYPE,
+          bound.source,
+          what
+              + " is "
+              + type
+              + (sizes.isEmpty() ? "" : sizes.toString())
+              + ", but its value is "
+              + bound.value.describe()
+              + (typeFits && bound.value.rank() == 0 && what.contains(".")
+                  ? "; write 'each' to give it to every element"
+                  : ""));
+    }
+    Value value = Values.convert(bound.value, type);
+    return new Bound(
+        sizes.isEmpty() ? value : new ArrayValue(type, sizes, value.elements()),
+        bound.source,
+        bound.scope,
+        bound.rank);
+  }
+
+  public @Nullable Value cachedValue() {
+    return value;
+  }
+
+  public void cache(Value known) {
+    value = known;
+  }
+}

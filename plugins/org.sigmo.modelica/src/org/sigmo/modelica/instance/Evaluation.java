@@ -1,0 +1,15 @@
+package org.sigmo.modelica.instance;
+
+import org.sigmo.modelica.ast.Expression;
+import org.sigmo.modelica.value.Value;
+
+/** What the instance tree needs of the expression evaluator. */
+public interface Evaluation {
+  Value evaluate(Expression expression, Scope scope);
+
+  /** The dimension that a subscript in a declaration gives. */
+  Dimension dimension(Expression size, Scope scope);
+
+  /** The value of a conditional component's condition. */
+  boolean condition(Expression condition, Scope scope);
+}

@@ -1,0 +1,253 @@
+package org.sigmo.modelica.instance;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.modelica.ast.ClassDefinition;
+import org.sigmo.modelica.ast.ClassModification;
+import org.sigmo.modelica.ast.Declaration;
+import org.sigmo.modelica.ast.Definition;
+import org.sigmo.modelica.ast.Deselection;
+import org.sigmo.modelica.ast.Extends;
+import org.sigmo.modelica.library.StoredClass;
+import org.sigmo.modelica.syntax.Source;
+
+/** Fills an instance with the members of its class and, recursively, of the base classes. */
+final class Expansion {
+  private final Instance instance;
+  private final Function<String, @Nullable Layer> arguments;
+  private final List<ClassDefinition> inProgress = new ArrayList<>();
+
+  Expansion(Instance instance, Function<String, @Nullable Layer> arguments) {
+    this.instance = instance;
+    this.arguments = arguments;
+  }
+
+  void run(ClassRef type, Modifier modifier) {
+    expand(type, modifier, false);
+    if (instance.primitiveBase != null) {
+      if (!instance.components().isEmpty()) {
+        throw Source.error(
+            Code.RESTRICTION,
+            type.definition(),
+            type.name() + " extends a simple type, so it may have no components");
+      }
+      return;
+    }
+    modifier.forEachName(
+        (name, at) -> {
+          if (!instance.members.containsKey(name)) {
+            throw Lookup.missing(name, instance, at);
+          }
+        });
+    Component component = instance.component();
+    if (component != null) {
+      component
+          .declared()
+          .modifier
+          .forEachName(
+              (name, at) -> {
+                Member member = instance.members.get(name);
+                if (member != null && member.isProtected()) {
+                  throw Source.error(
+                      Code.ACCESS, at, name + " is protected and cannot be modified from outside");
+                }
+              });
+    }
+  }
+
+  private Scope expand(ClassRef type, Modifier modifier, boolean allProtected) {
+    ClassDefinition definition = type.definition();
+    if (inProgress.contains(definition)) {
+      throw Source.error(Code.CYCLE, definition, type.name() + " extends itself");
+    }
+    inProgress.add(definition);
+    Body body = type.world().body(definition);
+    var scope = new Scope(instance, type);
+    instance.begin(scope);
+    // Classes come first, since the names of base classes may start with them.
+    addClasses(scope, body, modifier, allProtected);
+    Modifier inherited =
+        body.redeclarations.children.isEmpty()
+            ? modifier
+            : modifier.over(new Modifier(List.of(new Layer(body.redeclarations, scope))));
+    Set<String> fromBases = new HashSet<>();
+    if (definition.isClassExtends()) {
+      if (type.replaced() == null) {
+        throw Source.error(
+            Code.UNKNOWN_NAME,
+            definition,
+            "there is no inherited class " + type.name() + " to extend");
+      }
+      inherit(
+          scope, type.replaced(), definition.getModification(), inherited, allProtected, fromBases);
+    }
+    for (Body.Item item : body.items) {
+      boolean isProtected = allProtected || item.isProtected();
+      if (item.element() instanceof Extends clause) {
+        ClassRef base = Lookup.base(scope, clause.getBase(), fromBases);
+        checkRestrictions(type, base, clause);
+        inherit(scope, base, clause.getModification(), inherited, isProtected, fromBases);
+      } else if (item.element() instanceof Definition element && element.getClause() != null) {
+        for (Declaration declaration : element.getClause().getDeclarations()) {
+          addComponent(scope, element, declaration, modifier, isProtected);
+        }
+      }
+    }
+    body.redeclarations.children.forEach(
+        (name, tree) -> {
+          if (!fromBases.contains(name)) {
+            throw Source.error(
+                Code.UNKNOWN_NAME,
+                tree.source,
+                "there is no inherited element " + name + " to redeclare");
+          }
+        });
+    inProgress.remove(inProgress.size() - 1);
+    // A class that is inherited along two paths gives its equations once.
+    if (instance.scopes.stream().noneMatch(other -> other.type().definition().equals(definition))) {
+      instance.scopes.add(scope);
+    }
+    return scope;
+  }
+
+  private void addClasses(Scope scope, Body body, Modifier modifier, boolean allProtected) {
+    for (Body.Item item : body.items) {
+      if (item.element() instanceof Definition element && element.getClassDefinition() != null) {
+        ClassRef local = ClassRef.local(element, scope);
+        add(
+            scope,
+            local.modified(
+                modifier.member(local.name(), false), allProtected || item.isProtected()));
+      }
+    }
+    StoredClass storage = scope.type().storage();
+    if (storage != null) {
+      for (StoredClass child : storage.children().values()) {
+        add(
+            scope,
+            ClassRef.stored(scope.world(), child, scope)
+                .modified(modifier.member(child.name(), false), allProtected));
+      }
+    }
+  }
+
+  private void addComponent(
+      Scope scope,
+      Definition element,
+      Declaration declaration,
+      Modifier modifier,
+      boolean isProtected) {
+    Modifier own = modifier.member(declaration.getName(), true);
+    Layer argument = arguments.apply(declaration.getName());
+    if (argument != null) {
+      own = new Modifier(List.of(argument)).over(own);
+    }
+    add(scope, new Component(instance, Declared.of(element, declaration, scope, own), isProtected));
+  }
+
+  private void add(Scope scope, Member member) {
+    scope.names.add(member.name());
+    Member earlier = instance.members.putIfAbsent(member.name(), member);
+    if (earlier != null && !text(earlier).equals(text(member))) {
+      EObject at =
+          member instanceof Component component
+              ? component.declaration()
+              : ((ClassRef) member).element();
+      throw Source.error(
+          Code.DUPLICATE,
+          at,
+          member.name()
+              + " is declared twice, and differently, in "
+              + instance.type().name()
+              + " and its base classes");
+    }
+  }
+
+  private static String text(Member member) {
+    return member instanceof Component component
+        ? component.declared().text()
+        : Source.text(((ClassRef) member).definition());
+  }
+
+  private void inherit(
+      Scope scope,
+      ClassRef base,
+      @Nullable ClassModification modification,
+      Modifier outer,
+      boolean isProtected,
+      Set<String> fromBases) {
+    Modifier own = Modifier.of(modification, scope);
+    Shape shape = base.shape();
+    if (shape.primitive() != null) {
+      instance.primitiveBase = shape.under(List.of(), outer.over(own), null);
+      if (base.body().isPredefined() || base.body().definition().getComposition() == null) {
+        return;
+      }
+    } else if (!shape.sizes().isEmpty()) {
+      throw Source.unsupported(scope.type().definition(), "extending an array class");
+    }
+    Shape primitiveBase = instance.primitiveBase;
+    int earlierScopes = instance.scopes.size();
+    Modifier inner = own.over(shape.modifier(List.of()));
+    Scope inherited = expand(shape.body(), outer.over(inner), isProtected);
+    if (shape.primitive() != null) {
+      instance.primitiveBase = primitiveBase;
+    } else {
+      inner.forEachName(
+          (name, at) -> {
+            if (!inherited.names.contains(name)) {
+              throw Source.error(
+                  Code.UNKNOWN_NAME,
+                  at,
+                  base.name()
+                      + " has no element "
+                      + name
+                      + Lookup.suggestion(name, inherited.names));
+            }
+          });
+    }
+    scope.names.addAll(inherited.names);
+    fromBases.addAll(inherited.names);
+    for (Layer layer : own.layers()) {
+      layer.tree().deselections.forEach(removal -> deselect(removal, inherited, earlierScopes));
+    }
+  }
+
+  private void deselect(Deselection removal, Scope inherited, int earlierScopes) {
+    if (removal.getConnection() != null) {
+      instance
+          .scopes
+          .subList(earlierScopes, instance.scopes.size())
+          .forEach(base -> base.removedConnections.add(removal.getConnection()));
+    } else if (inherited.names.contains(removal.getName())
+        && instance.members.get(removal.getName()) instanceof Component component) {
+      component.remove();
+    } else {
+      throw Source.error(
+          Code.UNKNOWN_NAME,
+          removal,
+          "there is no inherited component " + removal.getName() + " to remove");
+    }
+  }
+
+  static void checkRestrictions(ClassRef derived, ClassRef base, EObject at) {
+    if (!derived.restriction().mayExtend(base.restriction())) {
+      throw Source.error(
+          Code.RESTRICTION,
+          at,
+          derived.restriction()
+              + " "
+              + derived.name()
+              + " cannot be derived from "
+              + base.restriction()
+              + " "
+              + base.name());
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.sigmo.modelica.instance;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.modelica.ast.Connect;
+import org.sigmo.modelica.ast.Expression;
+import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.value.Value;
+
+/**
+ * The text of one class within one instance: an instance has a scope for its class and one for each
+ * base class.
+ */
+public final class Scope {
+  private final Instance instance;
+  private final @Nullable ClassRef owner;
+
+  /** The names that the class declares or inherits. */
+  final Set<String> names = new HashSet<>();
+
+  /** The connect-equations that a derived class has removed. */
+  final List<Connect> removedConnections = new ArrayList<>(0);
+
+  private @Nullable Map<Expression, Value> shared;
+
+  Scope(Instance instance, @Nullable ClassRef owner) {
+    this.instance = instance;
+    this.owner = owner;
+  }
+
+  /** The scope around a top-level class, in which only top-level classes are found. */
+  static Scope topLevel(ClassRef inside) {
+    return new Scope(new Instance(inside, Instance.Mode.PACKAGE, null, null, null), null);
+  }
+
+  public Instance instance() {
+    return instance;
+  }
+
+  public World world() {
+    return instance.type().world();
+  }
+
+  /** The class whose text this is; null at the top level. */
+  @Nullable ClassRef owner() {
+    return owner;
+  }
+
+  /** The class whose text this is. */
+  public ClassRef type() {
+    return Objects.requireNonNull(owner);
+  }
+
+  /** Whether the class declares or inherits an element of this name. */
+  public boolean declares(String name) {
+    return names.contains(name);
+  }
+
+  /** Where a node of this text is, within this instance. */
+  public Origin origin(EObject node) {
+    Origin origin = world().origin(node);
+    return instance.path().isEmpty() ? origin : origin.in(instance.path());
+  }
+
+  /** Whether a derived class has removed a connect-equation by {@code break}. */
+  public boolean isRemoved(Connect clause) {
+    return removedConnections.stream().anyMatch(removed -> sides(removed).equals(sides(clause)));
+  }
+
+  private static Set<String> sides(Connect clause) {
+    return Stream.of(clause.getLeft(), clause.getRight())
+        .map(side -> Source.text(side).replace(" ", ""))
+        .collect(Collectors.toSet());
+  }
+
+  /** The value of a modification; kept if many elements take their share of it. */
+  Value evaluate(Expression expression, boolean keep) {
+    Value value = shared == null ? null : shared.get(expression);
+    if (value == null) {
+      value = world().evaluation().evaluate(expression, this);
+      if (keep) {
+        shared = shared != null ? shared : new HashMap<>();
+        shared.put(expression, value);
+      }
+    }
+    return value;
+  }
+}

@@ -1,0 +1,59 @@
+package org.sigmo.modelica.syntax;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.eclipse.emf.common.notify.impl.AdapterImpl;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
+
+/** The file that a syntax tree came from. It gives the positions of the tree's nodes. */
+public final class Source extends AdapterImpl {
+  private final String file;
+  private final int[] lineStarts;
+
+  Source(String file, String text) {
+    this.file = file;
+    IntStream.Builder starts = IntStream.builder().add(0);
+    for (int i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) {
+      starts.add(i + 1);
+    }
+    lineStarts = starts.build().toArray();
+  }
+
+  /** Where a node of a parsed tree starts. */
+  public static Origin origin(EObject node) {
+    var source =
+        (Source) EcoreUtil.getExistingAdapter(EcoreUtil.getRootContainer(node), Source.class);
+    return source.at(NodeModelUtils.getNode(node).getOffset());
+  }
+
+  /** A node's tokens, without comments and layout. */
+  public static String text(EObject node) {
+    return NodeModelUtils.getTokenText(NodeModelUtils.getNode(node));
+  }
+
+  /** An error at a node. */
+  public static ModelException error(Code code, EObject node, String message) {
+    return new ModelException(code, origin(node), message);
+  }
+
+  /** Legal Modelica at a node that sigmo cannot translate. */
+  public static ModelException unsupported(EObject node, String what) {
+    return ModelException.unsupported(origin(node), what);
+  }
+
+  Origin at(int offset) {
+    int found = Arrays.binarySearch(lineStarts, offset);
+    int line = found >= 0 ? found : -found - 2;
+    return new Origin(file, line + 1, offset - lineStarts[line] + 1, "");
+  }
+
+  @Override
+  public boolean isAdapterForType(Object type) {
+    return type == Source.class;
+  }
+}

@@ -1,0 +1,67 @@
+package org.sigmo.modelica.syntax;
+
+import com.google.inject.Injector;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.IParser;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.modelica.ModelicaStandaloneSetup;
+import org.sigmo.modelica.ast.StoredDefinition;
+
+/** Text to syntax tree. Safe for several threads. */
+public final class SourceParser {
+  private static final int MAX_ERRORS = 10;
+  private static final Injector INJECTOR =
+      new ModelicaStandaloneSetup().createInjectorAndDoEMFRegistration();
+
+  private SourceParser() {}
+
+  /** Parses a file's text, or throws its syntax errors. */
+  public static StoredDefinition parse(String file, String text) {
+    var source = new Source(file, text);
+    Brackets.check(source, text);
+    IParseResult result = INJECTOR.getInstance(IParser.class).parse(new StringReader(text));
+    List<Diagnostic> errors = new ArrayList<>();
+    if (result.hasSyntaxErrors()) {
+      // After an error the parser is out of step, so only the first can be trusted.
+      INode first = result.getSyntaxErrors().iterator().next();
+      throw new ModelException(
+          Code.SYNTAX,
+          source.at(first.getOffset()),
+          reword(first.getSyntaxErrorMessage().getMessage()));
+    }
+    var root = (StoredDefinition) result.getRootASTElement();
+    root.eAdapters().add(source);
+    SyntaxRules.check(root, errors::add);
+    if (!errors.isEmpty()) {
+      throw new ModelException(errors.subList(0, Math.min(errors.size(), MAX_ERRORS)));
+    }
+    return root;
+  }
+
+  /** ANTLR's message in the author's terms. */
+  private static String reword(String message) {
+    String text =
+        message
+            .replaceAll("(?s)^(?:mismatched|extraneous) input (.*) expecting EOF$", "unexpected $1")
+            .replaceAll(
+                "(?s)^(?:mismatched|extraneous) input (.*) expecting (.*)$",
+                "expected $2, but found $1")
+            .replaceAll("(?s)^missing EOF at (.*)$", "unexpected $1")
+            .replaceAll("(?s)^missing (.*?) at (.*)$", "missing $1 before $2")
+            .replaceAll(
+                "(?s)^(?:no viable alternative|required .* did not match anything) at (?:input|character) ",
+                "unexpected ")
+            .replace("'<EOF>'", "the end of the file")
+            .replace("unexpected the end", "unexpected end")
+            .replace("RULE_IDENT", "a name")
+            .replace("RULE_STRING", "a string")
+            .replace('\n', ' ');
+    return text.length() > 200 ? text.substring(0, 200) + "..." : text;
+  }
+}
