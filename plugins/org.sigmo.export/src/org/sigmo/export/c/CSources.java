@@ -3,7 +3,6 @@ package org.sigmo.export.c;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,9 +42,27 @@ public final class CSources {
   }
 
   /** One file; its name is relative. */
-  public record File(String name, Role role, ByteBuffer content) {
+  public static final class File {
+    private final String name;
+    private final Role role;
+    private final byte[] bytes;
+
+    private File(String name, Role role, byte[] bytes) {
+      this.name = name;
+      this.role = role;
+      this.bytes = bytes;
+    }
+
+    public String name() {
+      return name;
+    }
+
+    public Role role() {
+      return role;
+    }
+
     public byte[] bytes() {
-      return content.array();
+      return bytes;
     }
   }
 
@@ -94,7 +111,7 @@ public final class CSources {
   }
 
   private void add(String name, Role role, byte[] content) {
-    if (files.put(name, new File(name, role, ByteBuffer.wrap(content))) != null) {
+    if (files.put(name, new File(name, role, content)) != null) {
       throw ModelException.unsupported(
           Origin.of(name), "an external source file with the name of one of sigmo's");
     }

@@ -42,7 +42,8 @@ final class ObjectCache {
           .results()
           .map(include -> include.group(1))
           .filter(name -> byName.containsKey(name) && seen.add(name))
-          .forEach(name -> pending.add(byName.get(name)));
+          .map(byName::get)
+          .forEach(pending::add);
     }
     String cache = System.getenv("XDG_CACHE_HOME");
     Path root =

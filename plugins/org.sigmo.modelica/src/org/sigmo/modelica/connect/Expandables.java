@@ -71,7 +71,8 @@ final class Expandables {
               used.add(gap.holder.addLike(gap.name, addition.model, addition.dimensions)));
       progress |= !additions.isEmpty();
       for (Link link : List.copyOf(links)) {
-        progress |= spread(link.left, link.right) | spread(link.right, link.left);
+        progress |= spread(link.left, link.right);
+        progress |= spread(link.right, link.left);
       }
     }
     if (!open.isEmpty()) {

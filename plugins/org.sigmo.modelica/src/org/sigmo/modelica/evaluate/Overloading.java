@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Component;
+import org.sigmo.modelica.instance.Member;
 import org.sigmo.modelica.instance.Restriction;
 import org.sigmo.modelica.value.Arithmetic;
 import org.sigmo.modelica.value.ArrayValue;
@@ -170,11 +171,11 @@ final class Overloading {
   }
 
   private static List<ClassRef> functions(Type type, String operator) {
-    return type.owner() instanceof ClassRef owner
-            && type.kind() == Type.Kind.RECORD
-            && owner.body().member("'" + operator + "'") instanceof ClassRef found
-        ? functions(found)
-        : List.of();
+    Member member =
+        type.kind() == Type.Kind.RECORD && type.owner() instanceof ClassRef owner
+            ? owner.body().member("'" + operator + "'")
+            : null;
+    return member instanceof ClassRef found ? functions(found) : List.of();
   }
 
   private static List<ClassRef> functions(ClassRef operator) {
@@ -231,9 +232,9 @@ final class Overloading {
     for (int i = 0; i < inputs.size(); i++) {
       Component input = inputs.get(i);
       Value given = i < positional.size() ? positional.get(i) : named.get(input.name());
-      if (given == null
-          ? !input.hasBinding()
-          : given.rank() != input.rank() || !accepts(input.type(), given.type())) {
+      boolean fits =
+          given != null && given.rank() == input.rank() && accepts(input.type(), given.type());
+      if (given == null ? !input.hasBinding() : !fits) {
         return false;
       }
       used += given == null ? 0 : 1;
@@ -242,8 +243,9 @@ final class Overloading {
   }
 
   private static boolean accepts(Type wanted, Type given) {
-    return wanted.owner() instanceof ClassRef a && given.owner() instanceof ClassRef b
-        ? a.body().definition().equals(b.body().definition())
-        : wanted.accepts(given);
+    if (wanted.owner() instanceof ClassRef a && given.owner() instanceof ClassRef b) {
+      return a.body().definition().equals(b.body().definition());
+    }
+    return wanted.accepts(given);
   }
 }

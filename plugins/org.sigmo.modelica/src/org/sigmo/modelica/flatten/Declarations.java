@@ -182,8 +182,8 @@ final class Declarations {
                       .literals()
                       .get(known.get().number() - 1)
                       .toUpperCase(Locale.ROOT)));
-      // A hint that the integrator has no use for.
-      default -> known.get();
+      // That leaves unbounded, a hint that the integrator has no use for.
+      default -> {}
     }
   }
 
