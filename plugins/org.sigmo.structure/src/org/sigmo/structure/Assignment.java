@@ -1,105 +1,108 @@
 package org.sigmo.structure;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.PriorityQueue;
-
 /**
- * A maximum-value transversal, block by block, by shortest augmenting paths (Jonker and Volgenant
- * 1987). Dual values keep d − c ≥ σ, so Dijkstra's search runs on the slacks d − c − σ.
+ * A maximum-value transversal of one irreducible block of two rows or more, by the sparse algorithm
+ * of Jonker and Volgenant (1987). Dual values keep the slack d − c − σ at 0 or above everywhere, and at 0 on
+ * the assigned entries. This class has the three initial phases; {@link Augmentation} does the rest.
  */
 final class Assignment {
-  private record Reached(long distance, int column) {}
+  private static final int ROW_REDUCTION_PASSES = 2;
 
-  private final SignatureMatrix matrix;
-  private final int[] blockOfRow;
-  private final int[] blockOfColumn;
-  private final int[] columnOf;
-  private final int[] rowOf;
-  private final long[] c;
-  private final long[] d;
-  private final long[] distance;
-  private final int[] reachedFrom;
-  private final int[] search;
+  final SignatureMatrix matrix;
+  final int[] columnOf;
+  final int[] rowOf;
+  final long[] c;
+  final long[] d;
 
-  private Assignment(Matching perfect, Blocks blocks) {
-    matrix = perfect.matrix;
-    int n = matrix.rows();
-    blockOfRow = blocks.blockOfRow;
-    blockOfColumn = Arrays.stream(perfect.rowOf).map(blocks::blockOfRow).toArray();
-    columnOf = new int[n];
-    rowOf = new int[n];
-    c = new long[n];
-    d = new long[n];
-    distance = new long[n];
-    reachedFrom = new int[n];
-    search = new int[n];
-    Arrays.fill(columnOf, Matching.NONE);
-    Arrays.fill(rowOf, Matching.NONE);
-    Arrays.fill(search, Matching.NONE);
+  private Assignment(SignatureMatrix block) {
+    matrix = block;
+    columnOf = Indices.none(block.rows());
+    rowOf = Indices.none(block.rows());
+    c = new long[block.rows()];
+    d = new long[block.rows()];
   }
 
-  /** For each row, its column. */
-  static int[] transversal(Matching perfect, Blocks blocks) {
-    var assignment = new Assignment(perfect, blocks);
+  static Assignment of(SignatureMatrix block) {
+    var assignment = new Assignment(block);
     assignment.reduceColumns();
-    for (int row : blocks.rows) {
-      assignment.augment(row);
-    }
-    return assignment.columnOf;
+    assignment.transferReductions();
+    for (int pass = 0; pass < ROW_REDUCTION_PASSES; pass++) { assignment.reduceRows(); }
+    int[] free = Indices.unmatched(assignment.columnOf);
+    if (free.length > 0) { new Augmentation(assignment).assignAll(free); }
+    return assignment;
   }
 
+  /** The largest c that a row can have with the present d, if one column is ignored. */
+  long largestC(int row, int ignored) {
+    long least = Long.MAX_VALUE;
+    for (int e = matrix.start[row], end = matrix.start[row + 1]; e < end; e++) {
+      if (matrix.column[e] != ignored) { least = Math.min(least, d[matrix.column[e]] - matrix.order[e]); }
+    }
+    return least;
+  }
+
+  /** Sets d to each column's highest order, and gives each row a free column where it attains that. */
   private void reduceColumns() {
-    for (int i = 0; i < matrix.rows(); i++) {
-      for (int e = matrix.start[i]; e < matrix.start[i + 1]; e++) {
+    for (int e = 0; e < matrix.entries(); e++) {
+      d[matrix.column[e]] = Math.max(d[matrix.column[e]], matrix.order[e]);
+    }
+    for (int i = 0; i < c.length; i++) {
+      for (int e = matrix.start[i], end = matrix.start[i + 1]; e < end; e++) {
         int j = matrix.column[e];
-        if (blockOfColumn[j] == blockOfRow[i]) {
-          d[j] = Math.max(d[j], matrix.order[e]);
+        if (d[j] == matrix.order[e] && rowOf[j] == Matching.NONE) {
+          rowOf[j] = i;
+          columnOf[i] = j;
+          break;
         }
       }
     }
   }
 
-  private void augment(int root) {
-    var queue =
-        new PriorityQueue<Reached>(
-            Comparator.comparingLong(Reached::distance)
-                .thenComparing(at -> rowOf[at.column] != Matching.NONE));
-    List<Integer> scanned = new ArrayList<>();
-    scan(root, 0, root, queue);
-    Reached next = queue.remove();
-    for (; rowOf[next.column] != Matching.NONE; next = queue.remove()) {
-      if (next.distance == distance[next.column]) {
-        scanned.add(next.column);
-        scan(rowOf[next.column], next.distance, root, queue);
+  /** Makes each assigned column as dear as its row can bear, so that free rows look elsewhere. */
+  private void transferReductions() {
+    for (int i = 0; i < c.length; i++) {
+      if (columnOf[i] != Matching.NONE) {
+        c[i] = largestC(i, columnOf[i]);
+        d[columnOf[i]] += c[i];
       }
-    }
-    c[root] += next.distance;
-    for (int j : scanned) {
-      d[j] += next.distance - distance[j];
-      c[rowOf[j]] += next.distance - distance[j];
-    }
-    for (int j = next.column; j != Matching.NONE; ) {
-      int row = reachedFrom[j];
-      int released = columnOf[row];
-      rowOf[j] = row;
-      columnOf[row] = j;
-      j = released;
     }
   }
 
-  private void scan(int row, long base, int root, PriorityQueue<Reached> queue) {
-    for (int e = matrix.start[row]; e < matrix.start[row + 1]; e++) {
-      int j = matrix.column[e];
-      long via = base + d[j] - c[row] - matrix.order[e];
-      if (blockOfColumn[j] == blockOfRow[row] && (search[j] != root || via < distance[j])) {
-        search[j] = root;
-        distance[j] = via;
-        reachedFrom[j] = row;
-        queue.add(new Reached(via, j));
+  /**
+   * Augmenting row reduction: free rows bid for columns. A row that is outbid bids next, but only
+   * for one sweep's worth of entries, since a price war can last as long as the orders are large.
+   */
+  private void reduceRows() {
+    long allowance = matrix.entries();
+    for (int free : Indices.unmatched(columnOf)) {
+      int outbid = bid(free);
+      while (outbid != Matching.NONE && allowance > 0) {
+        allowance -= matrix.start[outbid + 1] - matrix.start[outbid];
+        outbid = bid(outbid);
       }
     }
+  }
+
+  /** Assigns a row its best column. Returns the row that loses it, if the column became dearer. */
+  private int bid(int row) {
+    long least = Long.MAX_VALUE;
+    long second = Long.MAX_VALUE;
+    int best = Matching.NONE;
+    for (int e = matrix.start[row], end = matrix.start[row + 1]; e < end; e++) {
+      int j = matrix.column[e];
+      long cost = d[j] - matrix.order[e];
+      second = Math.min(second, Math.max(least, cost));
+      if (cost < least || (cost == least && rowOf[best] != Matching.NONE)) {
+        least = cost;
+        best = j;
+      }
+    }
+    int displaced = rowOf[best];
+    if (displaced != Matching.NONE) { columnOf[displaced] = Matching.NONE; }
+    rowOf[best] = row;
+    columnOf[row] = best;
+    d[best] += second - least;
+    c[row] = second;
+    return least < second ? displaced : Matching.NONE;
   }
 }

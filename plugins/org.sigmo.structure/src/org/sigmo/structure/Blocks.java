@@ -13,19 +13,20 @@ public final class Blocks {
   Blocks(int count, int[] blockOfRow, int[] columnOf) {
     this.blockOfRow = blockOfRow;
     this.columnOf = columnOf;
-    start = new int[count + 1];
-    for (int block : blockOfRow) {
-      start[block + 1]++;
-    }
-    Arrays.parallelPrefix(start, Integer::sum);
-    int[] next = start.clone();
-    rows = new int[blockOfRow.length];
-    for (int i = 0; i < rows.length; i++) {
-      rows[next[blockOfRow[i]]++] = i;
-    }
-  }
+    start = Indices.groupStarts(blockOfRow, blockOfRow.length, count);
+int[] next = start.clone();
+rows = new int[start[count]];
+for (int i = 0; i < blockOfRow.length; i++) { if (blockOfRow[i] != Matching.NONE) { rows[next[blockOfRow[i]]++] = i; } }
+}
 
-  public int count() {
+private Blocks(Blocks same, int[] columnOf) {
+start = same.start; rows = same.rows; blockOfRow = same.blockOfRow; this.columnOf = columnOf;
+}
+
+/** The same blocks, with another perfect matching. */
+Blocks matchedBy(Matching other) { return new Blocks(this, other.columnOf); }
+
+public int count() {
     return start.length - 1;
   }
 
@@ -33,7 +34,8 @@ public final class Blocks {
     return start[block + 1] - start[block];
   }
 
-  public int blockOfRow(int row) {
+  /** A row's block, or {@link Matching#NONE} outside a singular matrix's square part. */
+public int blockOfRow(int row) {
     return blockOfRow[row];
   }
 

@@ -1,12 +1,8 @@
 package org.sigmo.structure;
 
-import java.util.Arrays;
+import java.util.BitSet;
 
-/**
- * A maximum matching of rows and columns, by phases of disjoint depth-first searches with
- * look-ahead and alternating direction (Pothen and Fan 1990; Duff, Kaya and Uçar 2011). O(n τ) at
- * worst for τ entries, nearly linear in practice.
- */
+/** A maximum matching of a matrix's rows and columns. The same input gives the same matching. */
 public final class Matching {
   /** The partner of an unmatched row or column. */
   public static final int NONE = -1;
@@ -18,13 +14,7 @@ public final class Matching {
   Matching(SignatureMatrix matrix, int[] columnOf) {
     this.matrix = matrix;
     this.columnOf = columnOf;
-    rowOf = new int[matrix.columns()];
-    Arrays.fill(rowOf, NONE);
-    for (int i = 0; i < columnOf.length; i++) {
-      if (columnOf[i] != NONE) {
-        rowOf[columnOf[i]] = i;
-      }
-    }
+    rowOf = Indices.inverse(columnOf, matrix.columns());
   }
 
   public static Matching maximum(SignatureMatrix matrix) {
@@ -32,99 +22,70 @@ public final class Matching {
   }
 
   /**
-   * A maximum matching that covers every row and column that a given one covers.
+   * A maximum matching that covers every row and column that a given one covers. A perfect matching is kept as it is.
    *
    * @param given for the leading rows, the matched column or {@link #NONE}
+   * @throws IllegalArgumentException if there are too few rows, or a column is given twice
    */
   public static Matching maximum(SignatureMatrix matrix, int[] given) {
-    int[] columnOf = Arrays.copyOf(given, matrix.rows());
-    Arrays.fill(columnOf, given.length, columnOf.length, NONE);
+    if (given.length > matrix.rows()) {
+      throw new IllegalArgumentException("the given matching has more rows than the matrix");
+    }
+    int[] columnOf = Indices.none(matrix.rows());
+    System.arraycopy(given, 0, columnOf, 0, given.length);
     var matching = new Matching(matrix, columnOf);
-    matching.augmentFully();
+    for (int i = 0; i < given.length; i++) {
+      if (given[i] != NONE && matching.rowOf[given[i]] != i) {
+        throw new IllegalArgumentException("column " + given[i] + " is given twice");
+      }
+    }
+    matching.takeFreeColumns();
+    int[] early = columnOf.clone();
+    PushRelabel.maximize(matching);
+    matching.coverRowsOf(early);
     return matching;
   }
 
-  public int columnOf(int row) {
-    return columnOf[row];
-  }
+  public int columnOf(int row) { return columnOf[row]; }
 
-  public int rowOf(int column) {
-    return rowOf[column];
-  }
+  public int rowOf(int column) { return rowOf[column]; }
 
   /** For each row, its column or {@link #NONE}. */
-  public int[] toArray() {
-    return columnOf.clone();
-  }
+  public int[] toArray() { return columnOf.clone(); }
+
+  /** The number of matched rows: the matrix's structural rank. */
+  public int size() { return columnOf.length - Indices.unmatched(columnOf).length; }
 
   /** Whether every row and every column is matched. */
-  public boolean isPerfect() {
-    return columnOf.length == rowOf.length && Arrays.stream(columnOf).noneMatch(j -> j == NONE);
-  }
+  public boolean isPerfect() { return columnOf.length == rowOf.length && size() == rowOf.length; }
 
   /** The irreducible blocks of a perfectly matched matrix. */
   public Blocks blocks() {
-    if (!isPerfect()) {
-      throw new IllegalStateException("the matching is not perfect");
-    }
-    return StrongComponents.of(matrix, columnOf, rowOf);
+    if (!isPerfect()) { throw new IllegalStateException("the matching is not perfect"); }
+    return StrongComponents.of(this, new BitSet());
   }
 
-  private void augmentFully() {
-    int rows = matrix.rows();
-    int[] lookAhead = Arrays.copyOf(matrix.start, rows);
-    int[] visited = new int[rows];
-    int[] path = new int[rows];
-    int[] tried = new int[rows];
-    boolean grew = true;
-    for (int phase = 1; grew; phase++) {
-      grew = false;
-      for (int root = 0; root < rows; root++) {
-        if (columnOf[root] == NONE) {
-          grew |= augment(root, phase, lookAhead, visited, path, tried);
+  private void takeFreeColumns() {
+    for (int i = 0; i < columnOf.length; i++) {
+      for (int e = matrix.start[i]; columnOf[i] == NONE && e < matrix.start[i + 1]; e++) {
+        if (rowOf[matrix.column[e]] == NONE) {
+          columnOf[i] = matrix.column[e];
+          rowOf[matrix.column[e]] = i;
         }
       }
     }
   }
 
-  private boolean augment(
-      int root, int phase, int[] lookAhead, int[] visited, int[] path, int[] tried) {
-    int top = 0;
-    path[0] = root;
-    tried[0] = 0;
-    while (top >= 0) {
-      int row = path[top];
-      int begin = matrix.start[row];
-      int end = matrix.start[row + 1];
-      while (lookAhead[row] < end) {
-        int column = matrix.column[lookAhead[row]++];
-        if (rowOf[column] == NONE) {
-          flip(path, top, column);
-          return true;
-        }
+  /** Gives displaced rows their earlier columns back, until a row loses that had none before. */
+  private void coverRowsOf(int[] earlier) {
+    for (int root : Indices.unmatched(columnOf)) {
+      for (int row = root; earlier[row] != NONE; ) {
+        int holder = rowOf[earlier[row]];
+        columnOf[holder] = NONE;
+        columnOf[row] = earlier[row];
+        rowOf[earlier[row]] = row;
+        row = holder;
       }
-      if (tried[top] == end - begin) {
-        top--;
-        continue;
-      }
-      int step = tried[top]++;
-      int next = rowOf[matrix.column[phase % 2 == 1 ? begin + step : end - 1 - step]];
-      if (next != row && visited[next] != phase) {
-        visited[next] = phase;
-        path[++top] = next;
-        tried[top] = 0;
-      }
-    }
-    return false;
-  }
-
-  private void flip(int[] path, int top, int freeColumn) {
-    int column = freeColumn;
-    for (int k = top; k >= 0; k--) {
-      int released = columnOf[path[k]];
-      columnOf[path[k]] = column;
-      rowOf[column] = path[k];
-      column = released;
     }
   }
 }

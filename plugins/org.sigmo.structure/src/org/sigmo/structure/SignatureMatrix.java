@@ -12,7 +12,8 @@ public final class SignatureMatrix {
   final int[] order;
   private final int columns;
 
-  SignatureMatrix(int columns, int[] start, int[] column, int[] order) {
+  /** The entries' arrays may be longer than needed. */
+SignatureMatrix(int columns, int[] start, int[] column, int[] order) {
     this.columns = columns;
     this.start = start;
     this.column = column;
@@ -21,10 +22,32 @@ public final class SignatureMatrix {
 
   /** Starts a matrix with the given number of columns and no row. */
   public static Builder builder(int columns) {
-    return new Builder(columns);
+    return new Builder(columns, 0);
   }
 
-  public int rows() {
+  /**
+ * The matrix whose k-th entry, in any order, is {@code order[k]} at {@code row[k]} and {@code column[k]}. Of several in one place the highest order counts.
+ *
+ * @throws IllegalArgumentException if the lengths differ, or an order is negative
+ * @throws IndexOutOfBoundsException if an entry lies outside the matrix
+ */
+public static SignatureMatrix ofEntries(int rows, int columns, int[] row, int[] column, int[] order) {
+  if (row.length != column.length || row.length != order.length) { throw new IllegalArgumentException("the arrays differ in length"); }
+  int[] start = Indices.groupStarts(row, row.length, rows);
+  int[] next = start.clone();
+  long[] sorted = new long[row.length];
+  for (int k = 0; k < row.length; k++) {
+    sorted[next[row[k]]++] = ((long) column[k] << Integer.SIZE) | Integer.toUnsignedLong(order[k]);
+  }
+  var builder = new Builder(columns, row.length);
+  for (int i = 0; i < rows; i++) {
+    for (int e = start[i]; e < start[i + 1]; e++) { builder.add((int) (sorted[e] >> Integer.SIZE), (int) sorted[e]); }
+    builder.endRow();
+  }
+  return builder.build();
+}
+
+public int rows() {
     return start.length - 1;
   }
 
@@ -51,12 +74,8 @@ public final class SignatureMatrix {
 
   /** The matrix with rows and columns exchanged. */
   public SignatureMatrix transposed() {
-    int[] first = new int[columns + 1];
-    for (int e = 0; e < entries(); e++) {
-      first[column[e] + 1]++;
-    }
-    Arrays.parallelPrefix(first, Integer::sum);
-    int[] next = first.clone();
+    int[] first = Indices.groupStarts(column, entries(), columns);
+int[] next = first.clone();
     int[] rowOf = new int[entries()];
     int[] orderOf = new int[entries()];
     for (int i = 0; i < rows(); i++) {
@@ -69,18 +88,35 @@ public final class SignatureMatrix {
     return new SignatureMatrix(rows(), first, rowOf, orderOf);
   }
 
-  /** Collects a matrix row by row. */
+  /** Chooses entries. */
+interface EntryTest { boolean holds(int row, int entry); }
+
+/** The matrix of the entries that pass a test. */
+SignatureMatrix filter(EntryTest test) {
+  int[] first = new int[start.length];
+  int[] keptColumn = new int[entries()];
+  int[] keptOrder = new int[entries()];
+  int kept = 0;
+  for (int i = 0; i < rows(); i++) {
+    for (int e = start[i], end = start[i + 1]; e < end; e++) {
+      keptColumn[kept] = column[e];
+      keptOrder[kept] = order[e];
+      kept += test.holds(i, e) ? 1 : 0;
+    }
+    first[i + 1] = kept;
+  }
+  return new SignatureMatrix(columns, first, keptColumn, keptOrder);
+}
+
+/** Collects a matrix row by row. */
   public static final class Builder {
     private final int[] lastEntry;
     private int[] start = new int[16];
-    private int[] column = new int[16];
-    private int[] order = new int[16];
+    private int[] column; private int[] order;
     private int rows;
     private int entries;
 
-    private Builder(int columns) {
-      lastEntry = new int[columns];
-      Arrays.fill(lastEntry, -1);
+    private Builder(int columns, int expectedEntries) { lastEntry = Indices.none(columns); column = new int[Math.max(16, expectedEntries)]; order = new int[column.length];
     }
 
     /** Adds an occurrence to the present row. Of several in one column the highest order counts. */
@@ -112,13 +148,12 @@ public final class SignatureMatrix {
       return this;
     }
 
-    /** The matrix of the rows ended so far. */
+    /** The matrix of the rows ended so far. It shares their entries, which never change again. */
     public SignatureMatrix build() {
       return new SignatureMatrix(
           lastEntry.length,
           Arrays.copyOf(start, rows + 1),
-          Arrays.copyOf(column, start[rows]),
-          Arrays.copyOf(order, start[rows]));
+          column, order);
     }
   }
 }

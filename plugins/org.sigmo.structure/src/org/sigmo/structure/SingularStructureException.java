@@ -6,9 +6,9 @@ public final class SingularStructureException extends RuntimeException {
 
   private final transient DulmageMendelsohn parts;
 
-  SingularStructureException(DulmageMendelsohn parts) {
+  SingularStructureException(Matching maximum) {
     super("the signature matrix has no transversal");
-    this.parts = parts;
+    parts = DulmageMendelsohn.of(maximum);
   }
 
   /** The rows and columns at fault. */

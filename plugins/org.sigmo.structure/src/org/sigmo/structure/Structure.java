@@ -2,16 +2,31 @@ package org.sigmo.structure;
 
 import java.util.Arrays;
 
-/** The extended Σ-method's result for one signature matrix. */
+/**
+ * The extended Σ-method's result for one signature matrix (Qin, Tang, Feng, Bachmann and Fritzson). Immutable, and the
+ * same on every run.
+ *
+ * <pre>{@code
+ * var pendulum = SignatureMatrix.builder(3)
+ *     .add(0, 2).add(2, 0).endRow()
+ *     .add(1, 2).add(2, 0).endRow()
+ *     .add(0, 0).add(1, 0).endRow()
+ *     .build();
+ * long index = Structure.of(pendulum).index(); // 3
+ * }</pre>
+ */
 public final class Structure {
+  /** A matrix with fewer rows fits the processor's caches in any order. */
+  private static final int RENUMBERED_ROWS = 1 << 15;
+
   private final Matching transversal;
   private final Blocks blocks;
   private final Offsets offsets;
 
-  private Structure(Matching transversal, Blocks blocks) {
+  private Structure(Matching transversal, Blocks blocks, Offsets offsets) {
     this.transversal = transversal;
     this.blocks = blocks;
-    this.offsets = new Offsets(transversal, blocks);
+    this.offsets = offsets;
   }
 
   /**
@@ -21,34 +36,38 @@ public final class Structure {
    * @throws ArithmeticException if an offset exceeds the range of int
    */
   public static Structure of(SignatureMatrix matrix) {
-    Matching matching = Matching.maximum(matrix);
-    if (!matching.isPerfect()) {
-      throw new SingularStructureException(DulmageMendelsohn.of(matching));
-    }
-    Blocks blocks = matching.blocks();
-    int[] columnOf = Assignment.transversal(matching, blocks);
-    return new Structure(
-        new Matching(matrix, columnOf), new Blocks(blocks.count(), blocks.blockOfRow, columnOf));
+    if (matrix.rows() < RENUMBERED_ROWS) { return from(Matching.maximum(matrix)); }
+    var renumbering = new Renumbering(matrix);
+    Matching matching = Matching.maximum(renumbering.matrix);
+    if (!matching.isPerfect()) { throw new SingularStructureException(renumbering.restore(matching)); }
+    return from(matching).restored(renumbering);
   }
 
-  public SignatureMatrix matrix() {
-    return transversal.matrix;
+  private static Structure from(Matching maximum) {
+    if (!maximum.isPerfect()) { throw new SingularStructureException(maximum); }
+    Blocks blocks = maximum.blocks();
+    var best = new Transversal(maximum, blocks);
+    var transversal = new Matching(maximum.matrix, best.columnOf);
+    return new Structure(transversal, blocks.matchedBy(transversal), FixedPoint.smallest(transversal, blocks, best.potential));
   }
+
+  private Structure restored(Renumbering renumbering) {
+    Matching original = renumbering.restore(transversal);
+    return new Structure(original,
+        new Blocks(blocks.count(), renumbering.restoreRows(blocks.blockOfRow), original.columnOf),
+        new Offsets(renumbering.restoreRows(offsets.c), renumbering.restoreColumns(offsets.d)));
+  }
+
+  public SignatureMatrix matrix() { return transversal.matrix; }
 
   /** A transversal of maximum value. */
-  public Matching transversal() {
-    return transversal;
-  }
+  public Matching transversal() { return transversal; }
 
-  /** How often an equation is differentiated. */
-  public int c(int row) {
-    return offsets.c[row];
-  }
+  /** How often an equation is differentiated: its smallest global offset. */
+  public int c(int row) { return offsets.c[row]; }
 
   /** The highest derivative of an unknown in the differentiated equations. */
-  public int d(int column) {
-    return offsets.d[column];
-  }
+  public int d(int column) { return offsets.d[column]; }
 
   /** The largest c, plus 1 if some d is 0. */
   public long index() {
@@ -58,32 +77,30 @@ public final class Structure {
 
   /** Σd − Σc. */
   public long degreesOfFreedom() {
-    return Arrays.stream(offsets.d).asLongStream().sum()
-        - Arrays.stream(offsets.c).asLongStream().sum();
+    return Arrays.stream(offsets.d).asLongStream().sum() - Arrays.stream(offsets.c).asLongStream().sum();
   }
 
   /** The irreducible blocks of the matrix's pattern. */
-  public Blocks blocks() {
-    return blocks;
-  }
+  public Blocks blocks() { return blocks; }
 
   /** The parts that share no unknown. Computed on each call. */
-  public Blocks components() {
-    return Components.of(matrix(), transversal.columnOf, transversal.rowOf);
-  }
+  public Blocks components() { return Components.of(matrix(), transversal.columnOf, transversal.rowOf); }
 
   /** The irreducible blocks of the system Jacobian's pattern, d − c = σ. Computed on each call. */
   public Blocks jacobianBlocks() {
     SignatureMatrix matrix = matrix();
-    var tight = SignatureMatrix.builder(matrix.columns());
-    for (int i = 0; i < matrix.rows(); i++) {
-      for (int e = matrix.start[i]; e < matrix.start[i + 1]; e++) {
-        if (d(matrix.column[e]) - c(i) == matrix.order[e]) {
-          tight.add(matrix.column[e], matrix.order[e]);
-        }
-      }
-      tight.endRow();
-    }
-    return StrongComponents.of(tight.build(), transversal.columnOf, transversal.rowOf);
+    SignatureMatrix tight = matrix.filter((i, e) -> d(matrix.column[e]) - c(i) == matrix.order[e]);
+    return new Matching(tight, transversal.columnOf).blocks();
+  }
+
+  /**
+   * The smallest offsets of each block, taken as a system of its own. Computed on each call.
+   *
+   * @param parts this structure's {@link #blocks}, {@link #jacobianBlocks} or {@link #components}
+   */
+  public Offsets localOffsets(Blocks parts) {
+    SignatureMatrix matrix = matrix();
+    SignatureMatrix diagonal = matrix.filter((i, e) -> parts.blockOfRow[i] == parts.blockOfRow[transversal.rowOf[matrix.column[e]]]);
+    return FixedPoint.smallest(new Matching(diagonal, transversal.columnOf), parts, Arrays.stream(offsets.c).asLongStream().toArray());
   }
 }
