@@ -13,6 +13,7 @@ import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Printer;
 import org.sigmo.structure.Blocks;
+import org.sigmo.structure.Offsets;
 import org.sigmo.structure.Structure;
 
 /** The JSON form of an analysis. Indices count from 0. */
@@ -33,7 +34,9 @@ final class AnalysisJson {
         .name("unknowns")
         .value(analysis.size());
     writer.structure(analysis.structure());
-    writer.model(analysis);
+    if (analysis.isModel()) {
+      writer.model(analysis);
+    }
     writer.json.name("seconds").beginObject();
     for (Map.Entry<String, Double> phase : analysis.seconds().entrySet()) {
       writer.json.name(phase.getKey()).value(phase.getValue());
@@ -48,20 +51,23 @@ final class AnalysisJson {
         .value(structure.index())
         .name("degreesOfFreedom")
         .value(structure.degreesOfFreedom());
+    Offsets local = structure.localOffsets(structure.blocks());
     numbers("c", IntStream.range(0, n).map(structure::c).toArray());
     numbers("d", IntStream.range(0, n).map(structure::d).toArray());
+    numbers("localC", IntStream.range(0, n).map(local::c).toArray());
+    numbers("localD", IntStream.range(0, n).map(local::d).toArray());
     numbers("transversal", structure.transversal().toArray());
     blocks("blocks", structure.blocks());
     blocks("jacobianBlocks", structure.jacobianBlocks());
   }
 
   private void model(Analysis analysis) throws IOException {
-    json.name("model").value(analysis.model.graph().getName());
+    json.name("model").value(analysis.name());
     json.name("jacobian")
-        .value(analysis.model.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        .value(analysis.model().verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     strings("states", analysis.states());
     json.name("stateSets").beginArray();
-    for (StateSet set : analysis.model.selection().sets()) {
+    for (StateSet set : analysis.model().selection().sets()) {
       json.beginObject().name("size").value(set.size());
       strings("candidates", set.candidates());
       json.endObject();

@@ -5,7 +5,9 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.sigmo.analysis.StateSet;
 import org.sigmo.analysis.SystemJacobian;
 import org.sigmo.analysis.Wording;
 import org.sigmo.graph.Equation;
@@ -17,63 +19,75 @@ import org.sigmo.structure.Structure;
 final class AnalysisText {
   private static final int MAX_LISTED = 20;
 
-  private AnalysisText() {}
+  private final Analysis analysis;
+  private final Structure structure;
+  private final Writer out;
+
+  private AnalysisText(Analysis analysis, Writer out) {
+    this.analysis = analysis;
+    this.out = out;
+    structure = analysis.structure();
+  }
 
   static void write(Analysis analysis, Writer out) throws IOException {
-    Structure structure = analysis.structure();
+    var text = new AnalysisText(analysis, out);
+    text.summary();
+    text.differentiated();
+  }
+
+  private void summary() throws IOException {
     int n = structure.matrix().rows();
-    Blocks blocks = structure.blocks();
-    List<String> states = new ArrayList<>(analysis.states());
-    analysis
-        .model
-        .selection()
-        .sets()
-        .forEach(
-            set ->
-                states.add(
-                    set.size() + " of {" + Wording.list(set.candidates(), MAX_LISTED) + "}"));
-    out.write(
-        analysis.model.graph().getName()
-            + "\n"
-            + "  equations           "
-            + analysis.size()
-            + (n == analysis.size() ? "" : " (" + n + " after simplification)")
-            + "\n"
-            + "  structural index    "
-            + structure.index()
-            + "\n"
-            + "  degrees of freedom  "
-            + structure.degreesOfFreedom()
-            + "\n"
-            + "  states              "
-            + (states.isEmpty() ? "none" : Wording.list(states, MAX_LISTED))
-            + "\n"
-            + "  blocks              "
-            + blocks.count()
-            + ", the largest of size "
-            + IntStream.range(0, blocks.count()).map(blocks::size).max().orElse(0)
-            + "\n"
-            + "  system Jacobian     "
-            + (analysis.model.verdict() == SystemJacobian.Verdict.REGULAR
-                ? "regular"
-                : "regular, but not at the start values")
-            + "\n");
-    int[] differentiated = IntStream.range(0, n).filter(row -> structure.c(row) > 0).toArray();
-    out.write(differentiated.length == 0 ? "" : "\nDifferentiated equations\n");
-    for (int row : Arrays.copyOf(differentiated, Math.min(MAX_LISTED, differentiated.length))) {
-      Equation equation = analysis.equations().get(row);
-      out.write(
-          "  "
-              + structure.c(row)
-              + "x  "
-              + Printer.brief(equation)
-              + "  ("
-              + equation.getOrigin()
-              + ")\n");
+    out.write(analysis.name() + "\n");
+    fact(
+        "equations",
+        analysis.size() + (n == analysis.size() ? "" : " (" + n + " after simplification)"));
+    fact("structural index", structure.index());
+    fact("degrees of freedom", structure.degreesOfFreedom());
+    if (analysis.isModel()) {
+      fact("states", states());
+      fact("blocks", describe(structure.blocks()));
+      boolean regular = analysis.model().verdict() == SystemJacobian.Verdict.REGULAR;
+      fact("system Jacobian", regular ? "regular" : "regular, but not at the start values");
+    } else {
+      fact("components", describe(structure.components()));
+      fact("blocks", describe(structure.blocks()));
+      fact("Jacobian blocks", describe(structure.jacobianBlocks()));
     }
-    out.write(
-        differentiated.length > MAX_LISTED
-            ? "  and " + (differentiated.length - MAX_LISTED) + " more\n"
-            : "");
+  }
+
+  private void fact(String name, Object value) throws IOException {
+    out.write(String.format(Locale.ROOT, "  %-20s%s\n", name, value));
+  }
+
+  private String states() {
+    List<String> states = new ArrayList<>(analysis.states());
+    for (StateSet set : analysis.model().selection().sets()) {
+      states.add(set.size() + " of {" + Wording.list(set.candidates(), MAX_LISTED) + "}");
+    }
+    return states.isEmpty() ? "none" : Wording.list(states, MAX_LISTED);
+  }
+
+  private static String describe(Blocks blocks) {
+    return blocks.count()
+        + ", the largest of size "
+        + IntStream.range(0, blocks.count()).map(blocks::size).max().orElse(0);
+  }
+
+  private void differentiated() throws IOException {
+    int[] rows =
+        IntStream.range(0, structure.matrix().rows()).filter(row -> structure.c(row) > 0).toArray();
+    out.write(rows.length == 0 ? "" : "\nDifferentiated equations\n");
+    for (int row : Arrays.copyOf(rows, Math.min(MAX_LISTED, rows.length))) {
+      out.write("  " + structure.c(row) + "x  " + equation(row) + "\n");
+    }
+    out.write(rows.length > MAX_LISTED ? "  and " + (rows.length - MAX_LISTED) + " more\n" : "");
+  }
+
+  private String equation(int row) {
+    if (!analysis.isModel()) {
+      return "row " + (row + 1);
+    }
+    Equation equation = analysis.equations().get(row);
+    return Printer.brief(equation) + "  (" + equation.getOrigin() + ")";
   }
 }

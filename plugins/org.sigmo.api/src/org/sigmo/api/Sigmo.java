@@ -52,11 +52,14 @@ public final class Sigmo {
     }
   }
 
-  /** Blocks, offsets, index and states. */
+  /** Blocks, offsets and index, of a model or a signature matrix; for a model also the states. */
   public Analysis analyze() {
     return Run.execute(
         listener,
         run -> {
+          if (input.is(".mtx")) {
+            return MatrixAnalysis.of(input, run);
+          }
           var passes = new Passes(input, run);
           EquationGraph graph = passes.flat();
           int equations = graph.getEquations().size();

@@ -1,0 +1,46 @@
+package org.sigmo.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Runs sigmo and other programs, each in a process of its own and with a time limit. */
+public final class Programs {
+  private static final long LIMIT_MINUTES = 10;
+
+  private Programs() {}
+
+  /** Runs sigmo in a new JVM with the launcher's collector and a heap of 2 GB. */
+  public static void sigmo(Path output, String... arguments)
+      throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Stream<String> start =
+        Stream.of(
+            java,
+            "-Xmx2g",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            "org.sigmo.cli.Main");
+    run(Stream.concat(start, Stream.of(arguments)).toList(), output);
+  }
+
+  /** Runs a command with its standard output in a file, and fails unless it succeeds. */
+  public static void run(List<String> command, Path output)
+      throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(command)
+            .redirectOutput(output.toFile())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    try {
+      if (!process.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES) || process.exitValue() != 0) {
+        throw new IOException("failed or ran out of time: " + String.join(" ", command));
+      }
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}
