@@ -1,6 +1,8 @@
 package org.sigmo.analysis;
 
 import java.util.Arrays;
+import org.sigmo.analysis.repair.Repair;
+import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.graph.Block;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
@@ -10,34 +12,49 @@ import org.sigmo.structure.SignatureMatrix;
 import org.sigmo.structure.SingularStructureException;
 import org.sigmo.structure.Structure;
 
-/** The Σ-method on a graph, the check of its Jacobian, and the choice of states. */
+/** The Σ-method on a graph, the check and repair of its Jacobian, and the choice of states. */
 public record ModelAnalysis(
     EquationSystem system,
     Structure structure,
     SystemJacobian jacobian,
     SystemJacobian.Verdict verdict,
-    StateSelection selection) {
+    StateSelection selection,
+    RepairReport repairs) {
 
   /**
-   * Analyses a graph. It gains an equation for each derivative that is needed but stands in none.
+   * Analyses a graph. It gains an equation for each derivative that is needed but stands in none,
+   * and is repaired if its Jacobian is singular.
    */
   public static ModelAnalysis of(EquationGraph graph, Phases phases) {
-    EquationSystem system = phases.run("signature", () -> system(graph));
-    Structure structure =
-        phases.run(
-            "structure",
-            () -> {
-              try {
-                return Structure.of(system.matrix());
-              } catch (SingularStructureException e) {
-                throw Imbalance.explain(system, e.parts());
-              }
-            });
-    var jacobian = new SystemJacobian(system, structure);
-    SystemJacobian.Verdict verdict = phases.run("jacobian", jacobian::check);
-    StateSelection selection =
-        phases.run("states", () -> new StateSelection(system, structure, jacobian));
-    return new ModelAnalysis(system, structure, jacobian, verdict, selection);
+    var repair = new Repair();
+    while (true) {
+      EquationSystem system = phases.run("signature", () -> system(graph));
+      Structure structure = structure(system, repair, phases);
+      var jacobian = new SystemJacobian(system, structure);
+      SystemJacobian.Verdict verdict = phases.run("jacobian", jacobian::check);
+
+      if (verdict != SystemJacobian.Verdict.SINGULAR) {
+        StateSelection selection =
+            phases.run("states", () -> new StateSelection(system, structure, jacobian));
+        return new ModelAnalysis(
+            system, structure, jacobian, verdict, selection, repair.report(structure));
+      }
+      phases.run("repair", () -> repair.round(system, structure, jacobian));
+    }
+  }
+
+  private static Structure structure(EquationSystem system, Repair repair, Phases phases) {
+    try {
+      return phases.run("structure", () -> Structure.of(system.matrix()));
+    } catch (SingularStructureException e) {
+      // Simplification starts from a transversal, so if it loses that, terms have cancelled.
+      boolean isSimplified =
+          system.graph().getVariables().stream()
+              .anyMatch(variable -> variable.getReplacement() != null);
+      throw isSimplified || repair.hasBegun()
+          ? repair.explain(system, e.parts())
+          : Imbalance.explain(system, e.parts());
+    }
   }
 
   private static EquationSystem system(EquationGraph graph) {

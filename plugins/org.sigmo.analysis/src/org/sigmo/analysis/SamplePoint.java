@@ -1,133 +1,214 @@
 package org.sigmo.analysis;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Evaluator;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Rewriter;
+import org.sigmo.graph.expr.Walk;
 
 /**
- * Numeric values for expressions, at the start values or at a generic point. Parameters have their
- * present values.
+ * Numeric values for expressions, at the start values or at a generic point.
+ *
+ * <p>A generic point serves to test identities, so that only what vanishes everywhere vanishes
+ * there. An if-expression is a mixture of its branches, and stands for all modes at once;
+ * exponentials grow slowly, so that they drown nothing; and a sum that is only rounding error is
+ * zero.
  */
 public final class SamplePoint {
+  private static final double LARGE_EXPONENT = 4;
+
   private final int seed;
-  private final Map<Variable, Double> parameters = new HashMap<>();
-  private final Evaluator evaluator = new Evaluator(this::leaf);
+  private final boolean movesParameters;
   private final double startTime;
+  private final Evaluator calls = new Evaluator(e -> e.op() == Op.RESULT ? Double.NaN : leaf(e));
+  private final Set<Variable> entered = new HashSet<>();
+  private final BitSet known = new BitSet();
+  private double[] values = {};
 
-  /**
-   * At a generic point an if-expression is a mixture of its branches: it stands for all modes at
-   * once.
-   */
-  private final Rewriter mixture =
-      new Rewriter() {
-        @Override
-        protected @Nullable Expr shortcut(Expr e) {
-          return e.varies() ? null : e;
-        }
+  /** As in {@link Estimate}. */
+  private double[] twins = {};
 
-        @Override
-        protected Expr combine(Expr e, Expr[] operands) {
-          if ((e.op() != Op.IF && e.op() != Op.SELECT)
-              || !e.operand(0).varies()
-              || e.type() == ValueType.BOOLEAN) {
-            return e.with(operands);
-          }
-          Expr mixed = operands[1];
-          for (int i = 2; i < operands.length; i++) {
-            mixed =
-                mixed.plus(
-                    e.pool().real(random(e.operand(0).id() + i)).times(operands[i].minus(mixed)));
-          }
-          return mixed;
-        }
-      };
-
-  private SamplePoint(EquationGraph graph, int seed) {
+  private SamplePoint(EquationGraph graph, int seed, boolean movesParameters) {
     this.seed = seed;
+    this.movesParameters = movesParameters;
     startTime = Objects.requireNonNullElse(graph.getStartTime(), 0.0);
   }
 
   public static SamplePoint atStart(EquationGraph graph) {
-    return new SamplePoint(graph, 0);
+    return new SamplePoint(graph, 0, false);
   }
 
   /**
-   * A point near the start values at which nothing vanishes by chance; another for each positive
-   * seed.
+   * A generic point near the start values; another for each positive seed. Parameters have their
+   * present values.
    */
   public static SamplePoint generic(EquationGraph graph, int seed) {
-    return new SamplePoint(graph, seed);
+    return new SamplePoint(graph, seed, false);
+  }
+
+  /** A generic point at which the Real parameters that can be set have other values too. */
+  public static SamplePoint withOtherParameters(EquationGraph graph, int seed) {
+    return new SamplePoint(graph, seed, true);
   }
 
   /** A variable's start value as a literal, for the parameters' present values. */
   public static Expr literalStart(Variable variable, EquationGraph graph) {
     Expr start = Graphs.startOf(variable, graph.getExpressions());
-    double value = start.isLiteral() ? Double.NaN : atStart(graph).value(start);
-    return start.isLiteral()
-        ? start
-        : Double.isFinite(value)
-            ? start.pool().constant(variable.getType(), value)
-            : start.pool().zero(variable.getType());
+    if (start.isLiteral()) {
+      return start;
+    }
+    double value = atStart(graph).calls.value(start);
+    return Double.isFinite(value)
+        ? start.pool().constant(variable.getType(), value)
+        : start.pool().zero(variable.getType());
   }
 
   /**
    * The value. At a generic point it is finite: what cannot be computed gets an arbitrary value.
    */
-  public double value(Expr e) {
-    if (e.op() == Op.CONSTANT) {
-      return e.value();
+  public double value(Expr root) {
+    if (root.op() == Op.CONSTANT) {
+      return root.value();
     }
-    double value = evaluator.value(seed == 0 ? e : mixture.apply(e));
-    return Double.isFinite(value) || seed == 0 ? value : random(e.id());
+    if (seed == 0) {
+      return calls.value(root);
+    }
+    if (!known.get(root.id())) {
+      for (Expr e : Walk.postOrder(List.of(root), part -> !known.get(part.id()))) {
+        if (!known.get(e.id())) {
+          store(e);
+        }
+      }
+    }
+    return values[root.id()];
+  }
+
+  private void store(Expr e) {
+    double value = compute(e, false);
+    double twin = e.arity() == 0 ? value : compute(e, true);
+    if (!Double.isFinite(value)) {
+      value = random(e.id());
+      twin = value;
+    } else if ((e.op() == Op.ADD || e.op() == Op.SUBTRACT)
+        && Estimate.isNoise(value, twin, values[e.operand(0).id()])) {
+      value = 0;
+    }
+    if (e.id() >= values.length) {
+      values = Arrays.copyOf(values, Math.max(e.pool().size(), values.length + values.length / 2));
+      twins = Arrays.copyOf(twins, values.length);
+    }
+    values[e.id()] = value;
+    // Whole numbers are exact, and may be exponents or indices.
+    twins[e.id()] =
+        value == Math.rint(value) || !Double.isFinite(twin) ? value : Estimate.disturbed(twin);
+    known.set(e.id());
+  }
+
+  private double compute(Expr e, boolean twin) {
+    if (e.arity() == 0) {
+      return e.op() == Op.CONSTANT ? e.value() : leaf(e);
+    }
+    double[] from = twin ? twins : values;
+    double a = from[e.operand(0).id()];
+    double b = from[e.operand(e.arity() - 1).id()];
+    if (e.op() == Op.IF || e.op() == Op.SELECT) {
+      return branch(e, from);
+    }
+    if (e.op().isArithmetic()) {
+      return !e.varies()
+          ? e.op().apply(a, b)
+          : switch (e.op()) {
+            case EXP, SINH, COSH, TANH -> e.op().apply(tamed(a), 0);
+            case MIN, MAX -> a + random(e.id()) * (b - a);
+            case ABS -> Math.abs(a) * (1 + random(e.id()));
+            case FLOOR, SIGN -> e.op().apply(a, 0) + random(e.id());
+            default -> e.op().apply(a, b);
+          };
+    }
+    return switch (e.op()) {
+      case EVENT, SMOOTH, WITH_DERIVATIVE, HOMOTOPY -> a;
+      case RESULT -> calls.value(e);
+      default -> Double.NaN;
+    };
+  }
+
+  private static double tamed(double exponent) {
+    double excess = Math.abs(exponent) - LARGE_EXPONENT;
+    return excess <= 0
+        ? exponent
+        : Math.copySign(LARGE_EXPONENT + Math.atan(excess / 20), exponent);
+  }
+
+  private double branch(Expr e, double[] from) {
+    Expr condition = e.operand(0);
+    if (!condition.varies()) {
+      double index = values[condition.id()];
+      int taken = e.op() == Op.SELECT ? (int) index : index != 0 ? 1 : 2;
+      return taken >= 1 && taken < e.arity() ? from[e.operand(taken).id()] : Double.NaN;
+    }
+    boolean inverted = condition.op() == Op.NOT;
+    double mixed = from[e.operand(1).id()];
+    for (int i = 2; i < e.arity(); i++) {
+      double share = random(-(inverted ? condition.operand(0) : condition).id() * 31 - i);
+      mixed += (inverted ? 1 - share : share) * (from[e.operand(i).id()] - mixed);
+    }
+    return mixed;
   }
 
   private double leaf(Expr e) {
-    if (e.op() == Op.PRE) {
-      return seed == 0 ? leaf(e.operand(0)) : random(e.id());
+    if (e.op() == Op.PRE && seed == 0) {
+      return leaf(e.operand(0));
     }
     if (e.op() != Op.VARIABLE) {
-      return seed != 0
-          ? random(e.id())
-          : e.op() == Op.TIME ? startTime : e.op() == Op.RESULT ? Double.NaN : 0;
+      return seed != 0 ? random(e.id()) : e.op() == Op.TIME ? startTime : 0;
     }
     Variable variable = e.variable();
-    if (variable.getBinding() != null && Graphs.isInvariant(variable)) {
-      // A cycle among the parameters is reported later.
-      if (parameters.putIfAbsent(variable, Double.NaN) == null) {
-        parameters.put(variable, evaluator.value(variable.getBinding()));
-      }
-      return Objects.requireNonNull(parameters.get(variable));
+    Expr binding = variable.getBinding();
+    if (binding != null && Graphs.isInvariant(variable)) {
+      double present = follow(variable, binding);
+      boolean moves =
+          movesParameters
+              && variable.getVariability() == Variability.PARAMETER
+              && variable.getType() == ValueType.REAL
+              && !variable.isStructural()
+              && binding.variability() == Variability.CONSTANT;
+      return moves ? near(e, present) : present;
     }
     double start =
-        e.number() > 0
-                || variable.getStart() == null
-                || parameters.putIfAbsent(variable, 0.0) != null
-            ? 0
-            : startValue(variable);
-    if (seed == 0) {
-      return start;
-    }
-    double scale =
-        variable.getNominal() != null && variable.getNominal().op() == Op.CONSTANT
-            ? variable.getNominal().value()
-            : 1;
-    return start + 0.25 * random(e.id()) * (start != 0 ? start : scale);
+        e.number() > 0 || variable.getStart() == null ? 0 : follow(variable, variable.getStart());
+    start = Double.isFinite(start) ? start : 0;
+    return seed == 0 ? start : near(e, start);
   }
 
-  private double startValue(Variable variable) {
-    double start = evaluator.value(variable.getStart());
-    parameters.remove(variable);
-    return Double.isFinite(start) ? start : 0;
+  /** The value of a variable's binding or start attribute. A cycle among them is reported later. */
+  private double follow(Variable variable, Expr attribute) {
+    if (attribute.op() == Op.CONSTANT) {
+      return attribute.value();
+    }
+    if (!entered.add(variable)) {
+      return Double.NaN;
+    }
+    double value = value(attribute);
+    entered.remove(variable);
+    return value;
+  }
+
+  private double near(Expr leaf, double value) {
+    Expr nominal = leaf.variable().getNominal();
+    double scale =
+        nominal != null && nominal.op() == Op.CONSTANT && !nominal.is(0) ? nominal.value() : 1;
+    return value + 0.25 * random(leaf.id()) * (value != 0 ? value : scale);
   }
 
   /** A number in (0.2, 0.8) that depends on the key and the seed alone. */

@@ -1,20 +1,15 @@
 package org.sigmo.analysis;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.sigmo.graph.Equation;
-import org.sigmo.graph.Variable;
-import org.sigmo.graph.diagnostics.Code;
-import org.sigmo.graph.diagnostics.Diagnostic;
-import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Gradient;
 import org.sigmo.structure.Blocks;
-import org.sigmo.structure.Matching;
 import org.sigmo.structure.Structure;
 
 /**
@@ -30,12 +25,12 @@ public final class SystemJacobian {
     SINGULAR
   }
 
-  private static final int MAX_LISTED = 12;
-
   private final EquationSystem system;
   private final Structure structure;
   private final Blocks blocks;
   private final Map<Integer, Map<Integer, Expr>> rows = new HashMap<>();
+  private final List<Integer> singular = new ArrayList<>();
+  private final List<Integer> varying = new ArrayList<>();
 
   SystemJacobian(EquationSystem system, Structure structure) {
     this.system = system;
@@ -64,59 +59,69 @@ public final class SystemJacobian {
     return entries;
   }
 
-  /** Checks each block; throws if one is singular everywhere. */
+  /** A block's rows, with the entries in its own columns. */
+  public Map<Integer, Map<Integer, Expr>> block(int block) {
+    Map<Integer, Map<Integer, Expr>> matrix = new LinkedHashMap<>();
+    for (int row : blocks.rows(block)) {
+      // Only the rows of constraints are needed again.
+      Map<Integer, Expr> entries =
+          structure.c(row) > 0 ? new LinkedHashMap<>(row(row)) : differentiate(row);
+      entries
+          .keySet()
+          .removeIf(column -> blocks.blockOfRow(structure.transversal().rowOf(column)) != block);
+      matrix.put(row, entries);
+    }
+    return matrix;
+  }
+
+  /** The blocks that {@link #check} found singular everywhere, for the present parameter values. */
+  public List<Integer> singularBlocks() {
+    return singular;
+  }
+
+  /** The blocks with an entry that varies in time. */
+  public List<Integer> varyingBlocks() {
+    return varying;
+  }
+
   Verdict check() {
     List<SamplePoint> generic =
         List.of(SamplePoint.generic(system.graph(), 1), SamplePoint.generic(system.graph(), 2));
     SamplePoint start = SamplePoint.atStart(system.graph());
     Verdict verdict = Verdict.REGULAR;
     for (int block = 0; block < blocks.count(); block++) {
-      int[] members = blocks.rows(block);
-      if (system.isDiscrete(members[0])) {
+      if (system.isDiscrete(blocks.rows(block)[0])) {
         continue;
       }
-      if (generic.stream().noneMatch(point -> isRegular(members, point))) {
-        throw singular(members, blocks.columns(block));
-      }
-      if (verdict == Verdict.REGULAR && !isRegular(members, start)) {
-        verdict = Verdict.SINGULAR_AT_START;
+      Collection<Map<Integer, Expr>> matrix = block(block).values();
+      if (generic.stream().noneMatch(point -> isRegular(matrix, point))) {
+        singular.add(block);
+      } else if (matrix.stream().anyMatch(row -> row.values().stream().anyMatch(Expr::varies))) {
+        varying.add(block);
+        verdict =
+            verdict == Verdict.REGULAR && isRegular(matrix, start)
+                ? verdict
+                : Verdict.SINGULAR_AT_START;
       }
     }
-    return verdict;
+    return singular.isEmpty() ? verdict : Verdict.SINGULAR;
   }
 
-  private boolean isRegular(int[] members, SamplePoint point) {
-    Matching transversal = structure.transversal();
-    if (members.length == 1) {
-      Expr entry = row(members[0]).get(transversal.columnOf(members[0]));
-      return entry != null && point.value(entry) != 0;
+  private static boolean isRegular(Collection<Map<Integer, Expr>> matrix, SamplePoint point) {
+    if (matrix.size() == 1) {
+      return matrix.iterator().next().values().stream().anyMatch(entry -> point.value(entry) != 0);
     }
     var elimination = new Elimination();
-    for (int row : members) {
-      Map<Integer, Double> values = new LinkedHashMap<>();
-      row(row)
-          .forEach(
-              (column, entry) -> {
-                if (blocks.blockOfRow(transversal.rowOf(column)) == blocks.blockOfRow(row)) {
-                  double value = point.value(entry);
-                  values.put(column, Double.isFinite(value) ? value : 0);
-                }
-              });
+    for (Map<Integer, Expr> row : matrix) {
+      Map<Integer, Double> values = new HashMap<>();
+      row.forEach(
+          (column, entry) -> {
+            double value = point.value(entry);
+            values.put(column, Double.isFinite(value) ? value : 0);
+          });
       elimination.addRow(values);
     }
     elimination.columnsByLength().forEach(elimination::take);
     return elimination.hasFullRowRank();
-  }
-
-  private ModelException singular(int[] members, int[] columns) {
-    List<Equation> equations = Arrays.stream(members).mapToObj(system.equations()::get).toList();
-    List<Variable> unknowns = Arrays.stream(columns).mapToObj(system.unknowns()::get).toList();
-    return new ModelException(
-        Diagnostic.error(
-                Code.SINGULAR_JACOBIAN,
-                equations.get(0).getOrigin(),
-                "the system Jacobian is singular: these equations do not determine "
-                    + Wording.names(system.graph(), unknowns, MAX_LISTED))
-            .withNotes(Wording.notes(equations, MAX_LISTED)));
   }
 }

@@ -20,7 +20,7 @@ import org.sigmo.structure.Blocks;
 /** The acceptance cases, through the command line. */
 class CasesTest {
   static Stream<Case> cases() {
-    return Case.all().stream().filter(one -> !one.group().equals("repair"));
+    return Case.all().stream();
   }
 
   @ParameterizedTest
