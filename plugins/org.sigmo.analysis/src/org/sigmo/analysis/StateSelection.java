@@ -107,14 +107,21 @@ public final class StateSelection {
 
   private void select(int level, int[] rows, int[] columns) {
     var elimination = new Elimination();
+    Set<Integer> varying = new HashSet<>();
     for (int row : rows) {
       Map<Integer, Double> values = new LinkedHashMap<>();
       jacobian.row(row).forEach((column, entry) -> values.put(column, point.value(entry)));
       elimination.addRow(values);
+      jacobian.row(row).entrySet().stream()
+          .filter(entry -> entry.getValue().varies())
+          .forEach(entry -> varying.add(entry.getKey()));
     }
     Set<Integer> basis = new LinkedHashSet<>();
     List<Integer> order = new ArrayList<>(elimination.columnsByLength());
-    order.sort(Comparator.comparing(column -> wish(column, level)));
+    // Among equals, a column of constant entries makes the safer pivot.
+    order.sort(
+        Comparator.<Integer, Wish>comparing(column -> wish(column, level))
+            .thenComparing(varying::contains));
     order.stream().filter(column -> elimination.take(column) >= 0).forEach(basis::add);
     if (!elimination.hasFullRowRank()) {
       throw new ModelException(

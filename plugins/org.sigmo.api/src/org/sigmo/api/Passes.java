@@ -36,7 +36,9 @@ final class Passes {
       return run.run("load", () -> SavedGraph.load(input.files.get(0), input.settings));
     }
     FrontEnd frontEnd =
-        run.run("parse", () -> new FrontEnd(input.files, input.libraryPath(), run::warn));
+        run.run(
+            "parse",
+            () -> new FrontEnd(input.files, input.libraryPath(), run::warn, run::isCancelled));
     return run.run("flatten", () -> frontEnd.flatten(input.model, input.settings));
   }
 

@@ -1,10 +1,12 @@
 package org.sigmo.modelica;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,12 +30,14 @@ import org.sigmo.modelica.instance.World;
 import org.sigmo.modelica.library.Libraries;
 import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.syntax.SourceCache;
 import org.sigmo.modelica.syntax.SourceParser;
 
 /** Modelica text in, equation graph out. */
 public final class FrontEnd {
   private final Consumer<Diagnostic> warnings;
   private final Libraries libraries;
+  private final BooleanSupplier cancelled;
   private final Map<Path, StoredDefinition> parsed = new HashMap<>();
 
   /**
@@ -41,15 +45,26 @@ public final class FrontEnd {
    *
    * @param libraryFolders each holds libraries, or is one
    */
-  public FrontEnd(List<Path> files, List<Path> libraryFolders, Consumer<Diagnostic> warnings) {
+  public FrontEnd(
+      List<Path> files,
+      List<Path> libraryFolders,
+      Consumer<Diagnostic> warnings,
+      BooleanSupplier cancelled) {
     this.warnings = warnings;
+    this.cancelled = cancelled;
+    for (Path given : files) {
+      Path file = Files.isDirectory(given) ? given.resolve("package.mo") : given;
+      parsed.put(key(file), SourceParser.parse(file.toString(), TextFiles.read(file, warnings)));
+    }
     libraries = new Libraries(files, libraryFolders, this::parse);
   }
 
+  private static Path key(Path file) {
+    return file.toAbsolutePath().normalize();
+  }
+
   private StoredDefinition parse(Path file) {
-    return parsed.computeIfAbsent(
-        file.toAbsolutePath().normalize(),
-        key -> SourceParser.parse(file.toString(), TextFiles.read(file, warnings)));
+    return parsed.computeIfAbsent(key(file), key -> SourceCache.parse(file, warnings));
   }
 
   /**
@@ -59,7 +74,7 @@ public final class FrontEnd {
    * @param settings Modelica expressions by the names of the components that they modify
    */
   public EquationGraph flatten(@Nullable String name, Map<String, String> settings) {
-    var context = new Context();
+    var context = new Context(cancelled);
     var world = new World(libraries, context, warnings);
     ClassRef model = name == null ? onlyModel(world) : named(world, Literals.split(name));
     List<ClassModification> modifications =

@@ -79,7 +79,11 @@ final class BlockSolver {
     }
     Expr residual = equation.residual();
     Expr slope = Gradient.of(residual, unknown::equals).get(unknown);
-    if (slope == null || !isAffine(residual, List.of(slope), unknown::equals)) {
+    // A slope that depends on the mode may be zero in one; a loop can tell whether the equation
+    // holds then.
+    if (slope == null
+        || (unknown.type() == ValueType.REAL && dependsOnMode(slope))
+        || !isAffine(residual, List.of(slope), unknown::equals)) {
       return null;
     }
     Expr zero = unknown.pool().constant(unknown.type(), 0);
@@ -87,6 +91,11 @@ final class BlockSolver {
         .apply(residual)
         .negated()
         .over(slope);
+  }
+
+  private static boolean dependsOnMode(Expr slope) {
+    return Walk.postOrder(List.of(slope), Expr::varies).stream()
+        .anyMatch(e -> e.op() == Op.IF && e.varies() && (e.operand(1).is(0) || e.operand(2).is(0)));
   }
 
   private static boolean uses(Expr e, Expr unknown) {

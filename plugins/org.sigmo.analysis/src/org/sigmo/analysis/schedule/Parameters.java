@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.Wording;
 import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -71,7 +72,14 @@ final class Parameters {
     }
     if (inputs.stream().anyMatch(late::contains)) {
       late.add(binding.left());
-      lateBindings.add(binding);
+      // Initialization may just as well find a parameter from one that is bound to it.
+      lateBindings.add(
+          new Constraint(
+              binding.left(),
+              binding.right(),
+              binding.left().type() != ValueType.REAL,
+              false,
+              binding.origin()));
     } else {
       steps.add(new Step.Assign(binding.left(), binding.right(), false, binding.origin()));
     }

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.StateSet;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
 
 /**
  * The index-reduced model as ordered steps. Its expressions hold no EDGE, HOMOTOPY, SMOOTH or
@@ -32,17 +32,6 @@ public record Schedule(
     Map<Expr, Origin> events,
     List<Effect> effects) {
 
-  /**
-   * Whether an effect depends on fixed parameters alone, so that it takes place once, before
-   * initialization.
-   */
-  public boolean concernsParametersOnly(Effect effect) {
-    return !effect.condition().varies()
-        && !effect.value().varies()
-        && Occurrences.inputs(List.of(effect.condition(), effect.value())).stream()
-            .noneMatch(initialization.lateParameters()::contains);
-  }
-
   /** A continuous state. Its derivative may be another state. */
   public record State(Expr value, Expr derivative) {}
 
@@ -54,7 +43,14 @@ public record Schedule(
 
   /** An action of the graph, lowered. */
   public record Effect(
-      ActionKind kind, Expr condition, Expr value, @Nullable Expr target, Origin origin) {}
+      ActionKind kind, Expr condition, Expr value, @Nullable Expr target, Origin origin) {
+    /** Whether it depends on parameters alone, so that it takes place once, at initialization. */
+    public boolean isInvariant() {
+      return (!condition.varies() || condition.op() == Op.INITIAL)
+          && !value.varies()
+          && kind != ActionKind.REINIT;
+    }
+  }
 
   /**
    * How to find the values at the start.

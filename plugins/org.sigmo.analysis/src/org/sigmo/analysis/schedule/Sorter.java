@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.SamplePoint;
@@ -162,15 +163,21 @@ final class Sorter {
     if (block.size() == 1 || block.stream().noneMatch(Matched::isDiscrete)) {
       return solver.solve(block);
     }
-    // Holding the discrete values breaks the loop.
+    // Holding the relations breaks most loops. All else then follows from them, the discrete
+    // variables too.
+    Map<Boolean, List<Matched>> isEvent =
+        block.stream().collect(Collectors.partitioningBy(one -> one.unknown.op() == Op.EVENT));
+    List<Matched> relations = isEvent.getOrDefault(true, List.of());
+    if (!relations.isEmpty()) {
+      return new Step.Mixed(
+          blocks(isEvent.getOrDefault(false, List.of())).stream().map(this::step).toList(),
+          blocks(relations).stream().flatMap(List::stream).map(solver::assignment).toList());
+    }
     List<Matched> continuous =
         new ArrayList<>(block.stream().filter(one -> !one.isDiscrete()).toList());
     List<Step.Assign> discrete = new ArrayList<>();
     for (List<Matched> part : blocks(block.stream().filter(Matched::isDiscrete).toList())) {
-      if (part.size() > 1
-          && part.stream()
-              .allMatch(
-                  one -> one.unknown.type() == ValueType.REAL && one.unknown.op() != Op.EVENT)) {
+      if (part.size() > 1 && part.stream().allMatch(one -> one.unknown.type() == ValueType.REAL)) {
         continuous.addAll(part);
       } else {
         part.forEach(one -> discrete.add(solver.assignment(one)));

@@ -14,11 +14,11 @@ import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 
 /** Which steps are needed, and whether they can be computed. */
-final class Usage {
+public final class Usage {
   private Usage() {}
 
   /** The steps that the expressions depend on, in their order. */
-  static List<Step> needed(List<Step> steps, List<Expr> wanted) {
+  public static List<Step> needed(List<Step> steps, List<Expr> wanted) {
     Set<Expr> inputs = new HashSet<>(Occurrences.inputs(wanted));
     List<Step> needed = new ArrayList<>();
     for (int i = steps.size() - 1; i >= 0; i--) {

@@ -33,7 +33,7 @@ public final class CCompiler {
           "-w",
           "-I.");
 
-  /** Generated code beyond this size takes longer to optimize than is usually gained. */
+  /** A library's source beyond this size takes longer to optimize than is usually gained. */
   private static final int LARGEST_OPTIMIZED = 150_000;
 
   private final List<String> command;
@@ -121,7 +121,7 @@ public final class CCompiler {
     compile.addAll(FLAGS);
     compile.addAll(
         List.of(
-            unit.bytes().length > LARGEST_OPTIMIZED ? "-O0" : isFixed ? "-O2" : "-O1",
+            unit.bytes().length > LARGEST_OPTIMIZED && isFixed ? "-O0" : isFixed ? "-O2" : "-O1",
             "-c",
             "./" + unit.name(),
             "-o",

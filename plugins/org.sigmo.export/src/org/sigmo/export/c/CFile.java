@@ -1,6 +1,5 @@
 package org.sigmo.export.c;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -10,44 +9,44 @@ import org.sigmo.graph.expr.Expr;
 
 /** A C file under construction: functions and tables, each after what it uses. */
 final class CFile {
-  /** Compilers slow down more than linearly on long functions. */
-  private static final int STATEMENTS_PER_FUNCTION = 120;
+  /**
+   * Straight-line code runs fastest, but compiles slowly. A file has at most these many operations
+   * of it.
+   */
+  private static final int STRAIGHT_LINE_BUDGET = 2500;
+
+  private static final int TOO_SHORT_FOR_TAPE = 3;
 
   private final Operations operations;
   private final UnaryOperator<Expr> preparation;
   private final StringBuilder text = new StringBuilder();
+  private final Tape tape;
+  private int budget = STRAIGHT_LINE_BUDGET;
   private int names;
 
   /** {@code preparation} is applied to every expression before it is written. */
   CFile(Operations operations, UnaryOperator<Expr> preparation) {
     this.operations = operations;
     this.preparation = preparation;
+    tape = new Tape(operations, operations.layout());
   }
 
   /** Defines an SgWork, and returns its name. */
   String work(String stem, List<Statement> statements) {
-    return function(stem, "", statements);
+    return function(stem, "", statements, budget);
   }
 
   /** Defines an SgFill, and returns its name. */
   String fill(String stem, List<Statement> statements) {
-    return function(stem, ", double *out", statements);
+    return function(stem, ", double *out", statements, budget);
   }
 
-  private String function(String stem, String out, List<Statement> statements) {
-    if (statements.size() > STATEMENTS_PER_FUNCTION) {
-      List<Statement> calls = new ArrayList<>();
-      for (int from = 0; from < statements.size(); from += STATEMENTS_PER_FUNCTION) {
-        String part =
-            function(
-                stem,
-                out,
-                statements.subList(
-                    from, Math.min(statements.size(), from + STATEMENTS_PER_FUNCTION)));
-        calls.add(Statement.of(part + (out.isEmpty() ? "(m, v);" : "(m, v, out);")));
-      }
-      return function(stem, out, calls);
-    }
+  /** Defines an SgWork that runs too seldom for its speed to matter, and returns its name. */
+  String rareWork(String stem, List<Statement> statements) {
+    return function(stem, "", statements, Math.min(budget, STRAIGHT_LINE_BUDGET / 50));
+  }
+
+  private String function(String stem, String out, List<Statement> statements, int mostInLine) {
     String name = stem + "_" + ++names;
     List<Statement> prepared =
         statements.stream()
@@ -58,14 +57,23 @@ final class CFile {
                         one.pieces(),
                         one.expressions().stream().map(preparation).toList()))
             .toList();
-    text.append("SG_SEPARATE static void ")
+    var uses = new Uses(prepared);
+    int size = uses.size() + prepared.size();
+    text.append("static void ")
         .append(name)
         .append("(Sg *m, double *v")
         .append(out)
-        .append(") {\n  (void)m, (void)v")
-        .append(out.isEmpty() ? ";\n" : ", (void)out;\n")
-        .append(Body.of(prepared, operations))
-        .append("}\n\n");
+        .append(") {\n");
+    if (size <= Math.max(TOO_SHORT_FOR_TAPE, mostInLine)) {
+      budget -= size;
+      text.append(out.isEmpty() ? "  (void)m, (void)v;\n" : "  (void)m, (void)v, (void)out;\n")
+          .append(Body.of(prepared, operations));
+    } else {
+      text.append("  ")
+          .append(tape.add(prepared, uses, out.isEmpty() ? "NULL" : "out"))
+          .append('\n');
+    }
+    text.append("}\n\n");
     return name;
   }
 
@@ -106,6 +114,6 @@ final class CFile {
   }
 
   String text() {
-    return text.toString();
+    return tape.definitions() + text;
   }
 }

@@ -25,7 +25,7 @@ public final class CText {
   }
 
   static String number(double value) {
-    String text = Double.toString(value);
+    String text = Double.isNaN(value) ? "NAN" : Double.toString(value);
     return value < 0 ? "(" + text + ")" : text;
   }
 

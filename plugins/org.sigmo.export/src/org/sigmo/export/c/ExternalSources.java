@@ -30,12 +30,29 @@ public final class ExternalSources {
   private static final Pattern CALL = Pattern.compile("\\b([A-Za-z_]\\w*+)\\s*\\(");
   private static final Pattern INCLUDE =
       Pattern.compile("(?m)^\\s*#\\s*include\\s*[\"<]([\\w./-]+)[\">]");
+  private static final Pattern UTILITY =
+      Pattern.compile("Modelica(V?Format)?(Message|Warning|Error)");
   private static final Set<String> MATH =
       Set.of(
           "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh",
           "acosh", "atanh", "exp", "expm1", "log", "log1p", "log2", "log10", "pow", "sqrt", "cbrt",
           "hypot", "fabs", "floor", "ceil", "round", "trunc", "fmod", "fmin", "fmax", "erf", "erfc",
           "tgamma", "lgamma");
+
+  /** The standard library's tables call a function that the user may supply. */
+  private static final String NO_USER_TABLES =
+      """
+      #include "ModelicaUtilities.h"
+
+      #if defined(__GNUC__) && !defined(_WIN32)
+      __attribute__((weak))
+      #endif
+      int usertab(char *name, int kind, int size[], int *by_columns, double **table) {
+        (void)kind, (void)size, (void)by_columns, (void)table;
+        ModelicaFormatError("the table %s has no file, and there is no function usertab", name);
+        return 1;
+      }
+      """;
 
   private final Set<Path> folders = new LinkedHashSet<>();
   private final Map<String, Path> definitions = new HashMap<>();
@@ -52,6 +69,11 @@ public final class ExternalSources {
           .forEach(this::index);
     }
     functions.forEach(this::add);
+    if (compiled.stream().map(files::get).anyMatch(text -> text.contains("extern int usertab("))
+        && !definitions.containsKey("usertab")) {
+      files.put("usertab.c", NO_USER_TABLES);
+      compiled.add("usertab.c");
+    }
   }
 
   static boolean isInMathLibrary(String symbol) {
@@ -106,7 +128,7 @@ public final class ExternalSources {
         throw ModelException.unsupported(
             function.getOrigin(),
             "the Fortran routine " + symbol + ", since an FMU may need only libc and libm");
-      } else {
+      } else if (!UTILITY.matcher(symbol).matches()) {
         external
             .getLibraryDirectories()
             .forEach(

@@ -26,6 +26,7 @@ public final class Layout {
   private final Expressions pool;
   private final Map<Expr, Integer> slots = new LinkedHashMap<>();
   private final Map<String, Integer> strings = new LinkedHashMap<>(Map.of("", 0));
+  private final Map<Integer, Double> presets = new LinkedHashMap<>();
   private final Expr atEvent;
   private int size;
 
@@ -90,6 +91,22 @@ public final class Layout {
     return literal.op() == Op.STRING
         ? strings.computeIfAbsent(literal.text(), text -> strings.size())
         : literal.value();
+  }
+
+  /** A slot that always holds a literal, or NaN for what is UNDEFINED. */
+  int constant(Expr literal) {
+    int slot = slot(literal);
+    preset(slot, literal);
+    return slot;
+  }
+
+  /** Gives a slot its value in a new instance. */
+  void preset(int slot, Expr literal) {
+    presets.put(slot, literal.op() == Op.UNDEFINED ? Double.NaN : value(literal));
+  }
+
+  Map<Integer, Double> presets() {
+    return presets;
   }
 
   Set<String> strings() {

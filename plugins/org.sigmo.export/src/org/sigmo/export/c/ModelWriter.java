@@ -2,11 +2,14 @@ package org.sigmo.export.c;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +21,7 @@ import org.sigmo.analysis.StateSet;
 import org.sigmo.analysis.schedule.Dependencies;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
+import org.sigmo.analysis.schedule.Usage;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.ValueType;
@@ -72,6 +76,7 @@ final class ModelWriter {
     // Every variable gets its slot now, whether or not any code names it.
     graph.getVariables().forEach(layout::access);
     initialization();
+    fields.put("initial_loop_count", steps.loops().size());
     fields.put("dynamics", file.work("dynamics", steps.statements(schedule.dynamics(), false)));
     fields.put("outputs", file.work("outputs", steps.statements(schedule.outputs(), false)));
     effects();
@@ -135,10 +140,16 @@ final class ModelWriter {
   private void initialization() {
     Schedule.Initialization initialization = schedule.initialization();
     List<Statement> parameters = steps.statements(schedule.parameters(), true);
-    schedule.effects().stream()
-        .filter(schedule::concernsParametersOnly)
-        .forEach(effect -> parameters.add(effect(effect)));
-    fields.put("parameters", file.work("parameters", parameters));
+    Map<Boolean, List<Schedule.Effect>> isLate =
+        schedule.effects().stream()
+            .filter(Schedule.Effect::isInvariant)
+            .collect(
+                Collectors.partitioningBy(
+                    effect ->
+                        Occurrences.inputs(List.of(effect.condition(), effect.value())).stream()
+                            .anyMatch(initialization.lateParameters()::contains)));
+    isLate.getOrDefault(false, List.of()).forEach(effect -> parameters.add(effect(effect)));
+    fields.put("parameters", file.rareWork("parameters", parameters));
     List<Statement> nominals = new ArrayList<>();
     List<Statement> constants = new ArrayList<>();
     for (Variable variable : graph.getVariables()) {
@@ -156,18 +167,33 @@ final class ModelWriter {
       }
     }
     fields.put("nominals", file.fill("nominals", nominals));
-    fields.put("guesses", file.work("guesses", steps.statements(initialization.guesses(), true)));
-    List<Statement> solving = steps.statements(initialization.steps(), true);
+    fields.put(
+        "guesses", file.rareWork("guesses", steps.statements(initialization.guesses(), true)));
+    // An effect may prepare an external library, so it comes as early as it can.
+    List<Schedule.Effect> late = isLate.getOrDefault(true, List.of());
+    List<Step> first =
+        Usage.needed(
+            initialization.steps(),
+            late.stream()
+                .flatMap(effect -> Stream.of(effect.condition(), effect.value()))
+                .toList());
+    Set<Step> done = Collections.newSetFromMap(new IdentityHashMap<>());
+    done.addAll(first);
+    List<Statement> solving = steps.statements(first, true);
+    late.forEach(effect -> solving.add(effect(effect)));
+    solving.addAll(
+        steps.statements(
+            initialization.steps().stream().filter(step -> !done.contains(step)).toList(), true));
     solving.addAll(constants);
-    fields.put("initialize", file.work("initialize", solving));
+    fields.put("initialize", file.rareWork("initialize", solving));
     fields.put(
         "initial_checks",
-        file.work("initial_checks", initialization.checks().stream().map(this::effect).toList()));
+        file.rareWork(
+            "initial_checks", initialization.checks().stream().map(this::effect).toList()));
     fields.put("has_homotopy", initialization.homotopy() != null ? 1 : 0);
   }
 
   private void defaults() {
-    List<String> defaults = new ArrayList<>();
     for (Variable variable :
         Stream.concat(
                 graph.getVariables().stream(),
@@ -179,11 +205,17 @@ final class ModelWriter {
               : variable.getReplacement() != null
                   ? variable.getReplacement()
                   : variable.getBinding();
-      if (value != null && value.isLiteral() && layout.value(value) != 0) {
-        defaults.add("{" + layout.slot(pool.variable(variable)) + ", " + layout.value(value) + "}");
+      if (value != null && value.isLiteral()) {
+        layout.preset(layout.slot(pool.variable(variable)), value);
       }
     }
-    list("default", "SgDefault", defaults);
+    list(
+        "default",
+        "SgDefault",
+        layout.presets().entrySet().stream()
+            .filter(preset -> preset.getValue() != 0)
+            .map(preset -> "{" + preset.getKey() + ", " + CText.number(preset.getValue()) + "}")
+            .toList());
   }
 
   private void effects() {
@@ -193,7 +225,7 @@ final class ModelWriter {
       boolean isWhen =
           Walk.postOrder(List.of(effect.condition()), e -> !Layout.hasSlot(e)).stream()
               .anyMatch(e -> e.op() == Op.INITIAL || e.op() == Op.TERMINAL || e.op() == Op.SAMPLE);
-      if (!schedule.concernsParametersOnly(effect)) {
+      if (!effect.isInvariant()) {
         (isWhen ? atEvents : others).add(effect(effect));
       }
     }

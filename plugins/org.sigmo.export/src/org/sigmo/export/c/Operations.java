@@ -16,7 +16,7 @@ final class Operations {
   private final Layout layout;
   private final Map<Function, Integer> functions = new LinkedHashMap<>();
   private final List<Function> inOrder = new ArrayList<>();
-  private final Map<Expr, Integer> memos = new HashMap<>();
+  private final Map<Object, Integer> memos = new HashMap<>();
 
   Operations(Layout layout) {
     this.layout = layout;
@@ -76,6 +76,28 @@ final class Operations {
     };
   }
 
+  String name(Function function) {
+    return "f"
+        + functions.computeIfAbsent(
+            function,
+            key -> {
+              inOrder.add(key);
+              return inOrder.size() - 1;
+            });
+  }
+
+  /** For a call with effects: the slot that says when it was last made. Its results follow. */
+  int stamp(Expr call) {
+    // The call may have other arguments at initialization, but it is the same call.
+    return memos.computeIfAbsent(
+        call.number() > 0 ? call.number() : call,
+        key -> layout.reserve(call.function().getResultTypes().size() + 1));
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
   private static String name(Expr e) {
     return e.op().name().toLowerCase(Locale.ROOT);
   }
@@ -86,17 +108,9 @@ final class Operations {
    */
   String call(Expr e, List<String> arguments, String results, String onlyIf) {
     Function function = e.function();
-    int number =
-        functions.computeIfAbsent(
-            function,
-            key -> {
-              inOrder.add(key);
-              return inOrder.size() - 1;
-            });
     int count = function.getResultTypes().size();
     String call =
-        "f"
-            + number
+        name(function)
             + "(m, v, (const double[])"
             + CText.initializer(arguments.stream(), "0")
             + ", "
@@ -105,7 +119,7 @@ final class Operations {
     if (!function.isImpure() || !Walk.find(e, Op.ARGUMENT).isEmpty()) {
       return "  double " + results + "[" + Math.max(1, count) + "] = {0};\n  " + onlyIf + call;
     }
-    int stamp = memos.computeIfAbsent(e, key -> layout.reserve(count + 1));
+    int stamp = stamp(e);
     return "  double *"
         + results
         + " = v + "

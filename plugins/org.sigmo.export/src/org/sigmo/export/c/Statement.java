@@ -3,6 +3,7 @@ package org.sigmo.export.c;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.expr.Expr;
 
@@ -29,6 +30,13 @@ record Statement(@Nullable Expr guard, List<String> pieces, List<Expr> expressio
     }
     pieces.add(piece.toString());
     return new Statement(null, pieces, expressions);
+  }
+
+  /** The guard, then the expressions. */
+  List<Expr> roots() {
+    return guard == null
+        ? expressions
+        : Stream.concat(Stream.of(guard), expressions.stream()).toList();
   }
 
   Statement onlyIf(Expr condition) {

@@ -2,6 +2,8 @@ package org.sigmo.modelica.evaluate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.EquationGraph;
@@ -36,7 +38,19 @@ public final class Context implements Evaluation {
   final Overloading overloading = new Overloading(this);
   final Externals externals = new Externals(this);
   private final List<Action> actions = new ArrayList<>();
+  private final BooleanSupplier cancelled;
   private @Nullable ConnectionQueries connections;
+
+  public Context(BooleanSupplier cancelled) {
+    this.cancelled = cancelled;
+  }
+
+  /** Ends the translation if it is cancelled. */
+  public void checkCancelled() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException();
+    }
+  }
 
   public EquationGraph graph() {
     return graph;

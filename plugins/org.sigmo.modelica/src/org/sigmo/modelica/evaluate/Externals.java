@@ -80,6 +80,14 @@ final class Externals {
           env);
       return;
     }
+    if (symbol.equals("ModelicaError") && passed.size() == 1) {
+      env.act(
+          ActionKind.ERROR,
+          context.pool.bool(true),
+          Values.scalar(passed.get(0).value, Type.STRING),
+          clause);
+      return;
+    }
     boolean isFortran = language.equals("FORTRAN 77");
     if (!isFortran && !language.matches("C\\d*")) {
       throw Source.unsupported(clause, "external functions in " + language);

@@ -56,6 +56,7 @@ public final class Functions {
 
   /** Counts a call or a turn of a loop against the limit for one outermost call. */
   void step(EObject at) {
+    context.checkCancelled();
     if (++steps > MAX_STEPS) {
       throw Source.error(
           Code.LIMIT,

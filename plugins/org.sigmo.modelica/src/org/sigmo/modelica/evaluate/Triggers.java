@@ -3,7 +3,6 @@ package org.sigmo.modelica.evaluate;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Walk;
 import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Type;
@@ -27,12 +26,12 @@ public final class Triggers {
     Expr trigger = context.pool.bool(false);
     for (Expr element : Values.flatten(value)) {
       Expr edge = element.apply(Op.EDGE);
-      boolean mentionsInitial = Walk.all(element).contains(initial);
-      trigger =
-          trigger.or(
-              element.equals(initial)
-                  ? initial
-                  : mentionsInitial ? initial.and(element).or(edge) : edge);
+      // Section 8.6 admits initial() alone or in a vector; libraries also write it in a
+      // disjunction.
+      boolean isInitial =
+          element.equals(initial)
+              || (element.op() == Op.OR && element.operands().contains(initial));
+      trigger = trigger.or(element.equals(initial) ? initial : isInitial ? initial.or(edge) : edge);
     }
     return trigger;
   }

@@ -123,6 +123,7 @@ public final class Flattener {
 
   /** Does one independent piece of work; its errors are reported together with the others. */
   private void attempt(Runnable work) {
+    context.checkCancelled();
     if (errors.size() >= MAX_ERRORS) {
       return;
     }

@@ -5,6 +5,10 @@
 #include <stdarg.h>
 #include <stddef.h>
 
+/* The standard library's sources expect these from this header. */
+#define MODELICA_NORETURN
+#define MODELICA_NORETURNATTR
+
 void ModelicaMessage(const char *text);
 void ModelicaFormatMessage(const char *format, ...);
 void ModelicaVFormatMessage(const char *format, va_list arguments);

@@ -4,9 +4,9 @@
 
 #include "sigmo_engine.h"
 
-/* So many state events in a row, all within this part of the time to be covered, are chattering. */
-#define CHATTER_COUNT 500
-#define CHATTER_SPAN 1e-4
+/* An event is a rebound if it follows the last one within this part of the integrator's first step. */
+#define REBOUND_TIME 1e-2
+#define MAX_REBOUNDS 200
 
 static int first_crossed(const Sg *m, const double *z) {
   for (int i = 0; i < m->model->condition_count; i++) {
@@ -18,6 +18,7 @@ static int first_crossed(const Sg *m, const double *z) {
 static void move_to(Sg *m, double time) {
   if (m->model->state_pattern.n > 0) sg_bdf_interpolate(m, time);
   m->v[SG_TIME] = time;
+  sg_restore_guesses(m);
 }
 
 /* Moves to just after the first crossing within a step: secants, and bisection where they gain little. */
@@ -44,14 +45,14 @@ static void locate(Sg *m, double left, double right, double *z_left, double *z_r
   move_to(m, right);
 }
 
-static void watch_for_chattering(Sg *m, int condition, double until) {
+/* "step_end" is where the step that met the event would have ended. */
+static void watch_for_chattering(Sg *m, int condition, double step_end) {
   SgStatus *status = m->status;
   double now = m->v[SG_TIME];
-  if (now - status->burst_start > CHATTER_SPAN * (until - status->burst_start) || status->burst_count == 0) {
-    status->burst_start = now;
-    status->burst_count = 0;
-  }
-  if (++status->burst_count > CHATTER_COUNT) {
+  int is_rebound = now - status->last_crossing <= REBOUND_TIME * (step_end - status->last_crossing);
+  status->rebounds = is_rebound ? status->rebounds + 1 : 0;
+  status->last_crossing = now;
+  if (status->rebounds > MAX_REBOUNDS) {
     const SgCondition *c = &m->model->conditions[condition];
     sg_fail(m, c->where, "chattering at time %g: the condition %s changes without end; give it hysteresis, or smooth the switch", now, c->text);
   }
@@ -64,12 +65,13 @@ int sg_advance(Sg *m, double until) {
   sg_indicators(m, z_left);
   /* An input may have changed a condition. */
   if (first_crossed(m, z_left) >= 0) {
-    watch_for_chattering(m, first_crossed(m, z_left), until);
+    watch_for_chattering(m, first_crossed(m, z_left), m->v[SG_TIME]);
     return 1;
   }
   while (m->v[SG_TIME] < end) {
     double left = m->v[SG_TIME], limit = fmin(end, left + sg_delay_step(m));
     if (sg_reached(limit, end)) limit = end;
+    sg_keep_guesses(m);
     if (m->model->state_pattern.n > 0 && !sg_reached(left, end)) {
       sg_bdf_step(m, limit);
     } else {
@@ -79,8 +81,9 @@ int sg_advance(Sg *m, double until) {
     sg_indicators(m, z_right);
     int crossed = first_crossed(m, z_right) >= 0;
     if (crossed) {
-      locate(m, left, m->v[SG_TIME], z_left, z_right);
-      watch_for_chattering(m, first_crossed(m, z_right), until);
+      double right = m->v[SG_TIME];
+      locate(m, left, right, z_left, z_right);
+      watch_for_chattering(m, first_crossed(m, z_right), right);
       sg_evaluate_dynamics(m);
     }
     m->model->outputs(m, m->v);

@@ -11,6 +11,8 @@
 #define MAX_ORDER 5
 #define MAX_CORRECTIONS 4
 #define MAX_FAILURES 60
+/* Below this relative step size, a loop without a solution nearby has really lost it. */
+#define FAR_SEARCH_STEP 1e-9
 
 static const double KAPPA[] = {0, -0.1850, -1.0 / 9, -0.0823, -0.0415, 0, 0};
 static const double GAMMA[] = {0, 1, 1.5, 11.0 / 6, 25.0 / 12, 137.0 / 60, 2.45};
@@ -266,7 +268,9 @@ void sg_bdf_step(Sg *m, double limit) {
     double steps = ceil(remaining / wanted - 1e-6);
     rescale(s, (steps > 1e6 ? wanted : remaining / fmax(1, steps)) / at->h);
     Attempt attempt = {steps <= 1 ? limit : at->time + at->h, stale, 0};
+    m->searches_far = at->h < FAR_SEARCH_STEP * (fabs(at->time) + remaining);
     evaluated = sg_try(m, correct, &attempt);
+    m->searches_far = 1;
     fresh |= stale;
     stale = !at->has_jacobian || (evaluated && !attempt.converged && (!fresh || failures % 3 == 2));
     double error = attempt.converged ? error_constant(at->order) * norm(s, s->change) : INFINITY;
@@ -276,6 +280,7 @@ void sg_bdf_step(Sg *m, double limit) {
       set_point(m, at->time, s->differences);
       return;
     }
+    sg_restore_guesses(m);
     wanted = at->h * (attempt.converged ? fmax(0.1, 0.8 * pow(error, -1.0 / (at->order + 1))) : stale && !fresh ? 1 : 0.3);
     if (attempt.converged && failures >= 2 && at->order > 1) at->next_order = --at->order;
   }

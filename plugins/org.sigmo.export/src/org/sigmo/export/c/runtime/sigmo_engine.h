@@ -33,8 +33,8 @@ typedef struct {
   double next_instant; /* the next time event, or infinity */
   double epoch;        /* counts steps and event iterations */
   double slack;        /* how near to zero a condition keeps its value in this event */
-  double burst_start;  /* when the present run of close events began */
-  double burst_count;
+  double last_crossing;
+  int rebounds; /* state events in a row that came at once after the one before */
   int terminated;
   int states_changed; /* by the last event */
 } SgStatus;
@@ -58,6 +58,7 @@ struct Sg {
 
   SgLogger *logger;
   void *logger_context;
+  int searches_far; /* whether a loop may leave the neighbourhood of its last solution */
   jmp_buf *on_failure;
   const char *failure_where;
   char failure[1024];
@@ -104,6 +105,11 @@ int sg_complete_step(Sg *m);
 void sg_indicators(Sg *m, double *z);
 /* Whether an indicator contradicts the held value. */
 int sg_has_crossed(const Sg *m, int condition, double z);
+
+/* sigmo_newton.c */
+/* A trial point may lead a loop to another of its solutions. These keep the one at the start of a step, and return to it. */
+void sg_keep_guesses(Sg *m);
+void sg_restore_guesses(Sg *m);
 
 /* sigmo_selection.c */
 /* Whether other states would be clearly better; if "apply", changes to them. */

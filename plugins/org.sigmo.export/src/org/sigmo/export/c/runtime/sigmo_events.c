@@ -135,6 +135,8 @@ void sg_settle(Sg *m, int index) {
   }
   double *before = m->settling;
   unsigned noise = 1;
+  /* There are no earlier values to hold, so the start values give the first ones. */
+  if (m->v[SG_INITIAL]) mixed->discrete(m, m->v);
   for (int iteration = 0; iteration < MAX_MIXED_ITERATIONS; iteration++) {
     int solved = sg_try(m, run_continuous, (void *)mixed), changes = 0;
     for (int i = 0; i < mixed->count; i++) before[i] = m->v[mixed->slots[i]];
@@ -148,6 +150,8 @@ void sg_settle(Sg *m, int index) {
     for (int i = 0; iteration >= 20 && iteration % 2 == 0 && i < mixed->count; i++) {
       noise = noise * 1664525u + 1013904223u;
       if (noise >> 31) m->v[mixed->slots[i]] = before[i];
+      /* With positive feedback the solution is not where the changes point. */
+      if (iteration >= 40 && (noise >> 16) % (unsigned)mixed->count == 0) m->v[mixed->slots[i]] = !before[i];
     }
     if (iteration % 100 == 99) m->status->slack = fmax(1e-14, 1000 * m->status->slack);
   }
@@ -270,7 +274,8 @@ void sg_update(Sg *m) {
     sg_evaluate(m);
     save_pres(m);
   }
-  m->status->slack = 0;
+  /* A condition that flips back at once may be reading rounding noise. */
+  m->status->slack = m->status->rebounds < 4 ? 0 : fmin(1e-10, 1e-16 * pow(2, m->status->rebounds));
   m->status->states_changed = sg_reselect(m, 1);
   m->v[SG_AT_EVENT] = 1;
   int sampling = activate_samples(m);

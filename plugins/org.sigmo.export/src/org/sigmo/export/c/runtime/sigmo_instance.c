@@ -92,6 +92,7 @@ static void set_up(Sg *m, void *unused) {
   m->indicators = sg_allocate(m, 3 * (size_t)model->condition_count, sizeof(double), 0);
   m->bdf = sg_bdf_new(m);
   m->status->tolerance = 1e-6;
+  m->searches_far = 1;
   for (int i = 0; i < model->slot_count; i++) m->nominal[i] = 1;
   for (int i = 0; i < model->default_count; i++) m->v[model->defaults[i].slot] = model->defaults[i].value;
   sg_add_literals(m);

@@ -8,13 +8,6 @@
 /* A model's memory is one array of doubles. A String or external object is its number in a table. */
 enum { SG_TIME, SG_INITIAL, SG_TERMINAL, SG_AT_EVENT, SG_HOMOTOPY };
 
-/* Keeps the compiler from joining the parts of a long computation again. */
-#ifdef __GNUC__
-#define SG_SEPARATE __attribute__((noinline))
-#else
-#define SG_SEPARATE
-#endif
-
 typedef struct Sg Sg;
 typedef void SgWork(Sg *m, double *v);
 typedef void SgFill(Sg *m, double *v, double *out);
@@ -105,7 +98,8 @@ typedef struct {
   int delay_count;
   SgFill *delay_inputs; /* value, delay and longest delay of each */
 
-  int loop_count, selector_count;
+  int loop_count, initial_loop_count; /* those of initialization come first */
+  int selector_count;
   const SgLoop *loops;
   const SgMixed *mixed;
   const SgSelector *selectors;

@@ -7,6 +7,7 @@
 #include "sigmo_engine.h"
 
 #define MAX_ITERATIONS 100
+#define FAR_ATTEMPTS 12
 #define CONVERGED 1e-10
 /* A correction this small that cannot be improved on is rounding noise. */
 #define NOISE 1e-6
@@ -17,7 +18,7 @@ struct SgNewton {
   int deficiency; /* of the factors; -1 without any */
   int torn;
   double *values, *factored;
-  double *f, *step, *trial, *base, *first, *offset, *last_good;
+  double *f, *step, *trial, *base, *first, *offset, *last_good, *kept;
 };
 
 static SgNewton *solver_of(Sg *m, int index) {
@@ -25,10 +26,10 @@ static SgNewton *solver_of(Sg *m, int index) {
     SgNewton *s = sg_allocate(m, 1, sizeof *s, 0);
     s->loop = &m->model->loops[index];
     size_t n = (size_t)s->loop->pattern.n, entries = (size_t)s->loop->pattern.start[n];
-    double **vectors[] = {&s->f, &s->step, &s->trial, &s->base, &s->first, &s->offset, &s->last_good};
-    s->values = sg_allocate(m, 2 * entries + 7 * n, sizeof(double), 0);
+    double **vectors[] = {&s->f, &s->step, &s->trial, &s->base, &s->first, &s->offset, &s->last_good, &s->kept};
+    s->values = sg_allocate(m, 2 * entries + 8 * n, sizeof(double), 0);
     s->factored = s->values + entries;
-    for (size_t i = 0; i < 7; i++) *vectors[i] = s->factored + entries + i * n;
+    for (size_t i = 0; i < 8; i++) *vectors[i] = s->factored + entries + i * n;
     s->lu = sg_lu_new(m, &s->loop->pattern);
     s->deficiency = -1;
     m->newton[index] = s;
@@ -42,6 +43,18 @@ static void get(const Sg *m, const SgLoop *loop, double *x) {
 
 static void set(Sg *m, const SgLoop *loop, const double *x) {
   for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = x[i];
+}
+
+void sg_keep_guesses(Sg *m) {
+  for (int i = m->model->initial_loop_count; i < m->model->loop_count; i++) {
+    if (!m->model->loops[i].linear) get(m, &m->model->loops[i], solver_of(m, i)->kept);
+  }
+}
+
+void sg_restore_guesses(Sg *m) {
+  for (int i = m->model->initial_loop_count; i < m->model->loop_count; i++) {
+    if (!m->model->loops[i].linear) set(m, &m->model->loops[i], solver_of(m, i)->kept);
+  }
 }
 
 static void evaluate(Sg *m, void *solver) {
@@ -168,17 +181,38 @@ static int continuation(Sg *m, SgNewton *s) {
   return 0;
 }
 
-static int solve_nonlinear(Sg *m, SgNewton *s) {
+/* Full Newton steps. They get past a fold, where damped ones stall. */
+static int leap(Sg *m, SgNewton *s) {
+  for (int i = 0; i < 3 && residuals(m, s); i++) {
+    get(m, s->loop, s->base);
+    if (!factor(m, s) || !isfinite(correction(m, s, s->step))) return 0;
+    move(m, s, 1);
+  }
+  return iterate(m, s);
+}
+
+/* The first attempt is the plain one; the last ones start ever further away. */
+static int attempt(Sg *m, SgNewton *s, int number) {
   const SgLoop *loop = s->loop;
-  /* Between events the integrator shortens its step instead: a far search might find another branch. */
-  int attempts = m->v[SG_AT_EVENT] ? 8 : 1;
-  for (int attempt = 0; attempt < attempts; attempt++) {
-    for (s->torn = loop->inner != NULL; s->torn >= 0; s->torn--) {
-      for (int i = 0; i < loop->pattern.n; i++) {
-        double shift = attempt < 2 ? 0 : pow(10, attempt / 2 - 3) * (attempt % 2 ? -1 : 1) * (1 + (i * 7 % 10) / 10.0);
-        m->v[loop->unknowns[i]] = s->first[i] + shift * (fabs(s->first[i]) + m->nominal[loop->unknowns[i]]);
+  for (s->torn = loop->inner != NULL; s->torn >= 0; s->torn--) {
+    for (int i = 0; i < loop->pattern.n; i++) {
+      double shift = number < 3 ? 0 : pow(10, (number - 1) / 2 - 3) * (number % 2 ? 1 : -1) * (1 + (i * 7 % 10) / 10.0);
+      m->v[loop->unknowns[i]] = s->first[i] + shift * (fabs(s->first[i]) + m->nominal[loop->unknowns[i]]);
+    }
+    if (number == 1 ? continuation(m, s) : number == 2 ? leap(m, s) : iterate(m, s)) return 1;
+  }
+  return 0;
+}
+
+static int solve_nonlinear(Sg *m, SgNewton *s, int index) {
+  if (attempt(m, s, 0)) return 1;
+  /* A far search might find another branch, so the integrator first tries shorter steps. */
+  for (int number = 1; number <= FAR_ATTEMPTS && (m->v[SG_AT_EVENT] || m->searches_far); number++) {
+    if (attempt(m, s, number)) {
+      if (!m->v[SG_AT_EVENT] && number > 1) {
+        sg_warning(m, m->model->warning_count + index, s->loop->where, "the solution of this equation's loop ends, and jumps to another");
       }
-      if (attempt == 1 ? continuation(m, s) : iterate(m, s)) return 1;
+      return 1;
     }
   }
   return 0;
@@ -201,7 +235,7 @@ void sg_solve(Sg *m, int index) {
   get(m, loop, s->first);
   memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
   s->torn = 0;
-  if (!(loop->linear ? solve_linear(m, s) : solve_nonlinear(m, s))) {
+  if (!(loop->linear ? solve_linear(m, s) : solve_nonlinear(m, s, index))) {
     set(m, loop, s->first);
     sg_check_finite(m, loop->unknowns[0]);
     sg_fail(m, loop->where, "at time %g no solution is found for the %s%s", m->v[SG_TIME], loop->what,

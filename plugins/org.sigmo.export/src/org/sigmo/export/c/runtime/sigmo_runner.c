@@ -25,7 +25,7 @@ static void record(Sg *m, Run *run) {
   if (fwrite(run->row, sizeof(double), count, run->file) != count) sg_fail(m, "", "cannot write the results");
 }
 
-/* The events at the start and the end get a second row only if they change more than rounding does. */
+/* The event at the end gets a second row only if it changes more than rounding does. */
 static void record_if_changed(Sg *m, Run *run) {
   int changed = 0;
   for (int i = 0; i < m->model->recorded_count; i++) {
@@ -47,10 +47,9 @@ static void simulate(Sg *m, void *argument) {
   run->row = sg_allocate(m, (size_t)m->model->recorded_count + 1, sizeof(double), 0);
   m->v[SG_TIME] = run->start;
   sg_initialize(m);
-  record(m, run);
   sg_start(m);
   sg_update(m);
-  record_if_changed(m, run);
+  record(m, run);
   for (double k = 1; m->v[SG_TIME] < run->stop && !m->status->terminated;) {
     double grid = run->start + k * run->interval;
     if (sg_reached(grid + 1e-9 * run->interval, run->stop)) grid = run->stop;

@@ -1,0 +1,138 @@
+package org.sigmo.export.c;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Walk;
+
+/** How often, and under which conditions, a run of statements needs each of its subexpressions. */
+final class Uses {
+  /** The conditions under which something is needed, as a path in a tree. */
+  static final class Region {
+    final @Nullable Region parent;
+    final @Nullable Expr condition;
+    final boolean holds;
+    private final int depth;
+    private final Map<Expr, Region> ifTrue = new HashMap<>();
+    private final Map<Expr, Region> ifFalse = new HashMap<>();
+
+    private Region(@Nullable Region parent, @Nullable Expr condition, boolean holds) {
+      this.parent = parent;
+      this.condition = condition;
+      this.holds = holds;
+      depth = parent == null ? 0 : parent.depth + 1;
+    }
+
+    private Region where(Expr test, boolean value) {
+      return (value ? ifTrue : ifFalse).computeIfAbsent(test, key -> new Region(this, test, value));
+    }
+
+    private Region common(Region other) {
+      Region a = this;
+      Region b = other;
+      while (!a.equals(b)) {
+        if (a.depth >= b.depth) {
+          a = Objects.requireNonNull(a.parent);
+        } else {
+          b = Objects.requireNonNull(b.parent);
+        }
+      }
+      return a;
+    }
+
+    /** This region and those around it that are not yet known, outermost first. */
+    Deque<Region> path(Predicate<Region> isKnown) {
+      Deque<Region> path = new ArrayDeque<>();
+      for (Region at = this;
+          at != null && at.condition != null && !isKnown.test(at);
+          at = at.parent) {
+        path.push(at);
+      }
+      return path;
+    }
+  }
+
+  private static final class Use {
+    Region region;
+    int count;
+
+    Use(Region region) {
+      this.region = region;
+    }
+  }
+
+  private final Region always = new Region(null, null, true);
+  private final Map<Expr, Use> uses = new HashMap<>();
+
+  Uses(List<Statement> statements) {
+    List<Expr> roots = new ArrayList<>();
+    for (Statement statement : statements) {
+      roots.addAll(statement.roots());
+      Expr guard = statement.guard();
+      if (guard != null) {
+        add(guard, always);
+      }
+      statement
+          .expressions()
+          .forEach(e -> add(e, guard == null ? always : always.where(guard, true)));
+    }
+    List<Expr> order = Walk.postOrder(roots, e -> !isLeaf(e));
+    for (int k = order.size() - 1; k >= 0; k--) {
+      Expr e = order.get(k);
+      boolean branches = e.op() == Op.IF || e.op() == Op.AND || e.op() == Op.OR;
+      for (int i = 0; i < e.arity() && !isLeaf(e); i++) {
+        add(
+            e.operand(i),
+            branches && i > 0
+                ? region(e).where(e.operand(0), i == 1 && e.op() != Op.OR)
+                : region(e));
+      }
+    }
+  }
+
+  /** Whether a value is at hand without any computation. */
+  static boolean isLeaf(Expr e) {
+    return (e.arity() == 0 && e.op() != Op.CALL) || Layout.hasSlot(e);
+  }
+
+  /**
+   * Whether an operation must not run where it is not needed. Arithmetic may: at worst it gives a
+   * NaN that nothing reads.
+   */
+  static boolean hasEffect(Expr e) {
+    return e.op() == Op.CALL || e.op() == Op.FORMAT || e.op() == Op.CONCATENATE;
+  }
+
+  private void add(Expr e, Region region) {
+    if (!isLeaf(e)) {
+      Use use = uses.computeIfAbsent(e, key -> new Use(region));
+      use.region = use.region.common(region);
+      use.count++;
+    }
+  }
+
+  /** The number of operations. */
+  int size() {
+    return uses.size();
+  }
+
+  boolean isShared(Expr operation) {
+    return Objects.requireNonNull(uses.get(operation)).count > 1;
+  }
+
+  /**
+   * The innermost region that holds all uses. Its conditions come before the operation in a walk
+   * from the statements.
+   */
+  Region region(Expr operation) {
+    return Objects.requireNonNull(uses.get(operation)).region;
+  }
+}
