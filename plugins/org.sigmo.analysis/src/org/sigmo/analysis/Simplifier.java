@@ -169,6 +169,7 @@ public final class Simplifier {
         || !Graphs.isUnknown(drop)
         || reinitialized.contains(drop)
         || (withPre.contains(drop) && !Graphs.isUnknown(keep))
+        || (differentiated.contains(drop) && keep.getVariability() == Variability.DISCRETE)
         || (keep.getVariability() == Variability.CONTINUOUS
             && drop.getVariability() == Variability.DISCRETE)) {
       return false;

@@ -3,6 +3,7 @@ package org.sigmo.api;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Simplifier;
+import org.sigmo.analysis.guard.Guards;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.export.c.CCompiler;
@@ -50,7 +51,8 @@ final class Passes {
   }
 
   Schedule scheduled() {
-    return Scheduler.schedule(analysed(flat()), run);
+    ModelAnalysis analysis = analysed(flat());
+    return Scheduler.schedule(run.run("guard", () -> Guards.add(analysis, run)), run);
   }
 
   CModel generated() {

@@ -2,6 +2,7 @@ package org.sigmo.api;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Wording;
 import org.sigmo.export.c.CCompiler;
 import org.sigmo.export.c.CModel;
@@ -11,44 +12,64 @@ import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.simulation.Experiment;
 import org.sigmo.simulation.FmuRun;
 import org.sigmo.simulation.NativeRun;
+import org.sigmo.simulation.taylor.TaylorRun;
 
 /**
  * How to simulate. What is not set comes from the model's experiment annotation. Immutable: each
  * method gives a changed copy.
  */
 public final class Simulation {
+  /** How to integrate. */
+  public enum Method {
+    /** Reduces the index, and runs generated C. */
+    AUTO,
+    /** Taylor series on the unreduced equations, in Java; for smooth models without events. */
+    TAYLOR
+  }
+
+  private final Method method;
   private final @Nullable Double stop;
   private final @Nullable Double interval;
   private final @Nullable Double tolerance;
 
-  private Simulation(@Nullable Double stop, @Nullable Double interval, @Nullable Double tolerance) {
+  private Simulation(
+      @Nullable Double stop, @Nullable Double interval, @Nullable Double tolerance, Method method) {
+    this.method = method;
     this.stop = stop;
     this.interval = interval;
     this.tolerance = tolerance;
   }
 
   public static Simulation defaults() {
-    return new Simulation(null, null, null);
+    return new Simulation(null, null, null, Method.AUTO);
   }
 
   public Simulation stop(double time) {
-    return new Simulation(time, interval, tolerance);
+    return new Simulation(time, interval, tolerance, method);
   }
 
   /** The time between two rows of the results. */
   public Simulation interval(double time) {
-    return new Simulation(stop, time, tolerance);
+    return new Simulation(stop, time, tolerance, method);
   }
 
   /** The integrator's relative tolerance for one step. */
   public Simulation tolerance(double relative) {
-    return new Simulation(stop, interval, relative);
+    return new Simulation(stop, interval, relative, method);
+  }
+
+  public Simulation method(Method chosen) {
+    return new Simulation(stop, interval, tolerance, chosen);
   }
 
   Results perform(Input input, Run run) {
+    if (method == Method.TAYLOR) {
+      return taylor(input, run);
+    }
     if (input.is(".fmu")) {
       return new Results(
           run.run(
@@ -76,6 +97,26 @@ public final class Simulation {
                   "simulation needs a C compiler, and none was found")
               .withHint(CCompiler.advice()));
     }
+    return new Results(
+        NativeRun.run(model, experiment(graph, run), compiler, run, run::isCancelled),
+        run.seconds());
+  }
+
+  private Results taylor(Input input, Run run) {
+    if (input.is(".fmu")) {
+      throw new ModelException(
+          Code.FILE,
+          Origin.of(input.files.get(0).toString()),
+          "the Taylor method needs a model's equations, which an FMU does not show");
+    }
+    var passes = new Passes(input, run);
+    ModelAnalysis analysis = passes.analysed(passes.flat());
+    return new Results(
+        TaylorRun.run(analysis, experiment(analysis.graph(), run), run, run::isCancelled),
+        run.seconds());
+  }
+
+  private Experiment experiment(EquationGraph graph, Run run) {
     List<String> inputs =
         graph.getVariables().stream()
             .filter(variable -> variable.getCausality() == Causality.INPUT)
@@ -90,14 +131,11 @@ public final class Simulation {
               .withHint(
                   "give one an expression with --set, such as --set '" + inputs.get(0) + "=1'"));
     }
-    Experiment experiment =
-        Experiment.of(
-            graph.getStartTime(),
-            stop != null ? stop : graph.getStopTime(),
-            interval != null ? interval : graph.getInterval(),
-            tolerance != null ? tolerance : graph.getTolerance(),
-            graph.getOrigin());
-    return new Results(
-        NativeRun.run(model, experiment, compiler, run, run::isCancelled), run.seconds());
+    return Experiment.of(
+        graph.getStartTime(),
+        stop != null ? stop : graph.getStopTime(),
+        interval != null ? interval : graph.getInterval(),
+        tolerance != null ? tolerance : graph.getTolerance(),
+        graph.getOrigin());
   }
 }

@@ -27,6 +27,13 @@ final class SimulateCommand extends InputCommand {
   private @Nullable Double tolerance;
 
   @Option(
+      names = "--method",
+      paramLabel = "auto|taylor",
+      description =
+          "auto runs generated C; taylor integrates a smooth model by series, without a C compiler.")
+  private Simulation.Method method = Simulation.Method.AUTO;
+
+  @Option(
       names = "-o",
       paramLabel = "FILE",
       description = "The CSV file; by default the standard output.")
@@ -35,7 +42,7 @@ final class SimulateCommand extends InputCommand {
   @Override
   void run(Sigmo sigmo, PrintWriter out) throws IOException {
     requireNotInput(output);
-    Simulation simulation = Simulation.defaults();
+    Simulation simulation = Simulation.defaults().method(method);
     if (stop != null) {
       require(Double.isFinite(stop), "--stop must be a finite number");
       simulation = simulation.stop(stop);

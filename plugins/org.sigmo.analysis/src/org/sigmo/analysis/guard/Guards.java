@@ -1,0 +1,53 @@
+package org.sigmo.analysis.guard;
+
+import java.util.List;
+import org.sigmo.analysis.ModelAnalysis;
+import org.sigmo.analysis.Phases;
+import org.sigmo.graph.Action;
+import org.sigmo.graph.ActionKind;
+import org.sigmo.graph.Causality;
+import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.GraphFactory;
+import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Walk;
+
+/**
+ * Adds the checks that a run needs because index reduction assumes more than the structure can
+ * show: smooth constraints, one structure in all modes, and a Jacobian that stays regular.
+ */
+public final class Guards {
+  private Guards() {}
+
+  /**
+   * Adds actions to the analysed graph; its equations and unknowns stay as they are. Returns the
+   * analysis.
+   */
+  public static ModelAnalysis add(ModelAnalysis analysis, Phases phases) {
+    new Jumps(analysis).guard();
+    new Regularity(analysis).guard(phases);
+    return analysis;
+  }
+
+  static void addAction(
+      EquationGraph graph, ActionKind kind, Expr condition, String message, Origin origin) {
+    Action action = GraphFactory.eINSTANCE.createAction();
+    action.setKind(kind);
+    action.setCondition(condition);
+    action.setValue(graph.getExpressions().string(message));
+    action.setOrigin(origin);
+    graph.getActions().add(action);
+  }
+
+  /** Whether the expression needs a derivative that does not exist. */
+  static boolean isUndefined(Expr root) {
+    return Walk.postOrder(List.of(root), Expr::varies).stream()
+        .anyMatch(
+            e ->
+                e.op() == Op.UNDEFINED
+                    || (e.op() == Op.VARIABLE
+                        && e.number() > 0
+                        && e.variable().getCausality() == Causality.INPUT));
+  }
+}
