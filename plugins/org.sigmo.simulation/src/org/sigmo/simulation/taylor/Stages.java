@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ final class Stages {
 
   private static final double DEPENDENT = 1e-14;
 
-  private record Entry(int row, int column, double[] value) {}
+  private record Entry(int row, int column, DoubleSupplier value) {}
 
   /** In order of falling offsets, so that each stage takes the first few. */
   final int[] columns;
@@ -84,9 +85,8 @@ final class Stages {
               (leaf, partial) -> {
                 Integer place = places.get(system.column(leaf.variable()));
                 if (place != null && leaf.number() == d[place] - c[row]) {
-                  entries.add(
-                      new Entry(
-                          row, place, jacobian.add(model.lower(partial, subject.getOrigin()), 0)));
+                  double[] series = jacobian.add(model.lower(partial, subject.getOrigin()), 0);
+                  entries.add(new Entry(row, place, () -> series[0]));
                 }
               });
     }
@@ -257,7 +257,7 @@ final class Stages {
     var matrix = new double[active(c, stage)][weights.length];
     for (Entry entry : entries) {
       if (entry.row < matrix.length) {
-        matrix[entry.row][entry.column] = entry.value[0] * weights[entry.column];
+        matrix[entry.row][entry.column] = entry.value.getAsDouble() * weights[entry.column];
       }
     }
     factors = new LeastChange(matrix, weights.length, DEPENDENT);
