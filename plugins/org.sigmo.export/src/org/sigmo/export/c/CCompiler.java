@@ -36,11 +36,15 @@ public final class CCompiler {
   /** A library's source beyond this size takes longer to optimize than is usually gained. */
   private static final int LARGEST_OPTIMIZED = 150_000;
 
+  private static final String EXPORTS = "exports.map";
+
   private final List<String> command;
+  private final Machine platform;
   private final BooleanSupplier cancelled;
 
-  private CCompiler(List<String> command, BooleanSupplier cancelled) {
+  private CCompiler(List<String> command, Machine platform, BooleanSupplier cancelled) {
     this.command = command;
+    this.platform = platform;
     this.cancelled = cancelled;
   }
 
@@ -49,17 +53,41 @@ public final class CCompiler {
    * PATH; null if it is not there.
    */
   public static @Nullable CCompiler find(@Nullable String given, BooleanSupplier cancelled) {
-    String chosen = given != null ? given : System.getenv("CC");
-    for (String name :
-        chosen == null || chosen.isBlank()
-            ? List.of("cc", "gcc", "clang")
-            : List.of(chosen.strip())) {
+    return first(
+        given != null ? given : System.getenv("CC"),
+        List.of("cc", "gcc", "clang"),
+        Machine.host(),
+        cancelled);
+  }
+
+  /**
+   * A compiler for another platform: that of a variable such as CC_WIN64, else the usual one on the
+   * PATH; null if it is not there.
+   */
+  public static @Nullable CCompiler findCross(Machine platform, BooleanSupplier cancelled) {
+    List<String> usual =
+        platform.isWindows()
+            ? List.of("x86_64-w64-mingw32-gcc", "x86_64-w64-mingw32-clang")
+            : platform.isDarwin()
+                ? List.of(Machine.host().isDarwin() ? "clang -arch x86_64" : "o64-clang")
+                : List.of("x86_64-linux-gnu-gcc");
+    return first(System.getenv(variable(platform)), usual, platform, cancelled);
+  }
+
+  private static String variable(Machine platform) {
+    return "CC_" + platform.folder(2).toUpperCase(Locale.ROOT);
+  }
+
+  private static @Nullable CCompiler first(
+      @Nullable String chosen, List<String> usual, Machine platform, BooleanSupplier cancelled) {
+    for (String name : chosen == null || chosen.isBlank() ? usual : List.of(chosen.strip())) {
       // CC may carry options, but a path may also hold spaces.
       List<String> words = locate(name) != null ? List.of(name) : List.of(name.split("\\s+", -1));
       Path program = locate(words.get(0));
       if (program != null) {
         return new CCompiler(
             Stream.concat(Stream.of(program.toString()), words.stream().skip(1)).toList(),
+            platform,
             cancelled);
       }
     }
@@ -72,6 +100,7 @@ public final class CCompiler {
             ? Stream.of("")
             : Stream.of(
                 Objects.requireNonNullElse(System.getenv("PATH"), "")
+                    .replace("\"", "")
                     .split(File.pathSeparator, -1));
     return folders
         .flatMap(
@@ -87,13 +116,29 @@ public final class CCompiler {
     return "install GCC or Clang (Debian, Ubuntu: apt install gcc; macOS: xcode-select --install; Windows: MinGW-w64), or name one in CC";
   }
 
-  /** This machine's FMI 2 platform. */
-  public static String hostPlatform() {
-    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    return system.startsWith("win") ? "win64" : system.startsWith("mac") ? "darwin64" : "linux64";
+  /** What to do without a compiler for a platform. */
+  public static String advice(Machine platform) {
+    return platform.equals(Machine.host())
+        ? advice()
+        : "install a cross compiler"
+            + (platform.isWindows() ? " (Debian, Ubuntu: apt install gcc-mingw-w64-x86-64)" : "")
+            + ", or name one in "
+            + variable(platform);
   }
 
-  /** Builds a program or shared library in an empty folder, and returns its path. */
+  /** This machine's FMI 2 platform. */
+  public static String hostPlatform() {
+    return Machine.host().folder(2);
+  }
+
+  public Machine platform() {
+    return platform;
+  }
+
+  /**
+   * Builds a program, or a shared library that exports the FMI functions alone, in an empty folder.
+   * Returns its path.
+   */
   public Path build(CSources sources, Path folder, String output, boolean shared)
       throws IOException {
     sources.writeTo(folder);
@@ -103,25 +148,47 @@ public final class CCompiler {
             .sorted(Comparator.comparingInt(file -> -file.bytes().length))
             .toList();
     List<String> link = new ArrayList<>(command);
-    link.addAll(shared ? List.of("-shared", "-o", output) : List.of("-o", output));
+    link.addAll(List.of("-o", output));
     link.addAll(Parallel.map(units, unit -> object(unit, sources, folder)));
-    link.addAll(sources.linkFlags());
+    link.addAll(sources.linkFlags(platform));
     link.add("-lm");
-    if (shared && hostPlatform().equals("linux64")) {
-      link.add("-Wl,--no-undefined");
+    if (shared) {
+      link.addAll(libraryFlags(!sources.sharedLibraries(platform).isEmpty()));
+      Files.writeString(folder.resolve(EXPORTS), "{ global: fmi2*; fmi3*; local: *; };\n");
     }
     run(link, folder);
     return folder.resolve(output);
   }
 
+  private List<String> libraryFlags(boolean hasNeighbours) {
+    if (platform.isWindows()) {
+      // Without a time stamp, equal input gives equal bytes.
+      return List.of(
+          "-shared", "-s", "-static-libgcc", "-Wl,--no-insert-timestamp", "-Wl,-Bstatic");
+    }
+    List<String> flags =
+        new ArrayList<>(
+            platform.isDarwin()
+                ? List.of("-shared", "-Wl,-x", "-Wl,-exported_symbol,_fmi*")
+                : List.of(
+                    "-shared", "-s", "-Wl,--no-undefined", "-Wl,--version-script=" + EXPORTS));
+    if (hasNeighbours) {
+      flags.add("-Wl,-rpath," + (platform.isDarwin() ? "@loader_path" : "$ORIGIN"));
+    }
+    return flags;
+  }
+
   private String object(CSources.File unit, CSources sources, Path folder) throws IOException {
     boolean isFixed = unit.role() == CSources.Role.FIXED;
-    String object = unit.name() + ".o";
+    String object = "./" + unit.name() + ".o";
     List<String> compile = new ArrayList<>(command);
     compile.addAll(FLAGS);
+    if (platform.isWindows()) {
+      compile.add("-D__USE_MINGW_ANSI_STDIO=1");
+    }
     compile.addAll(
         List.of(
-            unit.bytes().length > LARGEST_OPTIMIZED && isFixed ? "-O0" : isFixed ? "-O2" : "-O1",
+            !isFixed ? "-O1" : unit.bytes().length > LARGEST_OPTIMIZED ? "-O0" : "-O2",
             "-c",
             "./" + unit.name(),
             "-o",

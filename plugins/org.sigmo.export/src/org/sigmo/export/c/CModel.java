@@ -5,6 +5,7 @@ import java.util.Map;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.expr.Expr;
 
 /**
  * A model as C.
@@ -25,6 +26,17 @@ public record CModel(
     List<Function> externals) {
 
   public static CModel of(Schedule schedule) {
-    return new ModelWriter(schedule).write();
+    return of(schedule, Addition.NONE);
+  }
+
+  public static CModel of(Schedule schedule, Addition addition) {
+    return new ModelWriter(schedule, addition).write();
+  }
+
+  /** The EVENT of each event indicator. */
+  public List<Expr> conditions() {
+    return schedule.events().keySet().stream()
+        .filter(event -> Instant.of(event.operand(0)) == null)
+        .toList();
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 
@@ -122,8 +123,50 @@ public final class CSources {
     return files.values();
   }
 
-  public List<String> linkFlags() {
-    return linkFlags;
+  /**
+   * For the routines without sources: the linker's flags for their libraries, as built for a
+   * machine.
+   */
+  List<String> linkFlags(Machine machine) {
+    String host = java.io.File.separator + CCompiler.hostPlatform();
+    return linkFlags.stream()
+        .map(
+            flag ->
+                flag.startsWith("-L") && flag.endsWith(host)
+                    ? flag.substring(0, flag.length() - host.length() + 1) + machine.folder(2)
+                    : flag)
+        .toList();
+  }
+
+  /** The names of those libraries. */
+  public List<String> libraries() {
+    return linkFlags.stream()
+        .filter(flag -> flag.startsWith("-l"))
+        .map(flag -> flag.substring(2))
+        .toList();
+  }
+
+  /**
+   * The files of those that are shared libraries in the model's own folders. They must go with its
+   * binary.
+   */
+  public List<Path> sharedLibraries(Machine machine) {
+    List<Path> folders =
+        linkFlags(machine).stream()
+            .filter(flag -> flag.startsWith("-L"))
+            .map(flag -> Path.of(flag.substring(2)))
+            .toList();
+    return libraries().stream()
+        .flatMap(
+            name ->
+                folders.stream()
+                    .flatMap(
+                        folder ->
+                            Stream.of("lib" + name, name)
+                                .map(file -> folder.resolve(file + machine.extension())))
+                    .filter(Files::isRegularFile)
+                    .limit(1))
+        .toList();
   }
 
   public void writeTo(Path folder) throws IOException {

@@ -36,6 +36,7 @@ import org.sigmo.graph.expr.Walk;
 /** Writes a schedule as the SgModel of sigmo_model.h. */
 final class ModelWriter {
   private final Schedule schedule;
+  private final Addition addition;
   private final EquationGraph graph;
   private final Expressions pool;
   private final Layout layout;
@@ -62,7 +63,8 @@ final class ModelWriter {
         }
       };
 
-  ModelWriter(Schedule schedule) {
+  ModelWriter(Schedule schedule, Addition addition) {
+    this.addition = addition;
     this.schedule = schedule;
     graph = schedule.graph();
     pool = graph.getExpressions();
@@ -83,6 +85,7 @@ final class ModelWriter {
     states();
     int indicators = conditions();
     selectors();
+    String added = addition.write(schedule, file, layout);
     samplesAndDelays();
     pres();
     sources();
@@ -103,7 +106,10 @@ final class ModelWriter {
                             action.getOrigin())))
             .text();
     defaults();
-    list("string", "const char *", layout.strings().stream().map(CText::string).toList());
+    list(
+        "string",
+        "const char *",
+        layout.strings().stream().map(addition::literal).map(CText::string).toList());
     fields.put("warning_count", warnings);
     fields.put("slot_count", layout.size());
     String source =
@@ -114,7 +120,8 @@ final class ModelWriter {
             + fields.entrySet().stream()
                 .map(field -> "  ." + field.getKey() + " = " + field.getValue() + ",\n")
                 .collect(Collectors.joining())
-            + "};\n";
+            + "};\n"
+            + added;
     return new CModel(
         schedule,
         layout,

@@ -1,126 +1,101 @@
 package org.sigmo.export.fmu;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.analysis.Auxiliaries;
-import org.sigmo.analysis.SamplePoint;
-import org.sigmo.analysis.schedule.Schedule;
-import org.sigmo.export.c.CModel;
+import org.sigmo.analysis.Occurrences;
 import org.sigmo.export.c.Layout;
 import org.sigmo.graph.Causality;
-import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.Enumeration;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
-import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Op;
 
 /**
- * A variable as an importer sees it. Its value reference is its position in the list.
+ * A variable as an importer sees it.
  *
- * @param startSlot where a start value that is set before initialization goes; -1 if there is none
+ * @param reference its position among the model's public variables
+ * @param value what it shows: a VARIABLE, TIME, or the EVENT of an indicator
+ * @param startSlot where a value that is set before the end of initialization goes; -1 if there is
+ *     none
  * @param start the literal that modelDescription.xml gives, if the variable can be set or is
  *     constant
  */
 record FmiVariable(
+    int reference,
     String name,
-    Variable variable,
+    Expr value,
     Kind kind,
+    boolean isTunable,
     Layout.Access access,
     int startSlot,
     @Nullable Expr start) {
   /** How a variable gets its value. */
   enum Kind {
+    TIME,
     CONSTANT,
     PARAMETER,
     CALCULATED_PARAMETER,
     INPUT,
     /** It varies, from a start value that can be set. */
     EXACT,
-    CALCULATED
+    CALCULATED,
+    INDICATOR
   }
 
-  /** The model's variables, then the derivatives and states that are not among them. */
-  static List<FmiVariable> of(CModel model) {
-    EquationGraph graph = model.schedule().graph();
-    Layout layout = model.layout();
-    List<FmiVariable> all = new ArrayList<>();
-    Set<Expr> listed = new HashSet<>();
-    for (Variable variable : graph.getVariables()) {
-      if (variable.getType() != ValueType.OBJECT && !Auxiliaries.isAuxiliary(variable)) {
-        all.add(of(variable, model));
-        listed.add(graph.getExpressions().variable(variable));
-      }
-    }
-    for (Schedule.State state : model.schedule().states()) {
-      for (Expr e : List.of(state.value(), state.derivative())) {
-        if (listed.add(e)) {
-          all.add(
-              new FmiVariable(
-                  e.toString(),
-                  e.variable(),
-                  Kind.CALCULATED,
-                  new Layout.Access(layout.slot(e), false),
-                  -1,
-                  null));
-        }
-      }
-    }
-    return all;
+  /** Whether a parameter's value is left to the importer, if it is a literal. */
+  static boolean isSettable(Variable variable) {
+    return variable.getVariability() == Variability.PARAMETER
+        && !variable.isStructural()
+        && !variable.isFinal()
+        && !variable.isProtected();
   }
 
-  private static FmiVariable of(Variable variable, CModel model) {
-    EquationGraph graph = model.schedule().graph();
-    Layout.Access access = model.layout().access(variable);
-    Expr binding = variable.getBinding();
-    Variable startParameter = model.schedule().initialization().startParameters().get(variable);
-    if (Graphs.isInvariant(variable)) {
-      if (binding == null || !binding.isLiteral()) {
-        return new FmiVariable(
-            variable.getName(), variable, Kind.CALCULATED_PARAMETER, access, -1, null);
-      }
-      boolean isSettable =
-          variable.getVariability() == Variability.PARAMETER
-              && !variable.isStructural()
-              && !variable.isFinal()
-              && !variable.isProtected();
-      return new FmiVariable(
-          variable.getName(),
-          variable,
-          isSettable ? Kind.PARAMETER : Kind.CONSTANT,
-          access,
-          isSettable ? access.slot() : -1,
-          binding);
-    }
-    if (variable.getCausality() == Causality.INPUT) {
-      return new FmiVariable(
-          variable.getName(),
-          variable,
-          Kind.INPUT,
-          access,
-          access.slot(),
-          SamplePoint.literalStart(variable, graph));
-    }
-    return startParameter == null
-        ? new FmiVariable(variable.getName(), variable, Kind.CALCULATED, access, -1, null)
-        : new FmiVariable(
-            variable.getName(),
-            variable,
-            Kind.EXACT,
-            access,
-            model.layout().access(startParameter).slot(),
-            startParameter.getBinding());
+  /** The model's declaration, unless this is time, a derivative or an indicator. */
+  @Nullable Variable declaration() {
+    return value.op() == Op.VARIABLE && value.number() == 0 ? value.variable() : null;
   }
 
-  /** Whether this is the variable itself, not one of its derivatives. */
-  boolean isPlain() {
-    return name.equals(variable.getName());
+  ValueType type() {
+    return kind == Kind.INDICATOR ? ValueType.REAL : value.type();
+  }
+
+  @Nullable Enumeration enumeration() {
+    return value.op() == Op.VARIABLE ? value.variable().getEnumeration() : null;
   }
 
   boolean isOutput() {
-    return isPlain() && variable.getCausality() == Causality.OUTPUT;
+    Variable declaration = declaration();
+    return declaration != null
+        && declaration.getCausality() == Causality.OUTPUT
+        && (kind == Kind.EXACT || kind == Kind.CALCULATED);
+  }
+
+  boolean isContinuous() {
+    return value.op() != Op.VARIABLE
+        || (type() == ValueType.REAL && Occurrences.isContinuous(value));
+  }
+
+  String causality() {
+    return switch (kind) {
+      case TIME -> "independent";
+      case PARAMETER -> "parameter";
+      case CALCULATED_PARAMETER -> "calculatedParameter";
+      case INPUT -> "input";
+      default -> isOutput() ? "output" : "local";
+    };
+  }
+
+  String variability() {
+    return switch (kind) {
+      case CONSTANT -> "constant";
+      case PARAMETER, CALCULATED_PARAMETER -> isTunable ? "tunable" : "fixed";
+      default -> isContinuous() ? "continuous" : "discrete";
+    };
+  }
+
+  /** Empty where the attribute is not allowed. */
+  String initial() {
+    return kind == Kind.TIME || kind == Kind.INPUT ? "" : start != null ? "exact" : "calculated";
   }
 }

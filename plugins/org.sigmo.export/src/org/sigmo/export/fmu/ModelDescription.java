@@ -1,191 +1,216 @@
 package org.sigmo.export.fmu;
 
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.export.c.CModel;
 import org.sigmo.graph.EquationGraph;
-import org.sigmo.graph.Variability;
+import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Printer;
 
-/** The modelDescription.xml of FMI 2.0. */
+/** The modelDescription.xml of FMI 2.0 or 3.0. */
 final class ModelDescription {
-  private final CModel model;
-  private final List<FmiVariable> variables;
-  private final Map<Integer, Integer> indexOfSlot = new HashMap<>();
-  private final Map<Integer, Integer> stateOfDerivative = new LinkedHashMap<>();
-  private final StringBuilder xml =
-      new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+  private static final String PART =
+      "(?:[A-Za-z_]\\w*+|'[ -~&&[^'\"\\\\`]]++')(?:\\[\\d++(?:,\\d++)*+\\])?";
+  private static final String PATH = PART + "(?:\\." + PART + ")*+";
+  private static final Pattern STRUCTURED =
+      Pattern.compile("der\\(" + PATH + "(?:,\\d+)?\\)|" + PATH);
 
-  ModelDescription(CModel model, List<FmiVariable> variables) {
+  private final ExportedModel model;
+  private final PublicVariables variables;
+  private final Definitions definitions;
+  private final int fmi;
+  private final Set<Expr> reinitialized = new HashSet<>();
+  private final Xml xml = new Xml();
+
+  ModelDescription(ExportedModel model, int fmi) {
     this.model = model;
-    this.variables = variables;
-    for (int i = 0; i < variables.size(); i++) {
-      if (variables.get(i).variable().getReplacement() == null) {
-        indexOfSlot.put(variables.get(i).access().slot(), i + 1);
-      }
-    }
-    model
-        .schedule()
-        .states()
-        .forEach(state -> stateOfDerivative.put(index(state.derivative()), index(state.value())));
+    this.fmi = fmi;
+    variables = model.variables();
+    definitions = new Definitions(variables.all());
+    model.schedule().effects().forEach(effect -> reinitialized.add(effect.target()));
+    model.schedule().selectors().forEach(selector -> reinitialized.addAll(selector.states()));
   }
 
-  private int index(Expr e) {
-    return Objects.requireNonNull(indexOfSlot.get(model.layout().slot(e)));
-  }
-
-  String text(String identifier, String guid, List<String> sourceFiles) {
+  /** The document; FMI 2 lists the source files in it. */
+  String text(List<String> sourceFiles) {
     EquationGraph graph = model.schedule().graph();
-    tag(
-        0,
-        "fmiModelDescription",
-        ">",
-        "fmiVersion",
-        "2.0",
-        "modelName",
-        graph.getName(),
-        "guid",
-        guid,
-        "description",
-        graph.getDescription(),
-        "generationTool",
-        "sigmo",
-        "numberOfEventIndicators",
-        model.indicators());
-    for (String kind : List.of("ModelExchange", "CoSimulation")) {
-      tag(
-          1,
-          kind,
-          ">",
-          "modelIdentifier",
-          identifier,
-          "canNotUseMemoryManagementFunctions",
-          true,
-          "canHandleVariableCommunicationStepSize",
-          kind.equals("CoSimulation") ? true : null);
-      xml.append("    <SourceFiles>\n");
-      sourceFiles.forEach(name -> tag(3, "File", "/>", "name", name));
-      xml.append("    </SourceFiles>\n  </").append(kind).append(">\n");
+    xml.open("fmiModelDescription")
+        .attribute("fmiVersion", fmi + ".0")
+        .attribute("modelName", graph.getName())
+        .attribute(fmi == 2 ? "guid" : "instantiationToken", model.token())
+        .attribute("description", graph.getDescription())
+        .attribute("generationTool", "sigmo")
+        .attribute(
+            "variableNamingConvention",
+            variables.all().stream()
+                    .allMatch(variable -> STRUCTURED.matcher(variable.name()).matches())
+                ? "structured"
+                : "flat")
+        .attribute("numberOfEventIndicators", fmi == 2 ? model.indicators() : null);
+    capabilities(false, sourceFiles);
+    capabilities(true, sourceFiles);
+    definitions.write(xml, fmi);
+    xml.open("LogCategories");
+    xml.open("Category")
+        .attribute("name", "logEvents")
+        .attribute("description", "What the model prints, and why it terminates")
+        .close();
+    Stream.of("logStatusWarning", "logStatusError", "logAll")
+        .forEach(name -> xml.open("Category").attribute("name", name).close());
+    xml.close();
+    xml.open("DefaultExperiment")
+        .attribute("startTime", graph.getStartTime())
+        .attribute("stopTime", graph.getStopTime())
+        .attribute("tolerance", graph.getTolerance())
+        .attribute(
+            "stepSize",
+            graph.getInterval() != null && graph.getInterval() > 0 ? graph.getInterval() : null)
+        .close();
+    xml.open("ModelVariables");
+    if (fmi == 2) {
+      variables.all().forEach(this::scalarVariable);
+    } else {
+      variables.all().stream()
+          .collect(
+              Collectors.groupingBy(
+                  variable -> variables.original(variable).reference(),
+                  TreeMap::new,
+                  Collectors.toList()))
+          .forEach((reference, set) -> typedVariable(variables.all().get(reference), set));
     }
-    tag(
-        1,
-        "DefaultExperiment",
-        "/>",
-        "startTime",
-        graph.getStartTime(),
-        "stopTime",
-        graph.getStopTime(),
-        "tolerance",
-        graph.getTolerance(),
-        "stepSize",
-        graph.getInterval());
-    xml.append("  <ModelVariables>\n");
-    for (int i = 0; i < variables.size(); i++) {
-      variable(variables.get(i), i);
+    xml.close();
+    new ModelStructure(model.schedule(), variables, fmi, xml).write();
+    xml.close();
+    return xml.text();
+  }
+
+  private void capabilities(boolean isCoSimulation, List<String> sourceFiles) {
+    String state = fmi == 2 ? "FMUstate" : "FMUState";
+    xml.open(isCoSimulation ? "CoSimulation" : "ModelExchange")
+        .attribute("modelIdentifier", model.identifier())
+        .attribute("canGetAndSet" + state, !model.hasHiddenState())
+        .attribute("canSerialize" + state, !model.hasHiddenState())
+        .attribute(
+            fmi == 2 ? "providesDirectionalDerivative" : "providesDirectionalDerivatives", true);
+    if (isCoSimulation) {
+      xml.attribute("canHandleVariableCommunicationStepSize", true);
     }
-    xml.append("  </ModelVariables>\n  <ModelStructure>\n");
-    unknowns("Outputs", indices(index -> variables.get(index - 1).isOutput()));
-    unknowns("Derivatives", List.copyOf(stateOfDerivative.keySet()));
-    Set<Integer> states = new HashSet<>(stateOfDerivative.values());
-    unknowns(
-        "InitialUnknowns",
-        indices(
-            index ->
-                variables.get(index - 1).start() == null
-                    && (variables.get(index - 1).kind() == FmiVariable.Kind.CALCULATED_PARAMETER
-                        || variables.get(index - 1).isOutput()
-                        || states.contains(index)
-                        || stateOfDerivative.containsKey(index))));
-    return xml.append("  </ModelStructure>\n</fmiModelDescription>\n").toString();
-  }
-
-  private List<Integer> indices(IntPredicate wanted) {
-    return IntStream.rangeClosed(1, variables.size()).filter(wanted).boxed().toList();
-  }
-
-  private void variable(FmiVariable entry, int reference) {
-    Variable variable = entry.variable();
-    String varying =
-        variable.getVariability() == Variability.CONTINUOUS ? "continuous" : "discrete";
-    String causality = entry.isOutput() ? "output" : "local";
-    List<String> role =
-        switch (entry.kind()) {
-          case CONSTANT -> List.of("local", "constant", "exact");
-          case PARAMETER -> List.of("parameter", "fixed", "exact");
-          case CALCULATED_PARAMETER -> List.of("calculatedParameter", "fixed", "calculated");
-          case INPUT -> List.of("input", varying, "");
-          case EXACT -> List.of(causality, varying, "exact");
-          case CALCULATED -> List.of(causality, varying, "calculated");
-        };
-    tag(
-        2,
-        "ScalarVariable",
-        ">",
-        "name",
-        entry.name(),
-        "valueReference",
-        reference,
-        "description",
-        entry.isPlain() ? variable.getDescription() : null,
-        "causality",
-        role.get(0),
-        "variability",
-        role.get(1),
-        "initial",
-        role.get(2));
-    String type =
-        variable.getType().name().charAt(0)
-            + variable.getType().name().substring(1).toLowerCase(Locale.ROOT);
-    Expr start = entry.start();
-    String literal =
-        start == null ? null : start.op() == Op.STRING ? start.text() : start.toString();
-    xml.append("      <")
-        .append(type)
-        .append(literal == null ? "" : " start=\"" + escape(literal) + "\"");
-    Integer state = stateOfDerivative.get(reference + 1);
-    xml.append(state == null ? "" : " derivative=\"" + state + "\"")
-        .append("/>\n    </ScalarVariable>\n");
-  }
-
-  private void unknowns(String name, List<Integer> indices) {
-    if (!indices.isEmpty()) {
-      tag(2, name, ">");
-      indices.forEach(index -> tag(3, "Unknown", "/>", "index", index));
-      xml.append("    </").append(name).append(">\n");
+    if (fmi == 2) {
+      xml.attribute("canNotUseMemoryManagementFunctions", true);
+    } else if (isCoSimulation) {
+      xml.attribute("hasEventMode", true).attribute("mightReturnEarlyFromDoStep", true);
+    } else {
+      xml.attribute("needsCompletedIntegratorStep", true);
     }
+    if (fmi == 2 && !sourceFiles.isEmpty()) {
+      xml.open("SourceFiles");
+      sourceFiles.forEach(name -> xml.open("File").attribute("name", name).close());
+      xml.close();
+    }
+    xml.close();
   }
 
-  /**
-   * Writes a tag; attributes are pairs of name and value, and those without a value are left out.
-   */
-  private void tag(int depth, String name, String end, @Nullable Object... attributes) {
-    xml.append("  ".repeat(depth)).append('<').append(name);
-    for (int i = 0; i < attributes.length; i += 2) {
-      String value = Objects.toString(attributes[i + 1], "");
-      if (!value.isEmpty()) {
-        xml.append(' ').append(attributes[i]).append("=\"").append(escape(value)).append('"');
+  /** FMI 2 has an element for each alias. */
+  private void scalarVariable(FmiVariable variable) {
+    role(xml.open("ScalarVariable"), variable);
+    xml.open(typeName(variable));
+    attributes(variable);
+    xml.close();
+    xml.close();
+  }
+
+  /** FMI 3 has the aliases within the original's element. */
+  private void typedVariable(FmiVariable variable, List<FmiVariable> aliasSet) {
+    role(xml.open(typeName(variable)), variable);
+    attributes(variable);
+    if (variable.type() == ValueType.STRING && variable.start() != null) {
+      xml.open("Start").always("value", literal(variable.start(), variable)).close();
+    }
+    for (FmiVariable alias : aliasSet) {
+      if (!alias.equals(variable)) {
+        xml.open("Alias")
+            .attribute("name", alias.name())
+            .attribute("description", description(alias))
+            .attribute("displayUnit", definitions.displayUnit(alias))
+            .close();
       }
     }
-    xml.append(end).append('\n');
+    xml.close();
   }
 
-  private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("\n", "&#10;")
-        .replaceAll("[\\x00-\\x1F\\uFFFE\\uFFFF]", " ");
+  private void role(Xml element, FmiVariable variable) {
+    element
+        .attribute("name", variable.name())
+        .attribute("valueReference", variables.original(variable).reference())
+        .attribute("description", description(variable))
+        .attribute("causality", variable.causality())
+        .attribute("variability", variable.variability())
+        .attribute("initial", variable.initial());
+  }
+
+  private static String description(FmiVariable variable) {
+    Variable declaration = variable.declaration();
+    return declaration != null
+        ? declaration.getDescription()
+        : variable.kind() == FmiVariable.Kind.INDICATOR ? variable.value().toString() : "";
+  }
+
+  private String typeName(FmiVariable variable) {
+    return switch (variable.type()) {
+      case REAL -> fmi == 2 ? "Real" : "Float64";
+      case INTEGER ->
+          variable.enumeration() != null ? "Enumeration" : fmi == 2 ? "Integer" : "Int32";
+      case BOOLEAN -> "Boolean";
+      default -> "String";
+    };
+  }
+
+  private void attributes(FmiVariable variable) {
+    Variable declaration = variable.declaration();
+    xml.attribute("declaredType", definitions.typeName(variable))
+        .attribute("unit", Definitions.unit(variable))
+        .attribute("displayUnit", definitions.displayUnit(variable));
+    if (declaration != null
+        && (variable.type() == ValueType.REAL || variable.type() == ValueType.INTEGER)) {
+      xml.attribute("quantity", declaration.getQuantity());
+      ifLiteral("min", declaration.getMin(), variable);
+      ifLiteral("max", declaration.getMax(), variable);
+      Expr nominal = declaration.getNominal();
+      ifLiteral(
+          "nominal",
+          nominal == null || nominal.is(0) || variable.type() != ValueType.REAL
+              ? null
+              : nominal.apply(Op.ABS),
+          variable);
+    }
+    if (fmi == 2 || variable.type() != ValueType.STRING) {
+      ifLiteral("start", variable.start(), variable);
+    }
+    FmiVariable state = variables.derivatives().get(variable);
+    xml.attribute("derivative", state == null ? null : ModelStructure.number(state, fmi))
+        .attribute("reinit", reinitialized.contains(variable.value()) ? "true" : null);
+  }
+
+  private void ifLiteral(String name, @Nullable Expr value, FmiVariable variable) {
+    if (value != null && value.isLiteral()) {
+      xml.always(name, literal(value, variable));
+    }
+  }
+
+  private String literal(Expr value, FmiVariable variable) {
+    return switch (variable.type()) {
+      case REAL -> Printer.number(value.value()).replace("Infinity", "INF");
+      case INTEGER -> Integer.toString(value.number());
+      case BOOLEAN -> Boolean.toString(value.value() != 0);
+      default -> model.resources().renamed().getOrDefault(value.text(), value.text());
+    };
   }
 }

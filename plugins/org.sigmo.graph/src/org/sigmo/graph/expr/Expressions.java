@@ -1,10 +1,13 @@
 package org.sigmo.graph.expr;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Function;
@@ -18,6 +21,7 @@ public final class Expressions {
   private static final int LONGEST_CHAIN = 32;
 
   private final Map<Function, Function> tangents = new HashMap<>();
+  private final Set<String> resources = new HashSet<>();
   private Expr[] table = new Expr[1024];
   private int size;
   private int walks;
@@ -53,6 +57,17 @@ public final class Expressions {
 
   public Expr string(String text) {
     return intern(Op.STRING, ValueType.STRING, NO_OPERANDS, 0, text);
+  }
+
+  /** The path of a file that belongs to the model, so that exports carry it. */
+  public Expr resource(String path) {
+    resources.add(path);
+    return string(path);
+  }
+
+  /** The paths that {@link #resource} was given. */
+  public Set<String> resources() {
+    return Collections.unmodifiableSet(resources);
   }
 
   /** Zero, false or the empty string. */

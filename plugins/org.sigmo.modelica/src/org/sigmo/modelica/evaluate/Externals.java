@@ -325,7 +325,7 @@ final class Externals {
     if (file == null) {
       throw new Fault(Code.MISSING_LIBRARY, "the library of " + text + " is not found");
     }
-    return new Scalar(Type.STRING, context.pool.string(file.toString()));
+    return new Scalar(Type.STRING, context.pool.resource(file.toString()));
   }
 
   /** The value of a RESULT if it can be had during translation, otherwise the expression. */

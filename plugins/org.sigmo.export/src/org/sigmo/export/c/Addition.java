@@ -1,0 +1,92 @@
+package org.sigmo.export.c;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.sigmo.analysis.schedule.Schedule;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Op;
+
+/**
+ * What an export adds to a model's C code: the definitions of sigmo_exported.h that hold
+ * expressions.
+ */
+public final class Addition {
+  /** For a simulation, which needs nothing more. */
+  static final Addition NONE = new Addition(false, false, Map.of());
+
+  private final boolean isExported;
+  private final boolean hasResidualForm;
+  private final Map<String, String> renamed;
+
+  private Addition(boolean isExported, boolean hasResidualForm, Map<String, String> renamed) {
+    this.isExported = isExported;
+    this.hasResidualForm = hasResidualForm;
+    this.renamed = renamed;
+  }
+
+  /**
+   * With the partial derivatives. {@code renamed} gives string literals that are written as others.
+   */
+  public static Addition linearization(Map<String, String> renamed) {
+    return new Addition(true, false, renamed);
+  }
+
+  /** With the residual form. */
+  public static Addition residualForm(Map<String, String> renamed) {
+    return new Addition(true, true, renamed);
+  }
+
+  String literal(String text) {
+    return renamed.getOrDefault(text, text);
+  }
+
+  /** Adds functions and tables to the file, and returns the definitions that must follow it. */
+  String write(Schedule schedule, CFile file, Layout layout) {
+    if (!isExported) {
+      return "";
+    }
+    return "\n#include \"sigmo_exported.h\"\n\nSgWork *const sg_complete = "
+        + file.work("complete", completion(schedule, layout))
+        + ";\n"
+        + (hasResidualForm
+            ? new ResidualWriter(schedule, file, layout).definition()
+            : new LinearizationWriter(schedule, file, layout).definition());
+  }
+
+  /**
+   * The variables that are parameter expressions, and the derivatives of states that are chosen
+   * during the run.
+   */
+  private static List<Statement> completion(Schedule schedule, Layout layout) {
+    Expressions pool = schedule.graph().getExpressions();
+    List<Statement> statements = new ArrayList<>();
+    BiConsumer<Expr, Expr> assign =
+        (target, value) ->
+            statements.add(Statement.of("v[" + layout.slot(target) + "] = ", value, ";"));
+    UnaryOperator<Expr> rate = e -> pool.variable(e.variable(), e.number() + 1);
+    for (Variable variable : schedule.graph().getVariables()) {
+      Expr value = variable.getReplacement();
+      if (value != null && !value.varies() && !value.isLiteral()) {
+        assign.accept(pool.variable(variable), value);
+      }
+    }
+    for (Schedule.Selector selector : schedule.selectors()) {
+      for (int k = 0; k < selector.states().size(); k++) {
+        Stream<Expr> operands =
+            Stream.concat(
+                Stream.of(selector.choices().get(k)),
+                selector.set().candidates().stream().map(rate));
+        assign.accept(
+            rate.apply(selector.states().get(k)),
+            pool.apply(Op.SELECT, operands.toArray(Expr[]::new)));
+      }
+    }
+    return statements;
+  }
+}

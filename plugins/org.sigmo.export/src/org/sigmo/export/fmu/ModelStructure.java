@@ -1,0 +1,154 @@
+package org.sigmo.export.fmu;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.schedule.Schedule;
+import org.sigmo.analysis.schedule.Step;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+
+/**
+ * The ModelStructure element: the outputs, derivatives, initial unknowns and indicators, with what
+ * each depends on.
+ */
+final class ModelStructure {
+  private final Schedule schedule;
+  private final PublicVariables variables;
+  private final int fmi;
+  private final Xml xml;
+
+  ModelStructure(Schedule schedule, PublicVariables variables, int fmi, Xml xml) {
+    this.schedule = schedule;
+    this.variables = variables;
+    this.fmi = fmi;
+    this.xml = xml;
+  }
+
+  /** FMI 2 refers to a variable by its position from 1. */
+  static int number(FmiVariable variable, int fmi) {
+    return variable.reference() + (fmi == 2 ? 1 : 0);
+  }
+
+  void write() {
+    Influences running = running();
+    xml.open("ModelStructure");
+    unknowns("Outputs", "Output", chosen(FmiVariable::isOutput), running);
+    unknowns(
+        "Derivatives",
+        "ContinuousStateDerivative",
+        List.copyOf(variables.derivatives().keySet()),
+        running);
+    unknowns("InitialUnknowns", "InitialUnknown", chosen(this::isInitialUnknown), initial());
+    for (FmiVariable indicator :
+        chosen(variable -> variable.kind() == FmiVariable.Kind.INDICATOR)) {
+      unknown("EventIndicator", indicator, running.of(indicator.value()));
+    }
+    xml.close();
+  }
+
+  private List<FmiVariable> chosen(Predicate<FmiVariable> wanted) {
+    return variables.all().stream().filter(wanted).toList();
+  }
+
+  private boolean isInitialUnknown(FmiVariable variable) {
+    return variable.start() == null
+        && (variable.kind() == FmiVariable.Kind.CALCULATED_PARAMETER
+            || variable.isOutput()
+            || variables.isState(variable)
+            || variables.derivatives().containsKey(variable));
+  }
+
+  private Influences running() {
+    Map<Expr, Integer> knowns = new HashMap<>();
+    for (FmiVariable variable : variables.all()) {
+      if (variable.kind() == FmiVariable.Kind.INPUT
+          || variable.kind() == FmiVariable.Kind.TIME
+          || variables.isState(variable)
+          || (fmi == 3 && variable.kind() == FmiVariable.Kind.PARAMETER)) {
+        knowns.put(variable.value(), number(variable, fmi));
+      }
+    }
+    Stream<Step> late =
+        schedule.initialization().steps().stream()
+            .filter(
+                step ->
+                    step.targets().stream()
+                        .allMatch(schedule.initialization().lateParameters()::contains));
+    return new Influences(
+        knowns,
+        Stream.of(
+                schedule.parameters().stream(),
+                fmi == 3 ? late : Stream.<Step>empty(),
+                schedule.dynamics().stream(),
+                schedule.outputs().stream())
+            .flatMap(steps -> steps));
+  }
+
+  private Influences initial() {
+    Map<Expr, Integer> knowns = new HashMap<>();
+    Expressions pool = schedule.graph().getExpressions();
+    for (FmiVariable variable : variables.all()) {
+      if (variable.kind() == FmiVariable.Kind.EXACT) {
+        knowns.put(
+            pool.variable(
+                Objects.requireNonNull(
+                    schedule.initialization().startParameters().get(variable.value().variable()))),
+            number(variable, fmi));
+      } else if (variable.startSlot() >= 0 || variable.kind() == FmiVariable.Kind.TIME) {
+        knowns.put(variable.value(), number(variable, fmi));
+      }
+    }
+    var influences =
+        new Influences(
+            knowns,
+            Stream.concat(
+                schedule.parameters().stream(), schedule.initialization().steps().stream()));
+    UnaryOperator<Expr> rate = e -> pool.variable(e.variable(), e.number() + 1);
+    for (Schedule.Selector selector : schedule.selectors()) {
+      List<Expr> candidates = selector.set().candidates();
+      for (Expr state : selector.states()) {
+        influences.add(state, candidates);
+        influences.add(rate.apply(state), candidates.stream().map(rate).toList());
+      }
+    }
+    return influences;
+  }
+
+  private void unknowns(
+      String group, String element, List<FmiVariable> unknowns, Influences influences) {
+    boolean isGrouped = fmi == 2 && !unknowns.isEmpty();
+    if (isGrouped) {
+      xml.open(group);
+    }
+    for (FmiVariable unknown : unknowns) {
+      Variable declaration = unknown.declaration();
+      Expr replacement = declaration == null ? null : declaration.getReplacement();
+      unknown(
+          fmi == 2 ? "Unknown" : element,
+          unknown,
+          influences.of(replacement != null ? replacement : unknown.value()));
+    }
+    if (isGrouped) {
+      xml.close();
+    }
+  }
+
+  private void unknown(String element, FmiVariable variable, int @Nullable [] knowns) {
+    xml.open(element).attribute(fmi == 2 ? "index" : "valueReference", number(variable, fmi));
+    if (knowns != null) {
+      xml.always(
+          "dependencies",
+          Arrays.stream(knowns).mapToObj(Integer::toString).collect(Collectors.joining(" ")));
+    }
+    xml.close();
+  }
+}

@@ -1,0 +1,222 @@
+package org.sigmo.export.fmu;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.schedule.Schedule;
+import org.sigmo.export.PublicNames;
+import org.sigmo.export.c.CModel;
+import org.sigmo.export.c.CText;
+import org.sigmo.export.c.Layout;
+import org.sigmo.graph.Causality;
+import org.sigmo.graph.Enumeration;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Graphs;
+
+/**
+ * The variables that an export shows: the model's, the states and derivatives that are not among
+ * them, time, and perhaps the event indicators.
+ */
+final class PublicVariables {
+  private final CModel model;
+  private final Expressions pool;
+  private final List<FmiVariable> all = new ArrayList<>();
+  private final Set<String> names = new HashSet<>();
+  private final Map<Expr, FmiVariable> byValue = new HashMap<>();
+  private final Map<FmiVariable, FmiVariable> stateOf = new LinkedHashMap<>();
+  private final Set<Expr> states = new HashSet<>();
+
+  PublicVariables(CModel model, boolean withIndicators) {
+    this.model = model;
+    Schedule schedule = model.schedule();
+    pool = schedule.graph().getExpressions();
+    var tuning = new Tuning(schedule);
+    for (Variable variable : schedule.graph().getVariables()) {
+      if (variable.getType() != ValueType.OBJECT && !Auxiliaries.isAuxiliary(variable)) {
+        addDeclared(variable, tuning);
+      }
+    }
+    for (Schedule.State state : schedule.states()) {
+      FmiVariable value = listed(state.value());
+      stateOf.put(listed(state.derivative()), value);
+      states.add(state.value());
+    }
+    add(
+        "time",
+        pool.time(),
+        FmiVariable.Kind.TIME,
+        false,
+        new Layout.Access(model.layout().slot(pool.time()), false),
+        -1,
+        null);
+    List<Expr> conditions = withIndicators ? model.conditions() : List.of();
+    for (int i = 0; i < conditions.size(); i++) {
+      add(
+          "'$indicator'[" + (i + 1) + "]",
+          conditions.get(i),
+          FmiVariable.Kind.INDICATOR,
+          false,
+          new Layout.Access(i, false),
+          -1,
+          null);
+    }
+  }
+
+  private void addDeclared(Variable variable, Tuning tuning) {
+    Expr value = pool.variable(variable);
+    Layout.Access access = model.layout().access(variable);
+    Expr binding = variable.getBinding();
+    Variable startParameter = model.schedule().initialization().startParameters().get(variable);
+    FmiVariable.Kind kind = FmiVariable.Kind.CALCULATED;
+    int startSlot = -1;
+    Expr start = null;
+    if (Graphs.isInvariant(variable)) {
+      start = binding != null && binding.isLiteral() ? binding : null;
+      kind =
+          start == null
+              ? FmiVariable.Kind.CALCULATED_PARAMETER
+              : FmiVariable.isSettable(variable)
+                  ? FmiVariable.Kind.PARAMETER
+                  : FmiVariable.Kind.CONSTANT;
+      startSlot = kind == FmiVariable.Kind.PARAMETER ? access.slot() : -1;
+    } else if (variable.getCausality() == Causality.INPUT) {
+      kind = FmiVariable.Kind.INPUT;
+      startSlot = access.slot();
+      start = SamplePoint.literalStart(variable, model.schedule().graph());
+    } else if (startParameter != null) {
+      kind = FmiVariable.Kind.EXACT;
+      startSlot = model.layout().access(startParameter).slot();
+      start = startParameter.getBinding();
+    }
+    add(variable.getName(), value, kind, tuning.isTunable(value), access, startSlot, start);
+  }
+
+  private FmiVariable listed(Expr e) {
+    FmiVariable known = byValue.get(e);
+    return known != null
+        ? known
+        : add(
+            PublicNames.of(e),
+            e,
+            FmiVariable.Kind.CALCULATED,
+            false,
+            new Layout.Access(model.layout().slot(e), false),
+            -1,
+            null);
+  }
+
+  private FmiVariable add(
+      String wanted,
+      Expr value,
+      FmiVariable.Kind kind,
+      boolean isTunable,
+      Layout.Access access,
+      int startSlot,
+      @Nullable Expr start) {
+    // No name may hold a control character, and none may occur twice.
+    String name =
+        wanted
+            .replace("\t", "\\t")
+            .replace("\n", "\\n")
+            .replace("\r", "\\r")
+            .replaceAll("[\\x00-\\x1F\\uFFFE\\uFFFF]", "?");
+    while (!names.add(name)) {
+      name = name + "_";
+    }
+    var variable =
+        new FmiVariable(all.size(), name, value, kind, isTunable, access, startSlot, start);
+    all.add(variable);
+    byValue.put(value, variable);
+    return variable;
+  }
+
+  /** In the order of their references. */
+  List<FmiVariable> all() {
+    return all;
+  }
+
+  /** The derivatives in the order of the state vector, each with its state. */
+  Map<FmiVariable, FmiVariable> derivatives() {
+    return stateOf;
+  }
+
+  boolean isState(FmiVariable variable) {
+    return states.contains(variable.value());
+  }
+
+  /**
+   * The variable whose value reference this one can share, or else itself. Those that an importer
+   * connects keep their own.
+   */
+  FmiVariable original(FmiVariable variable) {
+    Variable alias = variable.declaration();
+    FmiVariable other =
+        alias == null || alias.getReplacement() == null
+            ? null
+            : byValue.get(alias.getReplacement());
+    Variable original = other == null ? null : other.declaration();
+    boolean shares =
+        alias != null
+            && other != null
+            && original != null
+            && variable.kind() == FmiVariable.Kind.CALCULATED
+            && !variable.isOutput()
+            && (other.kind() == FmiVariable.Kind.CALCULATED
+                || other.kind() == FmiVariable.Kind.EXACT)
+            && !other.isOutput()
+            && alias.getType() == original.getType()
+            && alias.getVariability() == original.getVariability()
+            && alias.getUnit().equals(original.getUnit())
+            && Objects.equals(alias.getEnumeration(), original.getEnumeration());
+    return shares ? Objects.requireNonNull(other) : variable;
+  }
+
+  /** The initializer of sg_variables. */
+  String table() {
+    return CText.initializer(all.stream().map(this::entry), "{0}");
+  }
+
+  private String entry(FmiVariable variable) {
+    Map<String, Boolean> flags = new LinkedHashMap<>();
+    flags.put("SG_NEGATED", variable.access().negated());
+    flags.put("SG_INPUT", variable.kind() == FmiVariable.Kind.INPUT);
+    flags.put("SG_TUNABLE", variable.kind() == FmiVariable.Kind.PARAMETER && variable.isTunable());
+    flags.put("SG_STATE", isState(variable));
+    flags.put("SG_CONTINUOUS", variable.isContinuous());
+    flags.put(
+        "SG_LINEARIZED", variable.isOutput() || isState(variable) || stateOf.containsKey(variable));
+    flags.put("SG_INDICATOR", variable.kind() == FmiVariable.Kind.INDICATOR);
+    flags.put("SG_CONSTANT", variable.kind() == FmiVariable.Kind.CONSTANT);
+    String set =
+        flags.entrySet().stream()
+            .filter(Map.Entry::getValue)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.joining(" | "));
+    Enumeration enumeration = variable.enumeration();
+    return "{"
+        + CText.string(variable.name())
+        + ", SG_"
+        + (enumeration != null ? "ENUMERATION" : variable.type().name())
+        + ", "
+        + variable.access().slot()
+        + ", "
+        + variable.startSlot()
+        + ", "
+        + (set.isEmpty() ? "0" : set)
+        + ", "
+        + (enumeration != null ? enumeration.getLiterals().size() : 0)
+        + "}";
+  }
+}

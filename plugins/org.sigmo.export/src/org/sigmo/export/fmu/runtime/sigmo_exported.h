@@ -1,0 +1,70 @@
+/* What an exported model has beyond the SgModel: its public variables and its partial derivatives. */
+#ifndef SIGMO_EXPORTED_H
+#define SIGMO_EXPORTED_H
+
+#include "sigmo_model.h"
+
+typedef enum { SG_REAL, SG_INTEGER, SG_BOOLEAN, SG_STRING, SG_ENUMERATION } SgType;
+
+/* The properties of a variable. */
+enum {
+  SG_NEGATED = 1, /* it is the negative of its slot */
+  SG_INPUT = 2,
+  SG_TUNABLE = 4,
+  SG_STATE = 8,
+  SG_CONTINUOUS = 16,
+  SG_LINEARIZED = 32, /* SgLinearization covers it */
+  SG_INDICATOR = 64,  /* its slot is the number of a condition */
+  SG_CONSTANT = 128
+};
+
+/* A value reference is a position in sg_variables. */
+typedef struct {
+  const char *name;
+  SgType type;
+  int slot;
+  int start_slot; /* where a value that is set before the end of initialization goes; -1 if none may be */
+  int flags;
+  int literals; /* of an enumeration */
+} SgVariable;
+
+extern const char sg_token[];
+extern const int sg_variable_count;
+extern const SgVariable sg_variables[];
+/* Whether external objects hold a state of their own, which cannot be saved. */
+extern const int sg_has_hidden_state;
+
+/* Strings that start thus name a file in the resources folder. */
+#define SG_RESOURCE_PREFIX "sigmo-resource:"
+
+/*
+ * The partial derivatives of the continuous equations, block by block in solving order. A block has
+ * "outer" entries by values that earlier blocks give; those of a loop by its own unknowns follow, in
+ * the order of its pattern. A block without a pattern is an assignment.
+ */
+typedef struct {
+  int block_count, entry_count, loop_count;
+  const int *outer, *loop; /* by block; the loop is -1 for an assignment */
+  const SgPattern *patterns;
+  const int *targets;
+  const int *rows, *slots; /* by outer entry: the row within its block, and the value it is taken by */
+  SgFill *entries;
+} SgLinearization;
+
+extern const SgLinearization sg_linearization;
+
+/* Computes what follows from the parameters and the choice of states alone. */
+extern SgWork *const sg_complete;
+
+/* F(t, y, y') = 0. The states come first in y; only they have rates. */
+typedef struct {
+  SgPattern pattern; /* of the Jacobian */
+  const int *unknowns, *rates;
+  const char *const *names;
+  int shift; /* the slot of the factor of dF/dy' */
+  SgFill *residuals, *jacobian;
+} SgResidualForm;
+
+extern const SgResidualForm sg_residual_form;
+
+#endif

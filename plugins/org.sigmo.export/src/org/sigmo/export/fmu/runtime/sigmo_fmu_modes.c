@@ -1,0 +1,169 @@
+/* From mode to mode: initialization, events, the steps of an importer's integrator, and those of our own. */
+#include "sigmo_fmu.h"
+
+int sg_fmu_set_experiment(SgFmu *c, int has_tolerance, double tolerance, double start, int has_stop, double stop) {
+  if (!isfinite(start) || (has_stop && !(stop >= start))) return sg_fmu_refuse(c, "the time cannot run from %g to %g", start, stop);
+  /* Some importers say zero for "none". */
+  if (has_tolerance && !(tolerance >= 0 && tolerance < 1)) return sg_fmu_refuse(c, "the tolerance %g is not between 0 and 1", tolerance);
+  if (has_tolerance && tolerance > 0) c->m->status->tolerance = fmax(tolerance, 1e-14);
+  c->m->v[SG_TIME] = c->at->start = start;
+  c->at->stop = has_stop ? stop : INFINITY;
+  return SG_OK;
+}
+
+void sg_fmu_invalidate(SgFmu *c) {
+  c->at->computed = SG_NOTHING;
+  c->has_partials = 0;
+}
+
+static void initialize(SgFmu *c) {
+  Sg *m = c->m;
+  c->at->origin = 0;
+  sg_initialize(m);
+  c->at->initial_epoch = m->status->epoch;
+  sg_reselect(m, 1);
+  sg_complete(m, m->v);
+  c->at->origin = sg_checksum(m->v, (size_t)c->model.slot_count * sizeof(double));
+}
+
+void sg_fmu_retune(SgFmu *c) {
+  Sg *m = c->m;
+  double epoch = m->status->epoch;
+  /* Calls with effects are made once in an epoch, so the external objects stay. */
+  m->status->epoch = c->at->initial_epoch;
+  c->model.parameters(m, m->v);
+  m->status->epoch = epoch;
+  sg_complete(m, m->v);
+  c->at->retuned = 0;
+}
+
+static void update(Sg *m, void *instance) {
+  SgFmu *c = instance;
+  sg_fmu_invalidate(c);
+  if (c->at->retuned) sg_fmu_retune(c);
+  sg_update(m);
+  c->at->computed = SG_EVERYTHING;
+}
+
+void sg_fmu_compute(SgFmu *c, SgExtent extent) {
+  SgShell *at = c->at;
+  if (at->computed >= extent || at->mode == SG_BROKEN) return;
+  if (at->mode == SG_INITIALIZING) {
+    initialize(c);
+    at->computed = SG_EVERYTHING;
+  } else if (at->mode == SG_STEP_MODE) {
+    update(c->m, c);
+  } else {
+    if (at->retuned) sg_fmu_retune(c);
+    if (at->computed == SG_NOTHING) sg_evaluate_dynamics(c->m);
+    if (extent == SG_EVERYTHING) c->model.outputs(c->m, c->m->v);
+    at->computed = extent;
+  }
+}
+
+void sg_fmu_begin_event(Sg *m, void *instance) {
+  if (m->v[SG_AT_EVENT]) return;
+  sg_fmu_compute(instance, SG_EVERYTHING);
+  for (int i = 0; i < m->model->pre_count; i++) m->v[m->model->pres[i]] = m->v[m->model->pre_of[i]];
+  m->v[SG_AT_EVENT] = 1;
+}
+
+static void start(Sg *m, void *instance) {
+  SgFmu *c = instance;
+  sg_fmu_compute(c, SG_EVERYTHING);
+  sg_start(m);
+  c->at->mode = c->setup.is_cosimulation && !c->stops_at_events ? SG_STEP_MODE : SG_EVENT_MODE;
+  if (c->at->mode == SG_STEP_MODE) update(m, c);
+}
+
+int sg_fmu_start(SgFmu *c) { return sg_fmu_run(c, start); }
+
+static void terminate(Sg *m, void *instance) {
+  sg_fmu_compute(instance, SG_EVERYTHING);
+  m->v[SG_TERMINAL] = 1;
+  update(m, instance);
+  ((SgFmu *)instance)->at->mode = SG_TERMINATED;
+}
+
+int sg_fmu_terminate(SgFmu *c) { return sg_fmu_run(c, terminate); }
+
+int sg_fmu_update(SgFmu *c, SgEventResult *result) {
+  int status = sg_fmu_run(c, update);
+  const SgStatus *now = c->m->status;
+  result->terminated = now->terminated;
+  result->states_changed = now->states_changed || !c->at->updated;
+  result->has_next_time = status == SG_OK && isfinite(now->next_instant);
+  result->next_time = result->has_next_time ? now->next_instant : 0;
+  c->at->updated = 1;
+  return status;
+}
+
+static void leave_event_mode(Sg *m, void *instance) {
+  SgFmu *c = instance;
+  if (m->v[SG_AT_EVENT]) update(m, c);
+  c->at->mode = c->setup.is_cosimulation ? SG_STEP_MODE : SG_CONTINUOUS_MODE;
+}
+
+int sg_fmu_leave_event_mode(SgFmu *c) { return sg_fmu_run(c, leave_event_mode); }
+
+typedef struct {
+  SgFmu *c;
+  double until;
+  int needs_event;
+} Step;
+
+static int run_step(Step *step, void (*work)(Sg *, void *), int *needs_event) {
+  int status = sg_fmu_attempt(step->c, work, step, SG_FAILED);
+  if (status != SG_OK) step->c->at->mode = SG_BROKEN;
+  *needs_event = step->needs_event;
+  return status;
+}
+
+static void complete_step(Sg *m, void *argument) {
+  Step *step = argument;
+  sg_fmu_compute(step->c, SG_EVERYTHING);
+  sg_indicators(m, m->indicators);
+  for (int i = 0; i < m->model->condition_count; i++) step->needs_event |= sg_has_crossed(m, i, m->indicators[i]);
+  if (step->needs_event) {
+    /* The held values are out of date, so assertions wait for the event. */
+    sg_record_delays(m);
+  } else {
+    step->needs_event = sg_complete_step(m) || sg_reached(m->v[SG_TIME], m->status->next_instant);
+  }
+}
+
+int sg_fmu_complete_step(SgFmu *c, int *needs_event) {
+  Step step = {c, 0, 0};
+  return run_step(&step, complete_step, needs_event);
+}
+
+int sg_fmu_set_time(SgFmu *c, double time) {
+  if (!isfinite(time)) return sg_fmu_refuse(c, "the time is not finite");
+  if (time != c->m->v[SG_TIME]) sg_fmu_invalidate(c);
+  c->m->v[SG_TIME] = time;
+  return SG_OK;
+}
+
+static void advance(Sg *m, void *argument) {
+  Step *step = argument;
+  SgFmu *c = step->c;
+  sg_fmu_compute(c, SG_EVERYTHING);
+  c->has_partials = 0;
+  while (!m->status->terminated && !sg_reached(m->v[SG_TIME], step->until) && !step->needs_event) {
+    if (sg_advance(m, step->until) && !m->status->terminated) {
+      step->needs_event = c->stops_at_events && (c->may_return_early || sg_reached(m->v[SG_TIME], step->until));
+      if (!step->needs_event) sg_update(m);
+    }
+  }
+}
+
+int sg_fmu_step(SgFmu *c, double time, double size, int *needs_event) {
+  double now = c->m->v[SG_TIME], slack = 1e-9 * fabs(now) + 1e-6 * size;
+  Step step = {c, time + size, 0};
+  if (!(size >= 0 && isfinite(size))) return sg_fmu_refuse(c, "the step size %g is not a positive number", size);
+  if (!(fabs(time - now) <= slack) && !c->m->status->terminated) {
+    return sg_fmu_refuse(c, "the step starts at time %.16g, but the instance is at %.16g", time, now);
+  }
+  if (step.until > c->at->stop + slack) return sg_fmu_refuse(c, "the step ends at %.16g, after the stop time %.16g", step.until, c->at->stop);
+  return run_step(&step, advance, needs_event);
+}
