@@ -46,11 +46,11 @@ final class ScaleExperiment {
     this.peerLimit = peerLimit;
   }
 
-  Timings run(List<Family> families, List<Integer> sizes) throws IOException, InterruptedException {
+  Timings run(List<Family> families, List<Integer> sizes, long seed) throws IOException, InterruptedException {
     for (Family family : families) {
       outrun.clear();
       for (int n : sizes) {
-        var random = new Random(1);
+        var random = new Random(seed);
         measure(
             family.name().toLowerCase(Locale.ROOT),
             Family.shuffled(family.generate(n, random), random));

@@ -48,6 +48,9 @@ public final class StructureBenchmark implements Callable<Integer> {
   @Option(names = "--repeats", description = "Runs of each point, of which the fastest counts.")
   private int repeats = 3;
 
+@Option(names = "--seed", description = "The seed of the scale experiment's matrices.")
+private long seed = 1;
+
   @Option(
       names = "--draws",
       description = "Random matrices for each point of the paper's experiment.")
@@ -89,7 +92,7 @@ public final class StructureBenchmark implements Callable<Integer> {
           sizes.stream().map(n -> quick ? Math.min(n, QUICK_SIZE) : n).distinct().sorted().toList();
       report(
           "scale",
-          new ScaleExperiment(python, quick ? 1 : repeats, peerLimit).run(families, chosen),
+          new ScaleExperiment(python, quick ? 1 : repeats, peerLimit).run(families, chosen, seed),
           chosen,
           python);
     }
