@@ -9,9 +9,12 @@ import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.structure.SignatureMatrix;
 
-/** A file's entries with their lines. Its memory follows what was read, never what was promised. */
+/** A file's entries with their lines. Its memory follows the file's size, never what was promised. */
 final class MatrixEntries {
-  private final String file;
+  /** Few large files spend less on an entry. */
+private static final int BYTES_PER_ENTRY = 8;
+
+private final String file;
   private int[] row = new int[0];
   private int[] column = new int[0];
   private int[] order = new int[0];
@@ -21,14 +24,13 @@ final class MatrixEntries {
   /** The most entries that will be added. */
   private final int most;
 
-  MatrixEntries(String file, int most) {
-    this.file = file;
-    this.most = most;
+  /** Makes room at once for as many entries as a file of the given size has space for. */
+MatrixEntries(String file, int most, long bytes) { this.file = file; this.most = most; resize((int) Math.min(most, bytes / BYTES_PER_ENTRY));
   }
 
   void add(int i, int j, int value, int inLine) {
     if (count == row.length) {
-      resize((int) Math.min(most, Math.max(1024, 4L * count)));
+      resize((int) Math.min(most, Math.max(1024, 2L * count)));
     }
     row[count] = i;
     column[count] = j;

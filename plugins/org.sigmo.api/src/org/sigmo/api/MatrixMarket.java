@@ -39,7 +39,7 @@ final class MatrixMarket {
     try (InputStream in = Files.newInputStream(file)) {
       var reader = new MatrixMarket(new WordScanner(file.toString(), in));
       reader.header();
-      return reader.body();
+      return reader.body(Files.size(file));
     } catch (IOException e) {
       throw TextFiles.failure("read", file, e);
     }
@@ -76,7 +76,7 @@ final class MatrixMarket {
     return word;
   }
 
-  private Contents body() throws IOException {
+  private Contents body(long bytes) throws IOException {
     if (!nextDataLine()) {
       words.nextWord();
       throw words.fault(
@@ -93,7 +93,7 @@ final class MatrixMarket {
     Origin promise = words.origin();
     endLine();
     var entries =
-        new MatrixEntries(sizeLine.file(), (int) Math.min(MOST_ENTRIES, copies * promised));
+        new MatrixEntries(sizeLine.file(), (int) Math.min(MOST_ENTRIES, copies * promised), bytes);
     for (long read = 0; read < promised; read++) {
       if (!nextDataLine()) {
         throw new ModelException(

@@ -103,19 +103,18 @@ final class Augmentation {
     }
   }
 
-  private boolean settleNearest() {
-    while (!heap.isEmpty() && heap.leastKey() < bound) {
-      long key = heap.leastKey();
-      int j = heap.remove();
-      if (key == distance[j]) {
-        settled[settledCount++] = j;
-        return true;
-      }
-    }
-    return false;
+  /** Settles all columns at the next distance, if that is nearer than the target. */
+private boolean settleNearest() {
+  int before = settledCount;
+  for (long level = bound - 1; !heap.isEmpty() && heap.leastKey() <= level; ) {
+    long key = heap.leastKey();
+    int j = heap.remove();
+    if (key == distance[j]) { settled[settledCount++] = j; level = key; }
   }
+  return settledCount > before;
+}
 
-  private void scan(int row, long level, boolean nearestOnly) {
+private void scan(int row, long level, boolean nearestOnly) {
     long base = level - c[row];
     work += matrix.start[row + 1] - matrix.start[row];
     for (int e = matrix.start[row], end = matrix.start[row + 1]; e < end; e++) {

@@ -23,8 +23,11 @@ final class Renumbering {
     oldColumn = new int[source.columns()];
     newColumn = Indices.none(source.columns());
     rowSeen = new long[source.rows() / Long.SIZE + 1];
-    matrix = new SignatureMatrix(source.columns(), new int[source.rows() + 1], new int[source.entries()], new int[source.entries()]);
-    search(new ColumnIndex(source));
+    var index = new ColumnIndex(source);
+// Fresh memory costs more than a pass, so the orders take the index's place after the search.
+matrix = new SignatureMatrix(source.columns(), new int[source.rows() + 1], new int[source.entries()], index.row);
+search(index);
+for (int i = 0; i < rows; i++) { System.arraycopy(source.order, source.start[oldRow[i]], matrix.order, matrix.start[i], matrix.start[i + 1] - matrix.start[i]); }
     for (int unused : Indices.unmatched(newColumn)) { oldColumn[columns++] = unused; }
   }
 
@@ -66,17 +69,15 @@ final class Renumbering {
   }
 
   private void copyRows(int first) {
-    int place = matrix.start[first];
     for (int i = first; i < rows; i++) {
-      for (int e = source.start[oldRow[i]], end = source.start[oldRow[i] + 1]; e < end; e++) {
-        matrix.column[place] = source.column[e];
-        matrix.order[place++] = source.order[e];
-      }
-      matrix.start[i + 1] = place;
-    }
-  }
+int from = source.start[oldRow[i]];
+int length = source.start[oldRow[i] + 1] - from;
+System.arraycopy(source.column, from, matrix.column, matrix.start[i], length);
+matrix.start[i + 1] = matrix.start[i] + length;
+}
+}
 
-  private void numberColumns(int firstEntry, int end) {
+private void numberColumns(int firstEntry, int end) {
     for (int e = firstEntry; e < end; e++) {
       int j = matrix.column[e];
       if (newColumn[j] == Matching.NONE) {

@@ -1,5 +1,7 @@
 package org.sigmo.structure;
 
+import java.util.Objects;
+
 import java.util.Arrays;
 
 /**
@@ -22,7 +24,7 @@ SignatureMatrix(int columns, int[] start, int[] column, int[] order) {
 
   /** Starts a matrix with the given number of columns and no row. */
   public static Builder builder(int columns) {
-    return new Builder(columns, 0);
+    return new Builder(columns, new int[16], new int[16]);
   }
 
   /**
@@ -34,17 +36,20 @@ SignatureMatrix(int columns, int[] start, int[] column, int[] order) {
 public static SignatureMatrix ofEntries(int rows, int columns, int[] row, int[] column, int[] order) {
   if (row.length != column.length || row.length != order.length) { throw new IllegalArgumentException("the arrays differ in length"); }
   int[] start = Indices.groupStarts(row, row.length, rows);
-  int[] next = start.clone();
-  long[] sorted = new long[row.length];
-  for (int k = 0; k < row.length; k++) {
-    sorted[next[row[k]]++] = ((long) column[k] << Integer.SIZE) | Integer.toUnsignedLong(order[k]);
-  }
-  var builder = new Builder(columns, row.length);
-  for (int i = 0; i < rows; i++) {
-    for (int e = start[i]; e < start[i + 1]; e++) { builder.add((int) (sorted[e] >> Integer.SIZE), (int) sorted[e]); }
-    builder.endRow();
-  }
-  return builder.build();
+int[] next = start.clone();
+var matrix = new SignatureMatrix(columns, start, new int[row.length], new int[row.length]);
+for (int k = 0; k < row.length; k++) {
+  int place = next[Objects.checkIndex(row[k], rows)]++;
+  matrix.column[place] = column[k];
+  matrix.order[place] = order[k];
+}
+// The builder merges repeated entries in place: it never writes ahead of this loop.
+var builder = new Builder(columns, matrix.column, matrix.order);
+for (int i = 0; i < rows; i++) {
+  for (int e = start[i]; e < start[i + 1]; e++) { builder.add(matrix.column[e], matrix.order[e]); }
+  builder.endRow();
+}
+return builder.build();
 }
 
 public int rows() {
@@ -116,7 +121,7 @@ SignatureMatrix filter(EntryTest test) {
     private int rows;
     private int entries;
 
-    private Builder(int columns, int expectedEntries) { lastEntry = Indices.none(columns); column = new int[Math.max(16, expectedEntries)]; order = new int[column.length];
+    private Builder(int columns, int[] column, int[] order) { lastEntry = Indices.none(columns); this.column = column; this.order = order;
     }
 
     /** Adds an occurrence to the present row. Of several in one column the highest order counts. */
