@@ -11,6 +11,7 @@
     <module>features/org.sigmo.feature</module>
     <module>update-site</module>
     <module>tests/org.sigmo.tests</module>
+    <module>tests/org.sigmo.benchmarks</module>
     <module>tests/org.sigmo.scoreboard</module>
   </modules>
 

@@ -9,12 +9,14 @@ import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.structure.SignatureMatrix;
 
-/** A file's entries with their lines. Its memory follows the file's size, never what was promised. */
+/**
+ * A file's entries with their lines. Its memory follows the file's size, never what was promised.
+ */
 final class MatrixEntries {
   /** Few large files spend less on an entry. */
-private static final int BYTES_PER_ENTRY = 8;
+  private static final int BYTES_PER_ENTRY = 8;
 
-private final String file;
+  private final String file;
   private int[] row = new int[0];
   private int[] column = new int[0];
   private int[] order = new int[0];
@@ -25,7 +27,10 @@ private final String file;
   private final int most;
 
   /** Makes room at once for as many entries as a file of the given size has space for. */
-MatrixEntries(String file, int most, long bytes) { this.file = file; this.most = most; resize((int) Math.min(most, bytes / BYTES_PER_ENTRY));
+  MatrixEntries(String file, int most, long bytes) {
+    this.file = file;
+    this.most = most;
+    resize((int) Math.min(most, bytes / BYTES_PER_ENTRY));
   }
 
   void add(int i, int j, int value, int inLine) {

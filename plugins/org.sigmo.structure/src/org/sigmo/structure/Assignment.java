@@ -2,8 +2,9 @@ package org.sigmo.structure;
 
 /**
  * A maximum-value transversal of one irreducible block of two rows or more, by the sparse algorithm
- * of Jonker and Volgenant (1987). Dual values keep the slack d − c − σ at 0 or above everywhere, and at 0 on
- * the assigned entries. This class has the three initial phases; {@link Augmentation} does the rest.
+ * of Jonker and Volgenant (1987). Dual values keep the slack d − c − σ at 0 or above everywhere,
+ * and at 0 on the assigned entries. This class has the three initial phases; {@link Augmentation}
+ * does the rest.
  */
 final class Assignment {
   private static final int ROW_REDUCTION_PASSES = 2;
@@ -26,9 +27,13 @@ final class Assignment {
     var assignment = new Assignment(block);
     assignment.reduceColumns();
     assignment.transferReductions();
-    for (int pass = 0; pass < ROW_REDUCTION_PASSES; pass++) { assignment.reduceRows(); }
+    for (int pass = 0; pass < ROW_REDUCTION_PASSES; pass++) {
+      assignment.reduceRows();
+    }
     int[] free = Indices.unmatched(assignment.columnOf);
-    if (free.length > 0) { new Augmentation(assignment).assignAll(free); }
+    if (free.length > 0) {
+      new Augmentation(assignment).assignAll(free);
+    }
     return assignment;
   }
 
@@ -36,12 +41,16 @@ final class Assignment {
   long largestC(int row, int ignored) {
     long least = Long.MAX_VALUE;
     for (int e = matrix.start[row], end = matrix.start[row + 1]; e < end; e++) {
-      if (matrix.column[e] != ignored) { least = Math.min(least, d[matrix.column[e]] - matrix.order[e]); }
+      if (matrix.column[e] != ignored) {
+        least = Math.min(least, d[matrix.column[e]] - matrix.order[e]);
+      }
     }
     return least;
   }
 
-  /** Sets d to each column's highest order, and gives each row a free column where it attains that. */
+  /**
+   * Sets d to each column's highest order, and gives each row a free column where it attains that.
+   */
   private void reduceColumns() {
     for (int e = 0; e < matrix.entries(); e++) {
       d[matrix.column[e]] = Math.max(d[matrix.column[e]], matrix.order[e]);
@@ -98,7 +107,9 @@ final class Assignment {
       }
     }
     int displaced = rowOf[best];
-    if (displaced != Matching.NONE) { columnOf[displaced] = Matching.NONE; }
+    if (displaced != Matching.NONE) {
+      columnOf[displaced] = Matching.NONE;
+    }
     rowOf[best] = row;
     columnOf[row] = best;
     d[best] += second - least;

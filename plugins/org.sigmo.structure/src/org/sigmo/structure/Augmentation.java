@@ -72,7 +72,10 @@ final class Augmentation {
 
   private void augmentJointly(int[] roots) {
     tightenPaths(roots, false);
-    var larger = Matching.maximum(matrix.filter((i, e) -> d[matrix.column[e]] - c[i] == matrix.order[e]), assignment.columnOf);
+    var larger =
+        Matching.maximum(
+            matrix.filter((i, e) -> d[matrix.column[e]] - c[i] == matrix.order[e]),
+            assignment.columnOf);
     System.arraycopy(larger.columnOf, 0, assignment.columnOf, 0, c.length);
     System.arraycopy(larger.rowOf, 0, rowOf, 0, c.length);
   }
@@ -92,29 +95,38 @@ final class Augmentation {
     for (int head = 0; level < bound && (head < settledCount || settleNearest()); head++) {
       int j = settled[head];
       level = distance[j];
-      if (rowOf[j] != Matching.NONE) { scan(rowOf[j], level, nearestOnly); }
+      if (rowOf[j] != Matching.NONE) {
+        scan(rowOf[j], level, nearestOnly);
+      }
     }
     long length = nearestOnly ? bound : level;
-    for (int root : roots) { c[root] += length; }
+    for (int root : roots) {
+      c[root] += length;
+    }
     for (int k = 0; k < settledCount; k++) {
       int j = settled[k];
       d[j] += length - distance[j];
-      if (rowOf[j] != Matching.NONE) { c[rowOf[j]] += length - distance[j]; }
+      if (rowOf[j] != Matching.NONE) {
+        c[rowOf[j]] += length - distance[j];
+      }
     }
   }
 
   /** Settles all columns at the next distance, if that is nearer than the target. */
-private boolean settleNearest() {
-  int before = settledCount;
-  for (long level = bound - 1; !heap.isEmpty() && heap.leastKey() <= level; ) {
-    long key = heap.leastKey();
-    int j = heap.remove();
-    if (key == distance[j]) { settled[settledCount++] = j; level = key; }
+  private boolean settleNearest() {
+    int before = settledCount;
+    for (long level = bound - 1; !heap.isEmpty() && heap.leastKey() <= level; ) {
+      long key = heap.leastKey();
+      int j = heap.remove();
+      if (key == distance[j]) {
+        settled[settledCount++] = j;
+        level = key;
+      }
+    }
+    return settledCount > before;
   }
-  return settledCount > before;
-}
 
-private void scan(int row, long level, boolean nearestOnly) {
+  private void scan(int row, long level, boolean nearestOnly) {
     long base = level - c[row];
     work += matrix.start[row + 1] - matrix.start[row];
     for (int e = matrix.start[row], end = matrix.start[row + 1]; e < end; e++) {

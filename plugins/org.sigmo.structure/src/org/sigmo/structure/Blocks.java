@@ -14,19 +14,28 @@ public final class Blocks {
     this.blockOfRow = blockOfRow;
     this.columnOf = columnOf;
     start = Indices.groupStarts(blockOfRow, blockOfRow.length, count);
-int[] next = start.clone();
-rows = new int[start[count]];
-for (int i = 0; i < blockOfRow.length; i++) { if (blockOfRow[i] != Matching.NONE) { rows[next[blockOfRow[i]]++] = i; } }
-}
+    int[] next = start.clone();
+    rows = new int[start[count]];
+    for (int i = 0; i < blockOfRow.length; i++) {
+      if (blockOfRow[i] != Matching.NONE) {
+        rows[next[blockOfRow[i]]++] = i;
+      }
+    }
+  }
 
-private Blocks(Blocks same, int[] columnOf) {
-start = same.start; rows = same.rows; blockOfRow = same.blockOfRow; this.columnOf = columnOf;
-}
+  private Blocks(Blocks same, int[] columnOf) {
+    start = same.start;
+    rows = same.rows;
+    blockOfRow = same.blockOfRow;
+    this.columnOf = columnOf;
+  }
 
-/** The same blocks, with another perfect matching. */
-Blocks matchedBy(Matching other) { return new Blocks(this, other.columnOf); }
+  /** The same blocks, with another perfect matching. */
+  Blocks matchedBy(Matching other) {
+    return new Blocks(this, other.columnOf);
+  }
 
-public int count() {
+  public int count() {
     return start.length - 1;
   }
 
@@ -35,7 +44,7 @@ public int count() {
   }
 
   /** A row's block, or {@link Matching#NONE} outside a singular matrix's square part. */
-public int blockOfRow(int row) {
+  public int blockOfRow(int row) {
     return blockOfRow[row];
   }
 

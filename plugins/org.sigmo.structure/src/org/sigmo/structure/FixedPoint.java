@@ -36,23 +36,31 @@ final class FixedPoint {
    */
   static Offsets smallest(Matching transversal, Blocks blocks, long[] potential) {
     var iteration = new FixedPoint(transversal, potential);
-    for (int block = blocks.count() - 1; block >= 0; block--) { iteration.settle(blocks, block); }
+    for (int block = blocks.count() - 1; block >= 0; block--) {
+      iteration.settle(blocks, block);
+    }
     return new Offsets(iteration.c, iteration.d);
   }
 
   private void settle(Blocks blocks, int block) {
-    for (int k = blocks.start[block]; k < blocks.start[block + 1]; k++) { sweep(blocks.rows[k]); }
+    for (int k = blocks.start[block]; k < blocks.start[block + 1]; k++) {
+      sweep(blocks.rows[k]);
+    }
     while (!raised.isEmpty()) {
       int row = raised.remove();
       int needed = d[transversal.columnOf[row]] - diagonal[row];
-      if (needed > c[row]) { demand(row, needed); }
+      if (needed > c[row]) {
+        demand(row, needed);
+      }
     }
   }
 
   private void sweep(int row) {
     int own = transversal.columnOf[row];
     int e = matrix.start[row];
-    while (matrix.column[e] != own) { e++; }
+    while (matrix.column[e] != own) {
+      e++;
+    }
     diagonal[row] = matrix.order[e];
     demand(row, Math.max(0, d[own] - diagonal[row]));
     swept[own] = true;

@@ -22,7 +22,8 @@ public final class Matching {
   }
 
   /**
-   * A maximum matching that covers every row and column that a given one covers. A perfect matching is kept as it is.
+   * A maximum matching that covers every row and column that a given one covers. A perfect matching
+   * is kept as it is.
    *
    * @param given for the leading rows, the matched column or {@link #NONE}
    * @throws IllegalArgumentException if there are too few rows, or a column is given twice
@@ -46,22 +47,34 @@ public final class Matching {
     return matching;
   }
 
-  public int columnOf(int row) { return columnOf[row]; }
+  public int columnOf(int row) {
+    return columnOf[row];
+  }
 
-  public int rowOf(int column) { return rowOf[column]; }
+  public int rowOf(int column) {
+    return rowOf[column];
+  }
 
   /** For each row, its column or {@link #NONE}. */
-  public int[] toArray() { return columnOf.clone(); }
+  public int[] toArray() {
+    return columnOf.clone();
+  }
 
   /** The number of matched rows: the matrix's structural rank. */
-  public int size() { return columnOf.length - Indices.unmatched(columnOf).length; }
+  public int size() {
+    return columnOf.length - Indices.unmatched(columnOf).length;
+  }
 
   /** Whether every row and every column is matched. */
-  public boolean isPerfect() { return columnOf.length == rowOf.length && size() == rowOf.length; }
+  public boolean isPerfect() {
+    return columnOf.length == rowOf.length && size() == rowOf.length;
+  }
 
   /** The irreducible blocks of a perfectly matched matrix. */
   public Blocks blocks() {
-    if (!isPerfect()) { throw new IllegalStateException("the matching is not perfect"); }
+    if (!isPerfect()) {
+      throw new IllegalStateException("the matching is not perfect");
+    }
     return StrongComponents.of(this, new BitSet());
   }
 

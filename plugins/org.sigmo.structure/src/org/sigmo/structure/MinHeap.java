@@ -8,11 +8,17 @@ final class MinHeap {
   private int[] values = new int[16];
   private int size;
 
-  boolean isEmpty() { return size == 0; }
+  boolean isEmpty() {
+    return size == 0;
+  }
 
-  void clear() { size = 0; }
+  void clear() {
+    size = 0;
+  }
 
-  long leastKey() { return keys[0]; }
+  long leastKey() {
+    return keys[0];
+  }
 
   void add(long key, int value) {
     if (size == keys.length) {
@@ -34,8 +40,12 @@ final class MinHeap {
     int hole = 0;
     while (hole < size / 2) {
       int child = 2 * hole + 1;
-      if (keys[child + 1] < keys[child]) { child++; }
-      if (keys[child] >= keys[size]) { break; }
+      if (keys[child + 1] < keys[child]) {
+        child++;
+      }
+      if (keys[child] >= keys[size]) {
+        break;
+      }
       hole = fill(hole, child);
     }
     fill(hole, size);

@@ -11,8 +11,12 @@ public final class Offsets {
   }
 
   /** How often an equation is differentiated. */
-  public int c(int row) { return c[row]; }
+  public int c(int row) {
+    return c[row];
+  }
 
   /** The highest derivative of an unknown in the differentiated equations. */
-  public int d(int column) { return d[column]; }
+  public int d(int column) {
+    return d[column];
+  }
 }

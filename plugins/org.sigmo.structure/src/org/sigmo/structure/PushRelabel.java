@@ -20,12 +20,16 @@ final class PushRelabel {
     rowOf = matching.rowOf;
     unreachable = matrix.columns();
     label = new int[matrix.columns()];
-    for (int j = 0; j < label.length; j++) { label[j] = rowOf[j] == Matching.NONE ? 0 : 1; }
+    for (int j = 0; j < label.length; j++) {
+      label[j] = rowOf[j] == Matching.NONE ? 0 : 1;
+    }
   }
 
   static void maximize(Matching matching) {
     int[] free = Indices.unmatched(matching.columnOf);
-    if (free.length > 0) { new PushRelabel(matching).settle(free); }
+    if (free.length > 0) {
+      new PushRelabel(matching).settle(free);
+    }
   }
 
   private void settle(int[] active) {
@@ -43,7 +47,9 @@ final class PushRelabel {
         int row = active[k];
         work += matrix.start[row + 1] - matrix.start[row];
         int displaced = push(row);
-        if (displaced != Matching.NONE) { active[kept++] = displaced; }
+        if (displaced != Matching.NONE) {
+          active[kept++] = displaced;
+        }
       }
       count = kept;
     }
@@ -62,9 +68,13 @@ final class PushRelabel {
         best = matrix.column[e];
       }
     }
-    if (best == Matching.NONE) { return Matching.NONE; }
+    if (best == Matching.NONE) {
+      return Matching.NONE;
+    }
     int displaced = rowOf[best];
-    if (displaced != Matching.NONE) { columnOf[displaced] = Matching.NONE; }
+    if (displaced != Matching.NONE) {
+      columnOf[displaced] = Matching.NONE;
+    }
     rowOf[best] = row;
     columnOf[row] = best;
     label[best] = Math.min(unreachable, second + 1);
@@ -77,7 +87,9 @@ final class PushRelabel {
     int tail = 0;
     for (int j = 0; j < label.length; j++) {
       label[j] = rowOf[j] == Matching.NONE ? 0 : unreachable;
-      if (rowOf[j] == Matching.NONE) { queue[tail++] = j; }
+      if (rowOf[j] == Matching.NONE) {
+        queue[tail++] = j;
+      }
     }
     for (int head = 0; head < tail; head++) {
       int j = queue[head];

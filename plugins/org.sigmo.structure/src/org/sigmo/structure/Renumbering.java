@@ -24,18 +24,33 @@ final class Renumbering {
     newColumn = Indices.none(source.columns());
     rowSeen = new long[source.rows() / Long.SIZE + 1];
     var index = new ColumnIndex(source);
-// Fresh memory costs more than a pass, so the orders take the index's place after the search.
-matrix = new SignatureMatrix(source.columns(), new int[source.rows() + 1], new int[source.entries()], index.row);
-search(index);
-for (int i = 0; i < rows; i++) { System.arraycopy(source.order, source.start[oldRow[i]], matrix.order, matrix.start[i], matrix.start[i + 1] - matrix.start[i]); }
-    for (int unused : Indices.unmatched(newColumn)) { oldColumn[columns++] = unused; }
+    // Fresh memory costs more than a pass, so the orders take the index's place after the search.
+    matrix =
+        new SignatureMatrix(
+            source.columns(), new int[source.rows() + 1], new int[source.entries()], index.row);
+    search(index);
+    for (int i = 0; i < rows; i++) {
+      System.arraycopy(
+          source.order,
+          source.start[oldRow[i]],
+          matrix.order,
+          matrix.start[i],
+          matrix.start[i + 1] - matrix.start[i]);
+    }
+    for (int unused : Indices.unmatched(newColumn)) {
+      oldColumn[columns++] = unused;
+    }
   }
 
   /** Values by row, in the source's numbering. */
-  int[] restoreRows(int[] values) { return scatter(values, oldRow); }
+  int[] restoreRows(int[] values) {
+    return scatter(values, oldRow);
+  }
 
   /** Values by column, in the source's numbering. */
-  int[] restoreColumns(int[] values) { return scatter(values, oldColumn); }
+  int[] restoreColumns(int[] values) {
+    return scatter(values, oldColumn);
+  }
 
   /** The same matching, of the source. */
   Matching restore(Matching matching) {
@@ -49,7 +64,9 @@ for (int i = 0; i < rows; i++) { System.arraycopy(source.order, source.start[old
 
   private static int[] scatter(int[] values, int[] places) {
     int[] result = new int[values.length];
-    for (int k = 0; k < values.length; k++) { result[places[k]] = values[k]; }
+    for (int k = 0; k < values.length; k++) {
+      result[places[k]] = values[k];
+    }
     return result;
   }
 
@@ -70,14 +87,14 @@ for (int i = 0; i < rows; i++) { System.arraycopy(source.order, source.start[old
 
   private void copyRows(int first) {
     for (int i = first; i < rows; i++) {
-int from = source.start[oldRow[i]];
-int length = source.start[oldRow[i] + 1] - from;
-System.arraycopy(source.column, from, matrix.column, matrix.start[i], length);
-matrix.start[i + 1] = matrix.start[i] + length;
-}
-}
+      int from = source.start[oldRow[i]];
+      int length = source.start[oldRow[i] + 1] - from;
+      System.arraycopy(source.column, from, matrix.column, matrix.start[i], length);
+      matrix.start[i + 1] = matrix.start[i] + length;
+    }
+  }
 
-private void numberColumns(int firstEntry, int end) {
+  private void numberColumns(int firstEntry, int end) {
     for (int e = firstEntry; e < end; e++) {
       int j = matrix.column[e];
       if (newColumn[j] == Matching.NONE) {

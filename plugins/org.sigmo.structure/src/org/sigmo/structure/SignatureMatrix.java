@@ -1,8 +1,7 @@
 package org.sigmo.structure;
 
-import java.util.Objects;
-
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * A sparse signature matrix: for each equation (row), the unknowns (columns) that occur in it and
@@ -15,7 +14,7 @@ public final class SignatureMatrix {
   private final int columns;
 
   /** The entries' arrays may be longer than needed. */
-SignatureMatrix(int columns, int[] start, int[] column, int[] order) {
+  SignatureMatrix(int columns, int[] start, int[] column, int[] order) {
     this.columns = columns;
     this.start = start;
     this.column = column;
@@ -28,31 +27,37 @@ SignatureMatrix(int columns, int[] start, int[] column, int[] order) {
   }
 
   /**
- * The matrix whose k-th entry, in any order, is {@code order[k]} at {@code row[k]} and {@code column[k]}. Of several in one place the highest order counts.
- *
- * @throws IllegalArgumentException if the lengths differ, or an order is negative
- * @throws IndexOutOfBoundsException if an entry lies outside the matrix
- */
-public static SignatureMatrix ofEntries(int rows, int columns, int[] row, int[] column, int[] order) {
-  if (row.length != column.length || row.length != order.length) { throw new IllegalArgumentException("the arrays differ in length"); }
-  int[] start = Indices.groupStarts(row, row.length, rows);
-int[] next = start.clone();
-var matrix = new SignatureMatrix(columns, start, new int[row.length], new int[row.length]);
-for (int k = 0; k < row.length; k++) {
-  int place = next[Objects.checkIndex(row[k], rows)]++;
-  matrix.column[place] = column[k];
-  matrix.order[place] = order[k];
-}
-// The builder merges repeated entries in place: it never writes ahead of this loop.
-var builder = new Builder(columns, matrix.column, matrix.order);
-for (int i = 0; i < rows; i++) {
-  for (int e = start[i]; e < start[i + 1]; e++) { builder.add(matrix.column[e], matrix.order[e]); }
-  builder.endRow();
-}
-return builder.build();
-}
+   * The matrix whose k-th entry, in any order, is {@code order[k]} at {@code row[k]} and {@code
+   * column[k]}. Of several in one place the highest order counts.
+   *
+   * @throws IllegalArgumentException if the lengths differ, or an order is negative
+   * @throws IndexOutOfBoundsException if an entry lies outside the matrix
+   */
+  public static SignatureMatrix ofEntries(
+      int rows, int columns, int[] row, int[] column, int[] order) {
+    if (row.length != column.length || row.length != order.length) {
+      throw new IllegalArgumentException("the arrays differ in length");
+    }
+    int[] start = Indices.groupStarts(row, row.length, rows);
+    int[] next = start.clone();
+    var matrix = new SignatureMatrix(columns, start, new int[row.length], new int[row.length]);
+    for (int k = 0; k < row.length; k++) {
+      int place = next[Objects.checkIndex(row[k], rows)]++;
+      matrix.column[place] = column[k];
+      matrix.order[place] = order[k];
+    }
+    // The builder merges repeated entries in place: it never writes ahead of this loop.
+    var builder = new Builder(columns, matrix.column, matrix.order);
+    for (int i = 0; i < rows; i++) {
+      for (int e = start[i]; e < start[i + 1]; e++) {
+        builder.add(matrix.column[e], matrix.order[e]);
+      }
+      builder.endRow();
+    }
+    return builder.build();
+  }
 
-public int rows() {
+  public int rows() {
     return start.length - 1;
   }
 
@@ -80,7 +85,7 @@ public int rows() {
   /** The matrix with rows and columns exchanged. */
   public SignatureMatrix transposed() {
     int[] first = Indices.groupStarts(column, entries(), columns);
-int[] next = first.clone();
+    int[] next = first.clone();
     int[] rowOf = new int[entries()];
     int[] orderOf = new int[entries()];
     for (int i = 0; i < rows(); i++) {
@@ -94,34 +99,40 @@ int[] next = first.clone();
   }
 
   /** Chooses entries. */
-interface EntryTest { boolean holds(int row, int entry); }
-
-/** The matrix of the entries that pass a test. */
-SignatureMatrix filter(EntryTest test) {
-  int[] first = new int[start.length];
-  int[] keptColumn = new int[entries()];
-  int[] keptOrder = new int[entries()];
-  int kept = 0;
-  for (int i = 0; i < rows(); i++) {
-    for (int e = start[i], end = start[i + 1]; e < end; e++) {
-      keptColumn[kept] = column[e];
-      keptOrder[kept] = order[e];
-      kept += test.holds(i, e) ? 1 : 0;
-    }
-    first[i + 1] = kept;
+  interface EntryTest {
+    boolean holds(int row, int entry);
   }
-  return new SignatureMatrix(columns, first, keptColumn, keptOrder);
-}
 
-/** Collects a matrix row by row. */
+  /** The matrix of the entries that pass a test. */
+  SignatureMatrix filter(EntryTest test) {
+    int[] first = new int[start.length];
+    int[] keptColumn = new int[entries()];
+    int[] keptOrder = new int[entries()];
+    int kept = 0;
+    for (int i = 0; i < rows(); i++) {
+      for (int e = start[i], end = start[i + 1]; e < end; e++) {
+        keptColumn[kept] = column[e];
+        keptOrder[kept] = order[e];
+        kept += test.holds(i, e) ? 1 : 0;
+      }
+      first[i + 1] = kept;
+    }
+    return new SignatureMatrix(columns, first, keptColumn, keptOrder);
+  }
+
+  /** Collects a matrix row by row. */
   public static final class Builder {
     private final int[] lastEntry;
     private int[] start = new int[16];
-    private int[] column; private int[] order;
+    private int[] column;
+    private int[] order;
     private int rows;
     private int entries;
 
-    private Builder(int columns, int[] column, int[] order) { lastEntry = Indices.none(columns); this.column = column; this.order = order;
+    private Builder(int columns, int[] column, int[] order) {
+      lastEntry = Indices.none(columns);
+      this.column = column;
+      this.order = order;
     }
 
     /** Adds an occurrence to the present row. Of several in one column the highest order counts. */
@@ -155,10 +166,7 @@ SignatureMatrix filter(EntryTest test) {
 
     /** The matrix of the rows ended so far. It shares their entries, which never change again. */
     public SignatureMatrix build() {
-      return new SignatureMatrix(
-          lastEntry.length,
-          Arrays.copyOf(start, rows + 1),
-          column, order);
+      return new SignatureMatrix(lastEntry.length, Arrays.copyOf(start, rows + 1), column, order);
     }
   }
 }

@@ -12,7 +12,9 @@ final class StrongComponents {
 
   private final Matching matching;
 
-  /** By column, to save a look-up per entry: the earliest open row that its row is known to reach. */
+  /**
+   * By column, to save a look-up per entry: the earliest open row that its row is known to reach.
+   */
   private final int[] low;
 
   private final int[] blockOfRow;
@@ -39,7 +41,9 @@ final class StrongComponents {
     var search = new StrongComponents(matching);
     columnsLeftOut.stream().forEach(j -> search.low[j] = FINISHED);
     for (int j : matching.columnOf) {
-      if (j != Matching.NONE && search.low[j] == UNSEEN) { search.from(j); }
+      if (j != Matching.NONE && search.low[j] == UNSEEN) {
+        search.from(j);
+      }
     }
     return new Blocks(search.blocks, search.blockOfRow, matching.columnOf);
   }
@@ -48,7 +52,11 @@ final class StrongComponents {
     enter(0, root);
     for (int top = 0; top >= 0; ) {
       int unseen = advance(top);
-      if (unseen == Matching.NONE) { leave(top--); } else { enter(++top, unseen); }
+      if (unseen == Matching.NONE) {
+        leave(top--);
+      } else {
+        enter(++top, unseen);
+      }
     }
   }
 
@@ -66,7 +74,9 @@ final class StrongComponents {
     int end = matching.matrix.start[matching.rowOf[path[top]] + 1];
     int least = low[path[top]];
     int e = nextEntry[top];
-    for (; e < end && low[column[e]] != UNSEEN; e++) { least = Math.min(least, low[column[e]]); }
+    for (; e < end && low[column[e]] != UNSEEN; e++) {
+      least = Math.min(least, low[column[e]]);
+    }
     low[path[top]] = least;
     nextEntry[top] = e;
     return e < end ? column[e] : Matching.NONE;

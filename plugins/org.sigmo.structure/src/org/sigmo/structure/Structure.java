@@ -3,8 +3,8 @@ package org.sigmo.structure;
 import java.util.Arrays;
 
 /**
- * The extended Σ-method's result for one signature matrix (Qin, Tang, Feng, Bachmann and Fritzson). Immutable, and the
- * same on every run.
+ * The extended Σ-method's result for one signature matrix (Qin, Tang, Feng, Bachmann and Fritzson).
+ * Immutable, and the same on every run.
  *
  * <pre>{@code
  * var pendulum = SignatureMatrix.builder(3)
@@ -36,38 +36,56 @@ public final class Structure {
    * @throws ArithmeticException if an offset exceeds the range of int
    */
   public static Structure of(SignatureMatrix matrix) {
-    if (matrix.rows() < RENUMBERED_ROWS) { return from(Matching.maximum(matrix)); }
+    if (matrix.rows() < RENUMBERED_ROWS) {
+      return from(Matching.maximum(matrix));
+    }
     var renumbering = new Renumbering(matrix);
     Matching matching = Matching.maximum(renumbering.matrix);
-    if (!matching.isPerfect()) { throw new SingularStructureException(renumbering.restore(matching)); }
+    if (!matching.isPerfect()) {
+      throw new SingularStructureException(renumbering.restore(matching));
+    }
     return from(matching).restored(renumbering);
   }
 
   private static Structure from(Matching maximum) {
-    if (!maximum.isPerfect()) { throw new SingularStructureException(maximum); }
+    if (!maximum.isPerfect()) {
+      throw new SingularStructureException(maximum);
+    }
     Blocks blocks = maximum.blocks();
     var best = new Transversal(maximum, blocks);
     var transversal = new Matching(maximum.matrix, best.columnOf);
-    return new Structure(transversal, blocks.matchedBy(transversal), FixedPoint.smallest(transversal, blocks, best.potential));
+    return new Structure(
+        transversal,
+        blocks.matchedBy(transversal),
+        FixedPoint.smallest(transversal, blocks, best.potential));
   }
 
   private Structure restored(Renumbering renumbering) {
     Matching original = renumbering.restore(transversal);
-    return new Structure(original,
+    return new Structure(
+        original,
         new Blocks(blocks.count(), renumbering.restoreRows(blocks.blockOfRow), original.columnOf),
         new Offsets(renumbering.restoreRows(offsets.c), renumbering.restoreColumns(offsets.d)));
   }
 
-  public SignatureMatrix matrix() { return transversal.matrix; }
+  public SignatureMatrix matrix() {
+    return transversal.matrix;
+  }
 
   /** A transversal of maximum value. */
-  public Matching transversal() { return transversal; }
+  public Matching transversal() {
+    return transversal;
+  }
 
   /** How often an equation is differentiated: its smallest global offset. */
-  public int c(int row) { return offsets.c[row]; }
+  public int c(int row) {
+    return offsets.c[row];
+  }
 
   /** The highest derivative of an unknown in the differentiated equations. */
-  public int d(int column) { return offsets.d[column]; }
+  public int d(int column) {
+    return offsets.d[column];
+  }
 
   /** The largest c, plus 1 if some d is 0. */
   public long index() {
@@ -77,14 +95,19 @@ public final class Structure {
 
   /** Σd − Σc. */
   public long degreesOfFreedom() {
-    return Arrays.stream(offsets.d).asLongStream().sum() - Arrays.stream(offsets.c).asLongStream().sum();
+    return Arrays.stream(offsets.d).asLongStream().sum()
+        - Arrays.stream(offsets.c).asLongStream().sum();
   }
 
   /** The irreducible blocks of the matrix's pattern. */
-  public Blocks blocks() { return blocks; }
+  public Blocks blocks() {
+    return blocks;
+  }
 
   /** The parts that share no unknown. Computed on each call. */
-  public Blocks components() { return Components.of(matrix(), transversal.columnOf, transversal.rowOf); }
+  public Blocks components() {
+    return Components.of(matrix(), transversal.columnOf, transversal.rowOf);
+  }
 
   /** The irreducible blocks of the system Jacobian's pattern, d − c = σ. Computed on each call. */
   public Blocks jacobianBlocks() {
@@ -100,7 +123,12 @@ public final class Structure {
    */
   public Offsets localOffsets(Blocks parts) {
     SignatureMatrix matrix = matrix();
-    SignatureMatrix diagonal = matrix.filter((i, e) -> parts.blockOfRow[i] == parts.blockOfRow[transversal.rowOf[matrix.column[e]]]);
-    return FixedPoint.smallest(new Matching(diagonal, transversal.columnOf), parts, Arrays.stream(offsets.c).asLongStream().toArray());
+    SignatureMatrix diagonal =
+        matrix.filter(
+            (i, e) -> parts.blockOfRow[i] == parts.blockOfRow[transversal.rowOf[matrix.column[e]]]);
+    return FixedPoint.smallest(
+        new Matching(diagonal, transversal.columnOf),
+        parts,
+        Arrays.stream(offsets.c).asLongStream().toArray());
   }
 }

@@ -28,11 +28,15 @@ final class Transversal {
     columnOf = perfect.toArray();
     potential = new long[n];
     place = new int[n];
-    for (int k = 0; k < n; k++) { place[columnOf[blocks.rows[k]]] = k; }
+    for (int k = 0; k < n; k++) {
+      place[columnOf[blocks.rows[k]]] = k;
+    }
     if (n <= ROWS_PER_TASK) {
       solveBlocks(0, blocks.count());
     } else {
-      IntStream.rangeClosed(0, n / ROWS_PER_TASK).parallel().forEach(task -> solveBlocks(firstBlock(task), firstBlock(task + 1)));
+      IntStream.rangeClosed(0, n / ROWS_PER_TASK)
+          .parallel()
+          .forEach(task -> solveBlocks(firstBlock(task), firstBlock(task + 1)));
     }
   }
 
@@ -43,7 +47,9 @@ final class Transversal {
 
   private void solveBlocks(int first, int end) {
     for (int block = first; block < end; block++) {
-      if (blocks.size(block) > 1) { solve(blocks.start[block], blocks.size(block)); }
+      if (blocks.size(block) > 1) {
+        solve(blocks.start[block], blocks.size(block));
+      }
     }
   }
 

@@ -46,7 +46,8 @@ final class ScaleExperiment {
     this.peerLimit = peerLimit;
   }
 
-  Timings run(List<Family> families, List<Integer> sizes, long seed) throws IOException, InterruptedException {
+  Timings run(List<Family> families, List<Integer> sizes, long seed)
+      throws IOException, InterruptedException {
     for (Family family : families) {
       outrun.clear();
       for (int n : sizes) {

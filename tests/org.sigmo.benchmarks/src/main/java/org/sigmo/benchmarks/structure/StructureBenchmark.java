@@ -48,8 +48,8 @@ public final class StructureBenchmark implements Callable<Integer> {
   @Option(names = "--repeats", description = "Runs of each point, of which the fastest counts.")
   private int repeats = 3;
 
-@Option(names = "--seed", description = "The seed of the scale experiment's matrices.")
-private long seed = 1;
+  @Option(names = "--seed", description = "The seed of the scale experiment's matrices.")
+  private long seed = 3;
 
   @Option(
       names = "--draws",
