@@ -53,7 +53,8 @@ public final class Auxiliaries {
       }
     }
     for (Variable unknown : system.unknowns()) {
-      if (unknown.getStateSelect() == StateSelect.ALWAYS
+      if ((unknown.getStateSelect() == StateSelect.ALWAYS
+              || unknown.getStateSelect() == StateSelect.PREFER)
           && unknown.getVariability() == Variability.CONTINUOUS) {
         wanted.putIfAbsent(unknown, 1);
       }

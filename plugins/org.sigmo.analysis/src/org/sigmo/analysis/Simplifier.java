@@ -71,6 +71,15 @@ public final class Simplifier {
         withPre.add(e.operand(0).variable());
       }
     }
+    for (Variable variable : graph.getVariables()) {
+      // A discrete variable's start value is that of pre(), so without one it says nothing.
+      if (variable.getVariability() == Variability.DISCRETE
+          && variable.getType() != ValueType.REAL
+          && !withPre.contains(variable)) {
+        variable.setFixed(false);
+        variable.setStartRank(Integer.MAX_VALUE);
+      }
+    }
     graph.getActions().stream()
         .filter(action -> action.getKind() == ActionKind.REINIT)
         .forEach(action -> reinitialized.add(action.getTarget()));
@@ -168,7 +177,9 @@ public final class Simplifier {
     if (a.getType() != b.getType()
         || !Graphs.isUnknown(drop)
         || reinitialized.contains(drop)
-        || (withPre.contains(drop) && !Graphs.isUnknown(keep))
+        || (withPre.contains(drop)
+            && (!Graphs.isUnknown(keep)
+                || (withPre.contains(keep) && !Objects.equals(keep.getStart(), drop.getStart()))))
         || (differentiated.contains(drop) && keep.getVariability() == Variability.DISCRETE)
         || (keep.getVariability() == Variability.CONTINUOUS
             && drop.getVariability() == Variability.DISCRETE)) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.StateSet;
+import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.graph.Element;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Origin;
@@ -65,6 +66,7 @@ final class AnalysisJson {
     json.name("model").value(analysis.name());
     json.name("jacobian")
         .value(analysis.model().verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    repairs(analysis.model().repairs());
     strings("states", analysis.states());
     json.name("stateSets").beginArray();
     for (StateSet set : analysis.model().selection().sets()) {
@@ -77,6 +79,20 @@ final class AnalysisJson {
     strings("equationTexts", analysis.equations().stream().map(Printer::brief).toList());
     origins("equationOrigins", analysis.equations());
     origins("unknownOrigins", analysis.unknowns());
+  }
+
+  private void repairs(RepairReport report) throws IOException {
+    json.name("structuralIndexBeforeRepair").value(report.indexBefore());
+    json.name("degreesOfFreedomBeforeRepair").value(report.degreesOfFreedomBefore());
+    json.name("repairs").beginArray();
+    for (RepairReport.Change change : report.changes()) {
+      json.beginObject().name("kind").value(change.kind().name().toLowerCase(Locale.ROOT));
+      json.name("result").value(change.result());
+      strings("equationTexts", change.equations().stream().map(Printer::brief).toList());
+      origins("equationOrigins", change.equations());
+      json.endObject();
+    }
+    json.endArray();
   }
 
   private void blocks(String name, Blocks blocks) throws IOException {

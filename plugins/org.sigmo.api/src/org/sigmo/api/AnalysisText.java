@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.sigmo.analysis.StateSet;
 import org.sigmo.analysis.SystemJacobian;
 import org.sigmo.analysis.Wording;
+import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.graph.Equation;
+import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.expr.Printer;
 import org.sigmo.structure.Blocks;
 import org.sigmo.structure.Structure;
@@ -33,6 +35,9 @@ final class AnalysisText {
     var text = new AnalysisText(analysis, out);
     text.summary();
     text.differentiated();
+    if (analysis.isModel()) {
+      text.repairs(analysis.model().repairs());
+    }
   }
 
   private void summary() throws IOException {
@@ -71,6 +76,26 @@ final class AnalysisText {
     return blocks.count()
         + ", the largest of size "
         + IntStream.range(0, blocks.count()).map(blocks::size).max().orElse(0);
+  }
+
+  private void repairs(RepairReport report) throws IOException {
+    List<RepairReport.Change> changes = report.changes();
+    if (changes.isEmpty()) {
+      return;
+    }
+    out.write("\nThe system Jacobian was singular, and is repaired\n");
+    fact("structural index", report.indexBefore() + " before, " + structure.index() + " after");
+    fact(
+        "degrees of freedom",
+        report.degreesOfFreedomBefore() + " before, " + structure.degreesOfFreedom() + " after");
+    for (RepairReport.Change change : changes.subList(0, Math.min(MAX_LISTED, changes.size()))) {
+      out.write("  " + change.summary() + "\n");
+      for (Diagnostic.Note note : Wording.notes(change.equations(), MAX_LISTED)) {
+        out.write("    " + note.text() + "  (" + note.origin() + ")\n");
+      }
+    }
+    out.write(
+        changes.size() > MAX_LISTED ? "  and " + (changes.size() - MAX_LISTED) + " more\n" : "");
   }
 
   private void differentiated() throws IOException {

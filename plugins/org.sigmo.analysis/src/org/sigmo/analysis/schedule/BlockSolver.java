@@ -3,8 +3,10 @@ package org.sigmo.analysis.schedule;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ import org.sigmo.graph.expr.Walk;
  */
 final class BlockSolver {
   private final SamplePoint point;
+  private final Set<Expr> drifting = new HashSet<>();
 
   BlockSolver(SamplePoint point) {
     this.point = point;
@@ -36,15 +39,34 @@ final class BlockSolver {
           first.unknown().op() == Op.EVENT
               ? first.equation().right()
               : isolate(first.equation(), first.unknown());
+      if (value == null && first.unknown().type() == ValueType.REAL && !isLinear(first)) {
+        value = Inversion.solve(first.equation().left(), first.equation().right(), first.unknown());
+      }
       if (value != null) {
         return new Step.Assign(
-            first.unknown(), value, first.isDiscrete(), first.equation().origin());
+            first.unknown(),
+            value,
+            first.isDiscrete() && !drifts(first, value),
+            first.equation().origin());
       }
       if (first.unknown().type() != ValueType.REAL) {
         return new Step.Mixed(List.of(), List.of(assignment(first)));
       }
     }
     return loop(block);
+  }
+
+  /**
+   * Whether a discrete variable follows continuous ones without events, as the Integer result of a
+   * function may.
+   */
+  private boolean drifts(Sorter.Matched one, Expr value) {
+    boolean follows =
+        !one.equation().assigns()
+            && Walk.postOrder(List.of(value), e -> e.varies() && !Occurrences.isHeld(e)).stream()
+                .anyMatch(
+                    e -> e.op() == Op.TIME || Occurrences.isContinuous(e) || drifting.contains(e));
+    return follows && drifting.add(one.unknown());
   }
 
   /** A discrete equation as an assignment that may read its own target. */
@@ -91,6 +113,12 @@ final class BlockSolver {
         .apply(residual)
         .negated()
         .over(slope);
+  }
+
+  private static boolean isLinear(Sorter.Matched one) {
+    Expr residual = one.equation().residual();
+    return isAffine(
+        residual, Gradient.of(residual, one.unknown()::equals).values(), one.unknown()::equals);
   }
 
   private static boolean dependsOnMode(Expr slope) {

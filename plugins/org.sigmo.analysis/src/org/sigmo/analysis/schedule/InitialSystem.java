@@ -73,7 +73,7 @@ final class InitialSystem {
       Constraint initial = equation.rewritten(lowering.initial());
       // An inactive when-equation says x = pre(x), which may be solved for either.
       equations.add(
-          initial.right().op() == Op.PRE
+          equation.assigns() && initial.right().op() == Op.PRE
               ? new Constraint(initial.left(), initial.right(), false, true, initial.origin())
               : initial);
     }
@@ -90,7 +90,9 @@ final class InitialSystem {
                 List.of(
                     initial(effect.condition(), effect.origin()),
                     initial(effect.value(), effect.origin()))));
-    Walk.postOrder(all, Expr::varies).stream().filter(e -> e.op() == Op.PRE).forEach(unknowns::add);
+    Walk.postOrder(all, e -> e.contains(Op.PRE)).stream()
+        .filter(e -> e.op() == Op.PRE)
+        .forEach(unknowns::add);
 
     var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1));
     var matching = new GrowingMatching(sorter, equations);
@@ -114,17 +116,18 @@ final class InitialSystem {
     List<Expr> wanted =
         new ArrayList<>(
             unknowns.stream().filter(e -> e.op() == Op.PRE || e.number() == 0).toList());
-    wanted.addAll(analysis.selection().states());
+    for (Expr state : analysis.selection().states()) {
+      wanted.addAll(List.of(state, pool.variable(state.variable(), state.number() + 1)));
+    }
+    // The effects at initialization read these, and so does the first event.
+    wanted.addAll(sorter.events().keySet());
+    wanted.addAll(all.subList(all.size() - 2 * effects.size(), all.size()));
     analysis.selection().sets().forEach(set -> wanted.addAll(set.candidates()));
     checks.forEach(check -> wanted.add(check.condition()));
-    Usage.requireDerivatives(Usage.needed(steps, wanted));
+    steps = Usage.needed(steps, wanted);
+    Usage.requireDerivatives(steps);
     return new Schedule.Initialization(
-        guesses(steps),
-        Usage.withoutUndefined(steps),
-        checks,
-        late,
-        startParameters,
-        lowering.homotopy());
+        guesses(steps), steps, checks, late, startParameters, lowering.homotopy());
   }
 
   private Expr initial(Expr e, Origin origin) {

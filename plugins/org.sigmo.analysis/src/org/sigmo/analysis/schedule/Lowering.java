@@ -26,7 +26,9 @@ final class Lowering {
       new Rewriter() {
         @Override
         protected @Nullable Expr shortcut(Expr e) {
-          return e.op().isTransparent() ? apply(e.operand(0)) : null;
+          return e.op().isTransparent()
+              ? apply(e.operand(0))
+              : unlessItHolds(e, Op.SMOOTH, Op.WITH_DERIVATIVE, Op.INTEGER, Op.EDGE);
         }
 
         @Override
@@ -39,7 +41,7 @@ final class Lowering {
       new Rewriter() {
         @Override
         protected @Nullable Expr shortcut(Expr e) {
-          return e.op() == Op.HOMOTOPY ? apply(e.operand(0)) : null;
+          return e.op() == Op.HOMOTOPY ? apply(e.operand(0)) : unlessItHolds(e, Op.HOMOTOPY);
         }
       };
 
@@ -55,7 +57,8 @@ final class Lowering {
                 Occurrences.isContinuous(e.operand(0)) || !Graphs.isUnknown(e.operand(0).variable())
                     ? e.operand(0)
                     : e;
-            default -> null;
+            default ->
+                unlessItHolds(e, Op.INITIAL, Op.TERMINAL, Op.SAMPLE, Op.DELAY, Op.PRE, Op.HOMOTOPY);
           };
         }
 
@@ -87,6 +90,15 @@ final class Lowering {
   Constraint lower(Constraint equation) {
     origin = equation.origin();
     return equation.rewritten(common);
+  }
+
+  private static @Nullable Expr unlessItHolds(Expr e, Op... ops) {
+    for (Op op : ops) {
+      if (e.contains(op)) {
+        return null;
+      }
+    }
+    return e;
   }
 
   private Expr edge(Expr condition) {

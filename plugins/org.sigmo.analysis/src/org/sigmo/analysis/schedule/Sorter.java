@@ -64,7 +64,7 @@ final class Sorter {
 
   /** Notes the EVENTs within expressions. */
   void watch(List<Expr> roots, Origin origin) {
-    for (Expr e : Walk.postOrder(roots, e -> e.varies() && watched.add(e))) {
+    for (Expr e : Walk.postOrder(roots, e -> e.contains(Op.EVENT) && watched.add(e))) {
       if (e.op() == Op.EVENT) {
         events.putIfAbsent(e, origin);
       }

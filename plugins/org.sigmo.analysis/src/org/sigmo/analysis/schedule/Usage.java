@@ -62,25 +62,4 @@ public final class Usage {
       }
     }
   }
-
-  /**
-   * The steps, less those that need a derivative which does not exist and those that depend on
-   * them.
-   */
-  static List<Step> withoutUndefined(List<Step> steps) {
-    if (!lacksDerivatives(steps)) {
-      return steps;
-    }
-    Set<Expr> lost = new HashSet<>();
-    List<Step> kept = new ArrayList<>();
-    for (Step step : steps) {
-      if (Walk.postOrder(step.expressions(), Expr::varies).stream()
-          .anyMatch(e -> isMissing(e) || lost.contains(e))) {
-        lost.addAll(step.targets());
-      } else {
-        kept.add(step);
-      }
-    }
-    return kept;
-  }
 }

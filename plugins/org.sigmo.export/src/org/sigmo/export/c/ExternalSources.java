@@ -1,6 +1,8 @@
 package org.sigmo.export.c;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +34,8 @@ public final class ExternalSources {
       Pattern.compile("(?m)^\\s*#\\s*include\\s*[\"<]([\\w./-]+)[\">]");
   private static final Pattern UTILITY =
       Pattern.compile("Modelica(V?Format)?(Message|Warning|Error)");
+  private static final String LAPACK_FILE = "sigmo_lapack.c";
+  private static final Set<String> LAPACK = Set.of("dgesv", "dgetrf", "dgetrs", "dgetri", "dgelsy");
   private static final Set<String> MATH =
       Set.of(
           "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh",
@@ -124,6 +128,9 @@ public final class ExternalSources {
             .toList()) {
       if (definitions.containsKey(symbol)) {
         compile(definitions.get(symbol));
+      } else if (!external.getLanguage().startsWith("C") && LAPACK.contains(symbol)) {
+        files.computeIfAbsent(LAPACK_FILE, name -> runtimeFile(name));
+        compiled.add(LAPACK_FILE);
       } else if (!external.getLanguage().startsWith("C")) {
         throw ModelException.unsupported(
             function.getOrigin(),
@@ -173,6 +180,15 @@ public final class ExternalSources {
                   addIncluded(read(file));
                 });
       }
+    }
+  }
+
+  private static String runtimeFile(String name) {
+    try (InputStream in =
+        Objects.requireNonNull(ExternalSources.class.getResourceAsStream("runtime/" + name))) {
+      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -55,7 +55,7 @@ final class ModelWriter {
         @Override
         protected @Nullable Expr shortcut(Expr e) {
           if (e.op() != Op.DELAY) {
-            return e.varies() && !Layout.hasSlot(e) ? null : e;
+            return e.contains(Op.DELAY) && !Layout.hasSlot(e) ? null : e;
           }
           Expr by = apply(e.operand(1));
           delays.add(e);
@@ -412,6 +412,20 @@ final class ModelWriter {
                           + ", "
                           + CText.string(target.toString())
                           + "}"));
+    }
+    for (Variable variable : graph.getVariables()) {
+      if (variable.getReplacement() != null
+          && !variable.getReplacement().varies()
+          && !variable.getReplacement().isLiteral()) {
+        sources.add(
+            "{"
+                + layout.slot(pool.variable(variable))
+                + ", "
+                + CText.where(variable.getOrigin())
+                + ", "
+                + CText.string(variable.getName())
+                + "}");
+      }
     }
     list("source", "SgSource", sources);
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
@@ -45,6 +46,11 @@ final class Tape {
   /** Where the present run of one shape starts, or -1. */
   private int run = -1;
 
+  /** The flag that the last statements depend on, and where they start. */
+  private @Nullable Piece skipFlag;
+
+  private int skipFrom;
+
   Tape(Operations operations, Layout layout) {
     this.operations = operations;
     this.layout = layout;
@@ -55,6 +61,7 @@ final class Tape {
     int start = length;
     var recording = new Recording(uses);
     statements.forEach(recording::write);
+    endSkip();
     append(END);
     run = -1;
     return "run(m, v, " + out + ", " + start + ");";
@@ -90,6 +97,27 @@ final class Tape {
               .append("; } while (--n); break;\n");
         });
     return text.append("    }\n  }\n}\n\n").toString();
+  }
+
+  /** What follows runs only if a flag is set; null for always. */
+  private void onlyIf(@Nullable Piece flag) {
+    if (!Objects.equals(flag, skipFlag)) {
+      endSkip();
+      if (flag != null) {
+        emit("if (", flag, " == 0) p += ", new Piece(String.valueOf(HOLE), List.of(0), 0), ";");
+        skipFlag = flag;
+        skipFrom = length;
+        run = -1;
+      }
+    }
+  }
+
+  private void endSkip() {
+    if (skipFlag != null) {
+      words[skipFrom - 1] = length - skipFrom;
+      skipFlag = null;
+      run = -1;
+    }
   }
 
   private void append(int word) {
@@ -182,14 +210,17 @@ final class Tape {
         parts.add(piece(statement.expressions().get(i)));
       }
       parts.add(statement.pieces().get(statement.expressions().size()));
+      onlyIf(null);
       emit(parts.toArray());
     }
 
-    private Piece stored(Piece value) {
+    /** Computes an operation into a slot, where it is needed. */
+    private Piece stored(Expr e, Piece value) {
       if (value.size == 0) {
         return value;
       }
       Piece slot = Piece.slot(layout.reserve(1));
+      onlyIf(flag(uses.region(e)));
       emit(slot, " = ", value, ";");
       return slot;
     }
@@ -203,12 +234,11 @@ final class Tape {
       }
       Piece value =
           e.op() == Op.SELECT ? select(e) : e.op() == Op.DELAY ? delayed(e) : operation(e);
-      if (Uses.hasEffect(e)) {
-        Piece slot = Piece.slot(layout.reserve(1));
-        emit("if (", flag(uses.region(e)), ") ", slot, " = ", value, ";");
-        return slot;
-      }
-      return uses.isShared(e) ? stored(value) : value;
+      return uses.isShared(e) || Uses.hasEffect(e) ? stored(e, value) : value;
+    }
+
+    private int slotOf(Expr e) {
+      return stored(e, piece(e)).numbers.get(0);
     }
 
     private Piece operation(Expr e) {
@@ -217,7 +247,7 @@ final class Tape {
       int size = 1;
       for (Expr operand : e.operands()) {
         if (size + piece(operand).size > most) {
-          pieces.put(operand, stored(piece(operand)));
+          pieces.put(operand, stored(operand, piece(operand)));
         }
         size += piece(operand).size;
         texts.add(String.valueOf((char) (texts.size() + 1)));
@@ -250,8 +280,9 @@ final class Tape {
     }
 
     private Piece select(Expr e) {
+      onlyIf(flag(uses.region(e)));
       int first = gathered(e.operands().subList(1, e.arity()));
-      int index = stored(piece(e.operand(0))).numbers.get(0);
+      int index = slotOf(e.operand(0));
       return new Piece(
           "v[" + HOLE + " + sg_index(v[" + HOLE + "], " + HOLE + ")]",
           List.of(first, index, e.arity() - 1),
@@ -261,40 +292,40 @@ final class Tape {
     private Piece delayed(Expr e) {
       return new Piece(
           "sg_delayed(m, " + HOLE + ", v[" + HOLE + "])",
-          List.of(e.number(), stored(piece(e.operand(1))).numbers.get(0)),
+          List.of(e.number(), slotOf(e.operand(1))),
           1);
     }
 
     /** The slot of the first result. */
     private Piece call(Expr e) {
-      Piece flag = flag(uses.region(e));
+      onlyIf(flag(uses.region(e)));
       int arguments = gathered(e.operands());
       boolean once = e.function().isImpure();
       int results =
           once ? operations.stamp(e) + 1 : layout.reserve(e.function().getResultTypes().size());
       emit(
-          "if (",
-          flag,
-          once ? " && sg_is_due(m, v + " + (results - 1) + ")) " : ") ",
+          once ? "if (sg_is_due(m, v + " + (results - 1) + ")) " : "",
           operations.name(e.function()) + "(m, v, v + " + arguments + ", v + " + results + ");");
       return Piece.slot(results);
     }
 
-    /** A value that is true within a region. */
-    private Piece flag(Uses.Region region) {
-      Piece always = Piece.slot(layout.constant(layout.atEvent().pool().bool(true)));
+    /** A value that is true within a region; null for the outermost. */
+    private @Nullable Piece flag(Uses.Region region) {
       for (Uses.Region at : region.path(flags::containsKey)) {
         Piece slot = Piece.slot(layout.reserve(1));
+        Piece outer = flags.get(at.parent);
+        Piece condition = piece(Objects.requireNonNull(at.condition));
+        onlyIf(null);
         emit(
             slot,
             " = ",
-            flags.getOrDefault(at.parent, always),
-            " != 0 && ",
-            piece(Objects.requireNonNull(at.condition)),
+            outer == null ? "" : outer,
+            outer == null ? "" : " != 0 && ",
+            condition,
             at.holds ? " != 0;" : " == 0;");
         flags.put(at, slot);
       }
-      return flags.getOrDefault(region, always);
+      return flags.get(region);
     }
   }
 }

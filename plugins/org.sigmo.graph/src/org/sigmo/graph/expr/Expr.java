@@ -24,6 +24,9 @@ public final class Expr {
   private final Variability variability;
   private final int id;
 
+  /** A bit for each operator within. */
+  private final long ops;
+
   /** The last walk that came by. */
   int visit;
 
@@ -42,6 +45,11 @@ public final class Expr {
     this.operands = operands;
     this.value = value;
     this.subject = subject;
+    long all = op.bit();
+    for (Expr operand : operands) {
+      all |= operand.ops;
+    }
+    this.ops = all;
     this.variability = Typing.variability(op, type, operands, subject);
   }
 
@@ -70,6 +78,11 @@ public final class Expr {
   /** Whether the value may change after initialization. */
   public boolean varies() {
     return variability.compareTo(Variability.PARAMETER) > 0;
+  }
+
+  /** Whether an operator occurs anywhere within. This takes no walk. */
+  public boolean contains(Op wanted) {
+    return (ops & wanted.bit()) != 0;
   }
 
   public int arity() {

@@ -22,7 +22,14 @@ public final class Expressions {
 
   private final Map<Function, Function> tangents = new HashMap<>();
   private final Set<String> resources = new HashSet<>();
-  private Expr[] table = new Expr[1024];
+  private Expr[] all = new Expr[1024];
+
+  /**
+   * Open addressing. An entry holds the hash above the id plus one, so a search seldom touches an
+   * expression.
+   */
+  private long[] table = new long[2 * all.length];
+
   private int size;
   private int walks;
 
@@ -136,43 +143,50 @@ public final class Expressions {
 
   private Expr intern(
       Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {
+    int hash = hash(op, operands, value, subject);
     int mask = table.length - 1;
-    int place = hash(op, operands, value, subject) & mask;
-    for (Expr known = table[place]; known != null; known = table[place]) {
-      if (known.op == op
-          && known.type == type
-          && Double.compare(known.value, value) == 0
-          && Objects.equals(known.subject, subject)
-          && Arrays.equals(known.operands, operands)) {
-        return known;
+    int place = hash & mask;
+    for (; table[place] != 0; place = (place + 1) & mask) {
+      if ((int) (table[place] >>> 32) == hash) {
+        Expr known = all[(int) table[place] - 1];
+        if (known.op == op
+            && known.type == type
+            && Double.compare(known.value, value) == 0
+            && Objects.equals(known.subject, subject)
+            && Arrays.equals(known.operands, operands)) {
+          return known;
+        }
       }
-      place = (place + 1) & mask;
     }
-    var made = new Expr(this, size++, op, type, operands, value, subject);
-    table[place] = made;
-    if (2 * size > table.length) {
+    var made = new Expr(this, size, op, type, operands, value, subject);
+    all[size++] = made;
+    table[place] = (long) hash << 32 | size;
+    if (size == all.length) {
       grow();
     }
     return made;
   }
 
   private void grow() {
-    Expr[] old = table;
-    table = new Expr[2 * old.length];
+    long[] old = table;
+    all = Arrays.copyOf(all, 2 * all.length);
+    table = new long[2 * all.length];
     int mask = table.length - 1;
-    for (Expr e : old) {
-      if (e != null) {
-        int place = hash(e.op, e.operands, e.value, e.subject) & mask;
-        while (table[place] != null) {
+    for (long entry : old) {
+      if (entry != 0) {
+        int place = (int) (entry >>> 32) & mask;
+        while (table[place] != 0) {
           place = (place + 1) & mask;
         }
-        table[place] = e;
+        table[place] = entry;
       }
     }
   }
 
   private static int hash(Op op, Expr[] operands, double value, @Nullable Object subject) {
-    long hash = op.hashCode() + 31L * Objects.hashCode(subject) + Double.hashCode(value);
+    long hash =
+        op.name().hashCode()
+            + 61L * (Objects.hashCode(subject) * 0x9E3779B9L + Double.hashCode(value));
     for (Expr operand : operands) {
       hash = hash * 0x9E3779B97F4A7C15L + operand.id();
     }

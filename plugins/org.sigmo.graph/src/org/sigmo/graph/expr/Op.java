@@ -134,4 +134,10 @@ public enum Op {
       default -> throw new IllegalStateException(this + " is not arithmetic");
     };
   }
+
+  /** This operation in a set of them held as a mask. */
+  @SuppressWarnings("EnumOrdinal") // Masks are never stored.
+  long bit() {
+    return 1L << ordinal();
+  }
 }

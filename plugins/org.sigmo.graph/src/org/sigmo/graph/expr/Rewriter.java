@@ -33,6 +33,16 @@ public abstract class Rewriter {
   }
 
   public final Expr apply(Expr root) {
+    Expr known = results.get(root);
+    Expr quick = known != null ? known : shortcut(root);
+    if (quick != null) {
+      // Most expressions stay as they are, and remembering that would cost more than finding it
+      // again.
+      if (known == null && !quick.equals(root)) {
+        results.put(root, quick);
+      }
+      return quick;
+    }
     Deque<Expr> pending = new ArrayDeque<>();
     Deque<Expr> entered = new ArrayDeque<>();
     pending.push(root);

@@ -60,7 +60,7 @@ public final class Walk {
 
   /** The subexpressions with the given operator. */
   public static List<Expr> find(Expr root, Op op) {
-    List<Expr> found = all(root);
+    List<Expr> found = postOrder(List.of(root), e -> e.contains(op));
     found.removeIf(e -> e.op != op);
     return found;
   }

@@ -46,11 +46,11 @@ final class ConnectionGraph {
   /** A record, or a whole array type. */
   private record Node(Component component, int index) {
     static Node of(Place place) {
-      return new Node(place.component(), place.component().isPrimitive() ? 0 : place.index());
+      return new Node(place.component(), isArrayType(place.component()) ? 0 : place.index());
     }
   }
 
-  private record Link(Node left, Node right) {
+  private record Link(Node left, Node right, boolean isBranch) {
     Node across(Node node) {
       return node.equals(left) ? right : left;
     }
@@ -74,8 +74,12 @@ final class ConnectionGraph {
 
   static boolean isOverdetermined(Component component) {
     Restriction restriction = component.classRef().restriction();
-    return (restriction.isRecord() || (restriction == Restriction.TYPE && component.rank() > 0))
+    return (restriction.isRecord() || restriction == Restriction.TYPE)
         && constraint(component) != null;
+  }
+
+  private static boolean isArrayType(Component component) {
+    return component.isPrimitive() && component.classRef().isArray();
   }
 
   private static @Nullable ClassRef constraint(Component component) {
@@ -107,7 +111,7 @@ final class ConnectionGraph {
       case "root" -> roots.add(node);
       case "branch" -> {
         Node end = node(arguments.get(1).getValue(), env);
-        branches.put(new Link(node, end), call);
+        branches.put(new Link(node, end, true), call);
         branchEnds.computeIfAbsent(node, key -> new ArrayList<>()).add(end);
       }
       default ->
@@ -140,7 +144,8 @@ final class ConnectionGraph {
     if (connected.union(left, right)) {
       connections
           .computeIfAbsent(
-              new Link(Node.of(left.place()), Node.of(right.place())), key -> new ArrayList<>())
+              new Link(Node.of(left.place()), Node.of(right.place()), false),
+              key -> new ArrayList<>())
           .add(new Edge(left, right, connection));
     }
   }
@@ -171,7 +176,7 @@ final class ConnectionGraph {
     while (!queue.isEmpty()) {
       Node node = queue.remove();
       for (Link link : around.getOrDefault(node, List.of())) {
-        if ((branches.containsKey(link) || forest.union(link.left, link.right))
+        if ((link.isBranch || forest.union(link.left, link.right))
             && kept.add(link)
             && depths.putIfAbsent(link.across(node), depth(node) + 1) == null) {
           queue.add(link.across(node));
@@ -243,7 +248,7 @@ final class ConnectionGraph {
                       context
                           .references()
                           .read(
-                              place.component().isPrimitive()
+                              isArrayType(place.component())
                                   ? References.whole(place.component())
                                   : place,
                               env))

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.ast.Colon;
 import org.sigmo.modelica.ast.Expression;
@@ -23,6 +24,7 @@ import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Dimension;
 import org.sigmo.modelica.instance.Instance;
+import org.sigmo.modelica.instance.Member;
 import org.sigmo.modelica.instance.Restriction;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Fault;
@@ -121,11 +123,19 @@ final class Expandables {
     for (int part = 1; part < side.getParts().size(); part++) {
       if (context.references().locate(side, part, env) instanceof Place place
           && isExpandable(place.component().classRef())
-          && place.instance().declared(side.getParts().get(part).getName()) == null) {
+          && isOpen(place.instance().declared(side.getParts().get(part).getName()))) {
         return part;
       }
     }
     return -1;
+  }
+
+  /** Whether a member is missing, or waits for its connections to give its size. */
+  private static boolean isOpen(@Nullable Member member) {
+    return member == null
+        || (member instanceof Component array
+            && !array.hasBinding()
+            && IntStream.range(0, array.rank()).anyMatch(array.sizes()::isFlexible));
   }
 
   private void request(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Variability;
@@ -34,6 +35,9 @@ import org.sigmo.modelica.value.Values;
 
 /** Finds what a call refers to, and matches its arguments with the inputs. */
 public final class Calls {
+  private static final Set<String> GRAPH_STATEMENTS =
+      Set.of("Connections.root", "Connections.potentialRoot", "Connections.branch");
+
   private final Context context;
 
   Calls(Context context) {
@@ -102,6 +106,9 @@ public final class Calls {
           inner -> terms.add(context.evaluate(invocation.takes(1, "e").syntax(0), inner)));
       return List.of(ArrayBuiltins.reduce(invocation, terms));
     }
+    if (GRAPH_STATEMENTS.contains(name)) {
+      throw new Fault(Code.RESTRICTION, name + " can only stand in an equation section");
+    }
     if (ModelBuiltins.perform(invocation)) {
       return List.of();
     }
@@ -142,6 +149,10 @@ public final class Calls {
           && !holder.isConditional()
           && context.references.locate(name, i, env) instanceof Place place) {
         member = place.instance().member(parts.get(i).getName());
+        if (member != null && member.isProtected()) {
+          throw new Fault(
+              Code.ACCESS, member.name() + " is protected in " + place.instance().type().name());
+        }
         if (member == null) {
           throw Lookup.missing(parts.get(i).getName(), place.instance(), name);
         }

@@ -72,7 +72,8 @@ final class Derivatives {
         if (arguments != null
             && entry.getValue() instanceof Reference name
             && Lookup.path(scope, Literals.names(name), name.isGlobal(), name)
-                instanceof ClassRef function) {
+                instanceof ClassRef function
+            && arguments.size() <= Calls.inputs(function).size()) {
           nesting++;
           try {
             Map<String, Value> matched =

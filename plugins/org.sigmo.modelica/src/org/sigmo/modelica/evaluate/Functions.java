@@ -77,7 +77,14 @@ public final class Functions {
 
   /** The outputs of a function, or the record that a constructor makes. */
   List<Value> invoke(ClassRef function, Map<String, Value> arguments, EObject at, Env env) {
-    return invoke(function, arguments, Derivatives.Lineage.NONE, at, env);
+    List<String> partials = function.partialDerivativeInputs();
+    return partials.isEmpty()
+        ? invoke(function, arguments, Derivatives.Lineage.NONE, at, env)
+        : PartialDerivatives.of(
+            partials,
+            arguments,
+            symbolic ->
+                invoke(function, symbolic, Derivatives.Lineage.NONE, at, env.withoutActions()));
   }
 
   List<Value> invoke(
@@ -119,7 +126,12 @@ public final class Functions {
   private Map<String, Value> decided(Map<String, Value> arguments) {
     Map<String, Value> decided = new LinkedHashMap<>();
     arguments.forEach(
-        (name, value) -> decided.put(name, Values.mapExprs(value, context.constants::valueOrSelf)));
+        (name, value) ->
+            decided.put(
+                name,
+                value instanceof FunctionValue function
+                    ? new FunctionValue(function.function(), decided(function.bound()))
+                    : Values.mapExprs(value, context.constants::valueOrSelf)));
     return decided;
   }
 

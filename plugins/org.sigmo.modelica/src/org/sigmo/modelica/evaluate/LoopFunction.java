@@ -54,7 +54,8 @@ final class LoopFunction {
     do {
       changed.forEach(
           key ->
-              carried.computeIfAbsent(key, unused -> standIn(executor.current(key, env).type())));
+              carried.computeIfAbsent(
+                  key, unused -> standIn(executor.current(key, env).type(), context.pool)));
       turn(condition, body, env.loopBody(actions));
     } while (changed.addAll(changes.keySet()));
 
@@ -77,12 +78,13 @@ final class LoopFunction {
     }
   }
 
-  private Scalar standIn(Type type) {
+  /** A scalar of which nothing is known. */
+  static Scalar standIn(Type type, Expressions pool) {
     Variable variable = GraphFactory.eINSTANCE.createVariable();
     variable.setName("a value that the loop changes");
     variable.setType(type.flat());
     variable.setVariability(type.equals(Type.REAL) ? Variability.CONTINUOUS : Variability.DISCRETE);
-    return new Scalar(type, context.pool.variable(variable));
+    return new Scalar(type, pool.variable(variable));
   }
 
   private void turn(java.util.function.Function<Env, Expr> condition, Consumer<Env> body, Env env) {

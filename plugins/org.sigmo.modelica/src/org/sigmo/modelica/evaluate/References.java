@@ -91,7 +91,10 @@ public final class References {
       return false;
     }
     Restriction holder = env.scope().instance().type().restriction();
-    if (holder.isFunction() || holder.isConnector() || first.getSubscripts() != null) {
+    if (holder.isFunction()
+        || holder.isConnector()
+        || holder.isRecord()
+        || first.getSubscripts() != null) {
       throw new Fault(Code.UNKNOWN_NAME, "time is a scalar that only models and blocks can use");
     }
     return true;

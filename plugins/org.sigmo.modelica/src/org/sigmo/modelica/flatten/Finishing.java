@@ -101,7 +101,7 @@ final class Finishing {
   private final class StructuralConditions extends Rewriter {
     @Override
     protected @Nullable Expr shortcut(Expr e) {
-      return e.varies() ? null : e;
+      return e.varies() && e.contains(Op.IF) ? null : e;
     }
 
     @Override

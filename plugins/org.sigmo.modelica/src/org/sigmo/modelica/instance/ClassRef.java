@@ -3,10 +3,13 @@ package org.sigmo.modelica.instance;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.ast.ClassDefinition;
+import org.sigmo.modelica.ast.Constraint;
 import org.sigmo.modelica.ast.Definition;
+import org.sigmo.modelica.ast.DerSpecifier;
 import org.sigmo.modelica.ast.EnumerationLiteral;
 import org.sigmo.modelica.ast.EnumerationSpecifier;
 import org.sigmo.modelica.ast.ShortSpecifier;
@@ -39,6 +42,7 @@ public final class ClassRef implements Member, Type.Owner {
   private @Nullable Shape shape;
   private @Nullable Instance asPackage;
   private boolean resolving;
+  private boolean constraintChecked;
 
   private ClassRef(
       World world, String name, @Nullable Scope enclosing, @Nullable StoredClass stored) {
@@ -95,8 +99,7 @@ public final class ClassRef implements Member, Type.Owner {
       throw Source.error(
           Code.MODIFIER, replacement, "the class " + name + " cannot be redeclared as a component");
     }
-    if (!element().isReplaceable()
-        && (replacement.isRedeclare() || !replacement.getClassDefinition().isClassExtends())) {
+    if (!element().isReplaceable()) {
       throw Source.error(Code.MODIFIER, replacement, name + " is not replaceable");
     }
     ClassRef next = local(replacement, scope);
@@ -183,6 +186,11 @@ public final class ClassRef implements Member, Type.Owner {
     return shape().primitive();
   }
 
+  /** Whether the class has dimensions of its own. */
+  public boolean isArray() {
+    return !shape().sizes().isEmpty();
+  }
+
   /** The type of its elements. */
   public Type type() {
     Type primitive = primitive();
@@ -191,6 +199,42 @@ public final class ClassRef implements Member, Type.Owner {
         : restriction().isFunction()
             ? Type.FUNCTION
             : new Type(Type.Kind.RECORD, name, List.of(), this);
+  }
+
+  /**
+   * For a function defined as a partial derivative, the inputs to differentiate by; otherwise none.
+   */
+  public List<String> partialDerivativeInputs() {
+    Specifier specifier = isPredefined() ? null : definition().getSpecifier();
+    if (specifier instanceof DerSpecifier derivative) {
+      return Stream.concat(
+              Lookup.type(outside(), derivative.getBase()).partialDerivativeInputs().stream(),
+              derivative.getInputs().stream())
+          .toList();
+    }
+    return specifier instanceof ShortSpecifier link
+        ? Lookup.type(outside(), link.getBase()).partialDerivativeInputs()
+        : List.of();
+  }
+
+  /** Checks this class against the constraining class of what it stands for. */
+  void checkConstraint() {
+    if (constraintChecked || isPredefined() || stored != null) {
+      return;
+    }
+    constraintChecked = true;
+    for (ClassRef at = this; at != null; at = at.replaced) {
+      Constraint written = at.element().getConstraint();
+      if (written != null) {
+        Subtyping.check(this, Lookup.type(at.outside(), written.getBase()), element());
+      } else if (at.replaced == null
+          && !at.equals(this)
+          && at.definition().getSpecifier() instanceof ShortSpecifier link
+          && link.getSubscripts() == null
+          && shape().sizes().isEmpty()) {
+        Subtyping.check(this, Lookup.type(at.outside(), link.getBase()), element());
+      }
+    }
   }
 
   /** The instance in which its classes and constants are looked up. */
@@ -262,11 +306,15 @@ public final class ClassRef implements Member, Type.Owner {
       if (new HashSet<>(literals).size() < literals.size()) {
         throw Source.error(Code.DUPLICATE, enumeration, "the literals of " + name + " must differ");
       }
+      if (Stream.of("quantity", "min", "max", "start", "fixed").anyMatch(literals::contains)) {
+        throw Source.error(
+            Code.DUPLICATE, enumeration, "a literal of " + name + " has the name of an attribute");
+      }
       return new Shape(Type.enumeration(qualifiedName(), literals), this, List.of(), null)
           .under(List.of(), modifier, null);
     }
-    if (specifier != null) {
-      throw Source.unsupported(specifier, "a function defined as a partial derivative");
+    if (specifier instanceof DerSpecifier derivative) {
+      return Lookup.type(outside(), derivative.getBase()).shape();
     }
     Restriction restriction = restriction();
     boolean mayBePrimitive =

@@ -40,6 +40,10 @@ final class ClassRules {
             restriction.isModel(), section, what + " may have neither equations nor algorithms");
       }
     }
+    require(
+        !RESERVED.contains(definition.getName()),
+        definition,
+        definition.getName() + " is the name of a predefined type");
     ExternalClause external = definition.getComposition().getExternal();
     require(
         external == null || restriction.isFunction(),
@@ -50,9 +54,14 @@ final class ClassRules {
       if (item.element() instanceof Definition element) {
         if (element.getClause() == null) {
           declare(element.getClassDefinition().getName(), element, names);
+          require(
+              restriction != Restriction.OPERATOR
+                  || Restriction.of(element.getClassDefinition()).isFunction(),
+              element,
+              what + " may hold only functions");
         } else {
           element.getClause().getDeclarations().forEach(one -> declare(one.getName(), one, names));
-          checkComponent(restriction, element, item.isProtected(), what);
+          checkComponent(restriction, element, what);
         }
       }
     }
@@ -75,19 +84,11 @@ final class ClassRules {
     }
   }
 
-  private static void checkComponent(
-      Restriction restriction, Definition element, boolean isProtected, String what) {
+  private static void checkComponent(Restriction restriction, Definition element, String what) {
     ComponentClause clause = element.getClause();
     boolean innerOrOuter = element.isInner() || element.isOuter();
     if (restriction.isFunction()) {
       require(!innerOrOuter, element, what + " may have no inner or outer elements");
-      require(
-          isProtected == (clause.getDirection() == null)
-              || "constant".equals(clause.getVariability()),
-          element,
-          isProtected
-              ? "a function's inputs and outputs must be public"
-              : "a public component of a function must be an input or output");
     } else if (restriction.isRecord()) {
       require(
           !innerOrOuter && clause.getDirection() == null && clause.getConnection() == null,
@@ -99,13 +100,16 @@ final class ClassRules {
           restriction == Restriction.CONNECTOR || !"flow".equals(clause.getConnection()),
           element,
           "an expandable connector may have no flow variable");
-    } else if (restriction == Restriction.PACKAGE || restriction == Restriction.OPERATOR) {
+    } else if (restriction == Restriction.PACKAGE) {
       require(
           "constant".equals(clause.getVariability()),
           element,
           what + " may hold only classes and constants");
     } else {
-      require(restriction != Restriction.TYPE, element, what + " may have no components");
+      require(
+          restriction != Restriction.TYPE && restriction != Restriction.OPERATOR,
+          element,
+          what + " may have no components");
     }
     require(
         !"stream".equals(clause.getConnection()) || restriction.isConnector(),

@@ -1,5 +1,6 @@
 package org.sigmo.modelica.instance;
 
+import org.sigmo.graph.Variability;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.ast.ComponentClause;
 import org.sigmo.modelica.syntax.Source;
@@ -52,6 +53,37 @@ final class ComponentRules {
             || type.shape().direction() == null
             || clause.getDirection().equals(type.shape().direction()),
         "its type is already declared " + type.shape().direction());
+    require(
+        component,
+        !holder.isFunction()
+            || component.isProtected() == (component.direction() == null)
+            || component.variability() == Variability.CONSTANT
+            || component.owner().component() != null,
+        component.isProtected()
+            ? "a function's inputs and outputs must be public"
+            : "a public component of a function must be an input or output");
+    Component parent = component.owner().component();
+    require(
+        component,
+        parent == null || clause.getConnection() == null || parent.connection() == null,
+        "it lies within a flow or stream component already");
+    require(
+        component,
+        parent == null
+            || component.direction() == null
+            || !parent.isWithin(outer -> outer.direction() != null),
+        "it lies within an input or output already");
+    require(
+        component,
+        !restriction.isConnector()
+            || clause.getVariability() == null
+            || clause.getVariability().equals("discrete")
+            || type.primitive() != null,
+        "a connector cannot be a parameter or constant");
+    if (component.owner().mode() == Instance.Mode.MODEL) {
+      type.checkConstraint();
+      component.declared().checkConstraint(type);
+    }
     if (component.connection() != null && type.primitive() != null) {
       require(
           component,

@@ -11,6 +11,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.ast.ComponentClause;
+import org.sigmo.modelica.ast.Constraint;
 import org.sigmo.modelica.ast.Declaration;
 import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.syntax.Source;
@@ -100,6 +101,22 @@ final class Declared {
     }
   }
 
+  /**
+   * Checks a class against the constraining classes of this declaration and those that it replaces.
+   */
+  void checkConstraint(ClassRef actual) {
+    for (Declared at = this; at != null; at = at.replaced) {
+      Constraint written = at.element.getConstraint();
+      if (written != null || (at.replaced == null && !at.equals(this))) {
+        Subtyping.check(
+            actual,
+            Lookup.type(
+                at.scope, written != null ? written.getBase() : at.element.getClause().getType()),
+            declaration);
+      }
+    }
+  }
+
   /** The inner declaration that stands in for a missing one. */
   Declared asInner() {
     var inner = new Declared(element, declaration, scope, null);
@@ -146,7 +163,11 @@ final class Declared {
     ComponentClause clause = element.getClause();
     Stream<@Nullable EObject> parts =
         Stream.of(
-            clause.getSubscripts(), declaration.getSubscripts(), declaration.getModification());
+            clause.getSubscripts(),
+            declaration.getSubscripts(),
+            declaration.getModification() == null
+                ? null
+                : declaration.getModification().getValue());
     return Arrays.asList(
             clause.getConnection(),
             clause.getVariability(),

@@ -14,6 +14,7 @@ import org.sigmo.modelica.ast.Declaration;
 import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.ast.Deselection;
 import org.sigmo.modelica.ast.Extends;
+import org.sigmo.modelica.ast.ShortSpecifier;
 import org.sigmo.modelica.library.StoredClass;
 import org.sigmo.modelica.syntax.Source;
 
@@ -170,9 +171,16 @@ final class Expansion {
   }
 
   private static String text(Member member) {
-    return member instanceof Component component
-        ? component.declared().text()
-        : Source.text(((ClassRef) member).definition());
+    if (member instanceof Component component) {
+      return component.declared().text();
+    }
+    ClassDefinition definition = ((ClassRef) member).definition();
+    if (definition.getSpecifier() instanceof ShortSpecifier link) {
+      List<String> base = link.getBase().getParts();
+      return base.get(base.size() - 1)
+          + (link.getModification() == null ? "" : Source.text(link.getModification()));
+    }
+    return Source.text(definition);
   }
 
   private void inherit(
@@ -190,6 +198,12 @@ final class Expansion {
         return;
       }
     } else if (!shape.sizes().isEmpty()) {
+      if (scope.world().body(scope.type().definition()).items.size() > 1) {
+        throw Source.error(
+            Code.RESTRICTION,
+            scope.type().definition(),
+            "a class that extends an array class may hold nothing else");
+      }
       throw Source.unsupported(scope.type().definition(), "extending an array class");
     }
     Shape primitiveBase = instance.primitiveBase;

@@ -1,5 +1,6 @@
 package org.sigmo.modelica.instance;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
@@ -38,6 +39,11 @@ final class InnerOuter {
     if (outer instanceof Component wanted) {
       if (!(inner instanceof Component found)
           || found.rank() != wanted.rank()
+          || IntStream.range(0, wanted.rank())
+              .anyMatch(
+                  k ->
+                      !wanted.sizes().isFlexible(k)
+                          && wanted.sizes().get(k).size() != found.sizes().get(k).size())
           || found.type().kind() != wanted.type().kind()) {
         throw Source.error(
             Code.TYPE,

@@ -11,6 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,7 +28,10 @@ record Reference(String model, Path folder) {
     try (Stream<Path> files = Files.walk(root.resolve("Modelica"))) {
       return files
           .filter(
-              file -> file.getFileName().toString().equals(file.getParent().getFileName() + ".csv"))
+              file ->
+                  file.getFileName()
+                      .toString()
+                      .equals(Objects.requireNonNull(file.getParent()).getFileName() + ".csv"))
           .map(
               file ->
                   new Reference(

@@ -32,6 +32,10 @@ import picocli.CommandLine.Option;
 public final class Scoreboard implements Callable<Integer> {
   private static final Pattern VERDICT = Pattern.compile("shouldPass\\s*=\\s*(true|false)");
 
+  private static final Pattern NESTED_TEST =
+      Pattern.compile(
+          "(?s)^within[^;]*;\\s*(?:encapsulated )?package .*?model (\\w+|'(?:[^'\\\\]|\\\\.)*')\\s+extends Icons.TestCase");
+
   @Option(
       names = "--msl",
       paramLabel = "DIR",
@@ -130,7 +134,10 @@ public final class Scoreboard implements Callable<Integer> {
               .toString()
               .replace(File.separatorChar, '.')
               .replaceFirst("(\\.package)?\\.mo$", "");
-      Matcher expected = VERDICT.matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
+      String text = Files.readString(file, StandardCharsets.ISO_8859_1);
+      Matcher expected = VERDICT.matcher(text);
+      Matcher nested = NESTED_TEST.matcher(text);
+      model += nested.find() ? "." + nested.group(1) : "";
       if (expected.find() && only.matcher(model).find()) {
         boolean isLegal = expected.group(1).equals("true");
         var attempt = new Attempt(Input.of().library(root).model(model), timeout);
