@@ -84,7 +84,7 @@ final class CFile {
         .append(type.endsWith("*") ? type + "const " : "const " + type + " ")
         .append(name)
         .append("[] = ")
-        .append(CText.initializer(items, type.startsWith("Sg") ? "{0}" : "0"))
+        .append(CText.initializer(items, "0"))
         .append(";\n");
     return name;
   }
