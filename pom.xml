@@ -10,6 +10,8 @@
     <module>plugins</module>
     <module>features/org.sigmo.feature</module>
     <module>update-site</module>
+    <module>releng/distribution</module>
+    <module>examples/maven</module>
     <module>tests/org.sigmo.tests</module>
     <module>tests/org.sigmo.benchmarks</module>
     <module>tests/org.sigmo.scoreboard</module>

@@ -1,0 +1,52 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A project of its own: copy this folder anywhere, and run "mvn package". See docs/pipeline.md. -->
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>org.sigmo.example</groupId>
+  <artifactId>heating</artifactId>
+  <version>1.0-SNAPSHOT</version>
+  <packaging>pom</packaging>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.sigmo</groupId>
+        <artifactId>sigmo-maven-plugin</artifactId>
+        <version>0.1.0-SNAPSHOT</version>
+        <configuration>
+          <models>
+            <model>Heating.Room</model>
+            <model>Heating.ControlledRoom</model>
+          </models>
+        </configuration>
+        <executions>
+          <execution>
+            <id>fmi2</id>
+            <phase>package</phase>
+            <goals>
+              <goal>check</goal>
+              <goal>fmu</goal>
+            </goals>
+          </execution>
+          <execution>
+            <id>fmi3</id>
+            <phase>package</phase>
+            <goals>
+              <goal>fmu</goal>
+            </goals>
+            <configuration>
+              <models>
+                <model>Heating.Room</model>
+              </models>
+              <fmi>3</fmi>
+              <suffix>-fmi3</suffix>
+              <settings>
+                <setting>outside=263.15</setting>
+              </settings>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
