@@ -17,6 +17,7 @@
     <module>org.sigmo.export</module>
     <module>org.sigmo.simulation</module>
     <module>org.sigmo.api</module>
+    <module>org.sigmo.ide</module>
     <module>org.sigmo.cli</module>
     <module>sigmo-maven-plugin</module>
   </modules>

@@ -21,6 +21,7 @@ public final class Input {
   final List<Path> files;
   final List<Path> libraries = new ArrayList<>();
   final Map<String, String> settings = new LinkedHashMap<>();
+  final Map<Path, String> texts = new LinkedHashMap<>();
   @Nullable String model;
   @Nullable String compiler;
   boolean simplify = true;
@@ -44,6 +45,7 @@ public final class Input {
     var copy = new Input(files);
     copy.libraries.addAll(libraries);
     copy.settings.putAll(settings);
+    copy.texts.putAll(texts);
     copy.model = model;
     copy.compiler = compiler;
     copy.simplify = simplify;
@@ -71,6 +73,14 @@ public final class Input {
     return with(copy -> copy.settings.put(name, value));
   }
 
+  /**
+   * Takes a text for the content of a given Modelica file or a library's, as an editor holds it
+   * before saving.
+   */
+  public Input text(Path file, String content) {
+    return with(copy -> copy.texts.put(file.toAbsolutePath().normalize(), content));
+  }
+
   /** Whether aliases and constants are eliminated before the analysis; they are by default. */
   public Input simplify(boolean enabled) {
     return with(copy -> copy.simplify = enabled);
@@ -95,7 +105,8 @@ public final class Input {
     return any;
   }
 
-  List<Path> libraryPath() {
+  /** The folders in which libraries are looked for, in order. */
+  public List<Path> libraryPath() {
     List<Path> path = new ArrayList<>(libraries);
     for (Path folder : libraries) {
       if (!Files.exists(folder)) {

@@ -39,7 +39,9 @@ final class Passes {
     FrontEnd frontEnd =
         run.run(
             "parse",
-            () -> new FrontEnd(input.files, input.libraryPath(), run::warn, run::isCancelled));
+            () ->
+                new FrontEnd(
+                    input.files, input.texts, input.libraryPath(), run::warn, run::isCancelled));
     return run.run("flatten", () -> frontEnd.flatten(input.model, input.settings));
   }
 

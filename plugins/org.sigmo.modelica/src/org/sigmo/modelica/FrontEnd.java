@@ -28,6 +28,7 @@ import org.sigmo.modelica.instance.Lookup;
 import org.sigmo.modelica.instance.Restriction;
 import org.sigmo.modelica.instance.World;
 import org.sigmo.modelica.library.Libraries;
+import org.sigmo.modelica.syntax.EditedSources;
 import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.syntax.SourceCache;
@@ -38,23 +39,29 @@ public final class FrontEnd {
   private final Consumer<Diagnostic> warnings;
   private final Libraries libraries;
   private final BooleanSupplier cancelled;
+  private final Map<Path, String> texts;
   private final Map<Path, StoredDefinition> parsed = new HashMap<>();
 
   /**
    * Parses the given files or package folders. Libraries are parsed as far as a model needs them.
    *
+   * @param texts what stands for the content of some files, by their absolute, normalized paths
    * @param libraryFolders each holds libraries, or is one
    */
   public FrontEnd(
       List<Path> files,
+      Map<Path, String> texts,
       List<Path> libraryFolders,
       Consumer<Diagnostic> warnings,
       BooleanSupplier cancelled) {
     this.warnings = warnings;
     this.cancelled = cancelled;
+    this.texts = texts;
     for (Path given : files) {
       Path file = Files.isDirectory(given) ? given.resolve("package.mo") : given;
-      parsed.put(key(file), SourceParser.parse(file.toString(), TextFiles.read(file, warnings)));
+      if (!texts.containsKey(key(file))) {
+        parsed.put(key(file), SourceParser.parse(file.toString(), TextFiles.read(file, warnings)));
+      }
     }
     libraries = new Libraries(files, libraryFolders, this::parse);
   }
@@ -64,7 +71,12 @@ public final class FrontEnd {
   }
 
   private StoredDefinition parse(Path file) {
-    return parsed.computeIfAbsent(key(file), key -> SourceCache.parse(file, warnings));
+    return parsed.computeIfAbsent(
+        key(file),
+        key -> {
+          String text = texts.get(key);
+          return text == null ? SourceCache.parse(file, warnings) : EditedSources.parse(file, text);
+        });
   }
 
   /**

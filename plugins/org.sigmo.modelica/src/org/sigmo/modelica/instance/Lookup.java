@@ -3,6 +3,7 @@ package org.sigmo.modelica.instance;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -46,6 +47,23 @@ public final class Lookup {
       }
     }
     return world.topLevel(name);
+  }
+
+  /** The names that are declared, inherited or imported around a scope, the nearest first. */
+  public static Set<String> visible(Scope start) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Scope scope = start;
+        scope != null && scope.owner() != null;
+        scope = scope.type().enclosing()) {
+      names.addAll(new TreeSet<>(scope.names));
+      for (Import clause : start.world().body(scope.type().definition()).imports) {
+        names.addAll(
+            clause.isWildcard()
+                ? importedPackage(scope, clause.getPath().getParts(), clause).asPackage().names()
+                : importedNames(clause));
+      }
+    }
+    return names;
   }
 
   /** The names that an import clause lists. */

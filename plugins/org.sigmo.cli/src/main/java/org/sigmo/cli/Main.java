@@ -27,7 +27,8 @@ import picocli.CommandLine.ScopeType;
       AnalyzeCommand.class,
       FlattenCommand.class,
       ExportCommand.class,
-      SimulateCommand.class
+      SimulateCommand.class,
+      LspCommand.class
     })
 public final class Main {
   private static final int BAD_INPUT = 1;
