@@ -2,13 +2,17 @@ package org.sigmo.api;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.ModelAnalysis;
+import org.sigmo.export.OutputFiles;
+import org.sigmo.export.html.ReportPage;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.structure.Structure;
 
@@ -23,20 +27,24 @@ public final class Analysis {
   private final @Nullable ModelAnalysis model;
   private final Map<String, Double> seconds;
 
-  Analysis(int written, ModelAnalysis model, Map<String, Double> seconds) {
+  private final List<Diagnostic> warnings;
+
+  Analysis(int written, ModelAnalysis model, Run run) {
     name = model.graph().getName();
     structure = model.structure();
     this.written = written;
     this.model = model;
-    this.seconds = seconds;
+    seconds = run.seconds();
+    warnings = run.warnings();
   }
 
-  Analysis(String name, Structure structure, Map<String, Double> seconds) {
+  Analysis(String name, Structure structure, Run run) {
     written = structure.matrix().rows();
     model = null;
     this.name = name;
     this.structure = structure;
-    this.seconds = seconds;
+    seconds = run.seconds();
+    warnings = run.warnings();
   }
 
   /** The model's name, or that of the matrix's file. */
@@ -93,6 +101,27 @@ public final class Analysis {
   /** The time that each phase took. */
   public Map<String, Double> seconds() {
     return seconds;
+  }
+
+  List<Diagnostic> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Tells why equations are differentiated, as the chains of constraints that force it.
+   *
+   * @param name a variable, a component, an equation's number such as f3, or FILE:LINE
+   * @throws ModelException if there is nothing of that name
+   */
+  public String explain(String name) {
+    return AnalysisExplanation.of(this, name);
+  }
+
+  /** Writes one HTML file that draws the signature matrix before and after ordering. */
+  public void writeReport(Path file) {
+    var page =
+        model == null ? new ReportPage(name, structure.matrix()) : new ReportPage(model.system());
+    OutputFiles.writeText(file, out -> page.write(out, structure, AnalysisText.facts(this)));
   }
 
   public void writeJson(Writer out) throws IOException {

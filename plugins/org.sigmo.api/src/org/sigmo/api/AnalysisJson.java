@@ -11,7 +11,6 @@ import org.sigmo.analysis.StateSet;
 import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.graph.Element;
 import org.sigmo.graph.Variable;
-import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Printer;
 import org.sigmo.structure.Blocks;
 import org.sigmo.structure.Offsets;
@@ -38,6 +37,7 @@ final class AnalysisJson {
     if (analysis.isModel()) {
       writer.model(analysis);
     }
+    new Diagnostics().write(analysis.warnings(), writer.json);
     writer.json.name("seconds").beginObject();
     for (Map.Entry<String, Double> phase : analysis.seconds().entrySet()) {
       writer.json.name(phase.getKey()).value(phase.getValue());
@@ -109,17 +109,8 @@ final class AnalysisJson {
   private void origins(String name, List<? extends Element> elements) throws IOException {
     json.name(name).beginArray();
     for (Element element : elements) {
-      Origin origin = element.getOrigin();
-      json.beginObject()
-          .name("file")
-          .value(origin.file())
-          .name("line")
-          .value(origin.line())
-          .name("column")
-          .value(origin.column())
-          .name("instance")
-          .value(origin.instance())
-          .endObject();
+      Diagnostics.place(element.getOrigin(), json.beginObject());
+      json.endObject();
     }
     json.endArray();
   }

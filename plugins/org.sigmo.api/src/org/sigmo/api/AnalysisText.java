@@ -4,16 +4,21 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.StateSet;
 import org.sigmo.analysis.SystemJacobian;
 import org.sigmo.analysis.Wording;
 import org.sigmo.analysis.repair.RepairReport;
-import org.sigmo.graph.Equation;
+import org.sigmo.analysis.schedule.InitialValues;
+import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.graph.diagnostics.Diagnostic;
-import org.sigmo.graph.expr.Printer;
 import org.sigmo.structure.Blocks;
 import org.sigmo.structure.Structure;
 
@@ -33,30 +38,60 @@ final class AnalysisText {
 
   static void write(Analysis analysis, Writer out) throws IOException {
     var text = new AnalysisText(analysis, out);
-    text.summary();
+    // This may take a while, and the text should come in one piece.
+    Optional<InitialValues> initial =
+        analysis.isModel()
+            ? Run.execute(new Listener() {}, run -> Scheduler.initialValues(analysis.model(), run))
+            : Optional.empty();
+    out.write(analysis.name() + "\n");
+    for (Map.Entry<String, String> fact : facts(analysis).entrySet()) {
+      text.fact(fact.getKey(), fact.getValue());
+    }
     text.differentiated();
     if (analysis.isModel()) {
       text.repairs(analysis.model().repairs());
+      text.initialValues(initial.orElse(null));
     }
   }
 
-  private void summary() throws IOException {
+  /** What is seen at a glance, here and in the report. */
+  static Map<String, String> facts(Analysis analysis) {
+    Structure structure = analysis.structure();
     int n = structure.matrix().rows();
-    out.write(analysis.name() + "\n");
-    fact(
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
         "equations",
         analysis.size() + (n == analysis.size() ? "" : " (" + n + " after simplification)"));
-    fact("structural index", structure.index());
-    fact("degrees of freedom", structure.degreesOfFreedom());
+    facts.put("structural index", String.valueOf(structure.index()));
+    facts.put("degrees of freedom", String.valueOf(structure.degreesOfFreedom()));
     if (analysis.isModel()) {
-      fact("states", states());
-      fact("blocks", describe(structure.blocks()));
+      facts.put("states", states(analysis));
+      facts.put("blocks", describe(structure.blocks()));
       boolean regular = analysis.model().verdict() == SystemJacobian.Verdict.REGULAR;
-      fact("system Jacobian", regular ? "regular" : "regular, but not at the start values");
+      facts.put("system Jacobian", regular ? "regular" : "regular, but not at the start values");
     } else {
-      fact("components", describe(structure.components()));
-      fact("blocks", describe(structure.blocks()));
-      fact("Jacobian blocks", describe(structure.jacobianBlocks()));
+      facts.put("components", describe(structure.components()));
+      facts.put("blocks", describe(structure.blocks()));
+      facts.put("Jacobian blocks", describe(structure.jacobianBlocks()));
+    }
+    return facts;
+  }
+
+  private void initialValues(@Nullable InitialValues values) throws IOException {
+    if (values == null) {
+      out.write(structure.degreesOfFreedom() == 0 ? "" : "\nInitial values: one for each state\n");
+      return;
+    }
+    int needed = values.given().size() + values.missing().size();
+    out.write("\nInitial values: " + (needed == 0 ? "none" : needed) + " needed\n");
+    listed("given", values.given(), "");
+    listed("missing", values.missing(), "  (start values are used)");
+    listed("redundant", values.redundant(), "  (a run fails unless they agree)");
+  }
+
+  private void listed(String name, List<String> items, String remark) throws IOException {
+    if (!items.isEmpty()) {
+      fact(name, Wording.list(items, MAX_LISTED) + remark);
     }
   }
 
@@ -64,7 +99,7 @@ final class AnalysisText {
     out.write(String.format(Locale.ROOT, "  %-20s%s\n", name, value));
   }
 
-  private String states() {
+  private static String states(Analysis analysis) {
     List<String> states = new ArrayList<>(analysis.states());
     for (StateSet set : analysis.model().selection().sets()) {
       states.add(set.size() + " of {" + Wording.list(set.candidates(), MAX_LISTED) + "}");
@@ -100,19 +135,17 @@ final class AnalysisText {
 
   private void differentiated() throws IOException {
     int[] rows =
-        IntStream.range(0, structure.matrix().rows()).filter(row -> structure.c(row) > 0).toArray();
+        IntStream.range(0, structure.matrix().rows())
+            .filter(row -> structure.c(row) > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(row -> -structure.c(row)))
+            .mapToInt(row -> row)
+            .toArray();
+    var names = new AnalysisNames(analysis);
     out.write(rows.length == 0 ? "" : "\nDifferentiated equations\n");
     for (int row : Arrays.copyOf(rows, Math.min(MAX_LISTED, rows.length))) {
-      out.write("  " + structure.c(row) + "x  " + equation(row) + "\n");
+      out.write("  " + structure.c(row) + "x  " + names.equation(row) + "\n");
     }
     out.write(rows.length > MAX_LISTED ? "  and " + (rows.length - MAX_LISTED) + " more\n" : "");
-  }
-
-  private String equation(int row) {
-    if (!analysis.isModel()) {
-      return "row " + (row + 1);
-    }
-    Equation equation = analysis.equations().get(row);
-    return Printer.brief(equation) + "  (" + equation.getOrigin() + ")";
   }
 }

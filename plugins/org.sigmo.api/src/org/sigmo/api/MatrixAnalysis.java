@@ -1,6 +1,8 @@
 package org.sigmo.api;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.export.html.ReportPage;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
@@ -11,7 +13,7 @@ import org.sigmo.structure.Structure;
 final class MatrixAnalysis {
   private MatrixAnalysis() {}
 
-  static Analysis of(Input input, Run run) {
+  static Analysis of(Input input, @Nullable Path report, Run run) {
     Path file = input.files.get(0);
     if (input.model != null || !input.settings.isEmpty()) {
       throw new ModelException(
@@ -20,11 +22,15 @@ final class MatrixAnalysis {
           "a signature matrix has no model to choose and no parameter to set");
     }
     MatrixMarket.Contents contents = run.run("read", () -> MatrixMarket.read(file));
+    String name = String.valueOf(file.getFileName());
     try {
       Structure structure = run.run("structure", () -> Structure.of(contents.matrix()));
-      return new Analysis(String.valueOf(file.getFileName()), structure, run.seconds());
+      return new Analysis(name, structure, run);
     } catch (SingularStructureException e) {
-      throw MatrixImbalance.explain(contents, e.parts());
+      ModelException failure = MatrixImbalance.explain(contents, e.parts());
+      throw report == null
+          ? failure
+          : FailureReport.write(new ReportPage(name, contents.matrix()), report, failure);
     } catch (ArithmeticException e) {
       throw new ModelException(
           Code.LIMIT,

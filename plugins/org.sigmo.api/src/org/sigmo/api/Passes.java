@@ -16,6 +16,9 @@ import org.sigmo.modelica.FrontEnd;
 
 /** The way from the input to C, pass by pass. */
 final class Passes {
+  /** The most equations for which an error is worth a second analysis. */
+  private static final int MAX_RETOLD = 2000;
+
   private final Input input;
   private final Run run;
 
@@ -46,10 +49,20 @@ final class Passes {
   }
 
   ModelAnalysis analysed(EquationGraph graph) {
-    if (input.simplify) {
-      run.run("simplify", () -> Simplifier.simplify(graph));
+    if (!input.simplify) {
+      return ModelAnalysis.of(graph, run);
     }
-    return ModelAnalysis.of(graph, run);
+    int equations = graph.getEquations().size();
+    run.run("simplify", () -> Simplifier.simplify(graph));
+    try {
+      return ModelAnalysis.of(graph, run);
+    } catch (ModelException e) {
+      if (e.diagnostics().get(0).code() == Code.SINGULAR_JACOBIAN && equations <= MAX_RETOLD) {
+        // The same fault is clearer in the equations as they are written, connections included.
+        ModelAnalysis.of(flat(), run);
+      }
+      throw e;
+    }
   }
 
   Schedule scheduled() {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.sigmo.export.OutputFiles;
+import org.sigmo.export.html.PlotPage;
 import org.sigmo.simulation.Trajectories;
 
 /** The values of a simulation: a row at every multiple of the interval, and two at an event. */
@@ -49,5 +50,16 @@ public final class Results {
   /** Writes the file whole or not at all. */
   public void writeCsv(Path file) {
     OutputFiles.writeText(file, trajectories::writeCsv);
+  }
+
+  /**
+   * Writes one HTML file that draws signals over time.
+   *
+   * @param signals names, in which * stands for any text; none for all that fit
+   * @throws ModelException if a name matches no signal
+   */
+  public void writePlot(Path file, String title, List<String> signals) {
+    OutputFiles.writeText(
+        file, out -> new PlotPage(times(), names(), this::values).write(out, title, signals));
   }
 }

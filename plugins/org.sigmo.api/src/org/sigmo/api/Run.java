@@ -1,8 +1,10 @@
 package org.sigmo.api;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -26,6 +28,7 @@ final class Run implements Phases {
   private final Listener listener;
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final Set<String> reported = new HashSet<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
   private volatile boolean interrupted;
 
   private Run(Listener listener) {
@@ -72,6 +75,9 @@ final class Run implements Phases {
   @Override
   public void warn(Diagnostic warning) {
     if (warning.severity() == Diagnostic.Severity.NOTE || reported.add(warning.headline())) {
+      if (warning.severity() == Diagnostic.Severity.WARNING) {
+        warnings.add(warning);
+      }
       listener.message(warning);
     }
   }
@@ -82,5 +88,9 @@ final class Run implements Phases {
 
   Map<String, Double> seconds() {
     return Collections.unmodifiableMap(seconds);
+  }
+
+  List<Diagnostic> warnings() {
+    return List.copyOf(warnings);
   }
 }

@@ -4,9 +4,15 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.InitialConflicts;
+import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.export.OutputFiles;
+import org.sigmo.export.html.ReportPage;
 import org.sigmo.export.modelica.FlatModelica;
 import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.io.GraphXmi;
 
 /**
@@ -54,17 +60,44 @@ public final class Sigmo {
 
   /** Blocks, offsets and index, of a model or a signature matrix; for a model also the states. */
   public Analysis analyze() {
+    return Run.execute(listener, run -> analyze(null, run));
+  }
+
+  /**
+   * Analyses, and writes the HTML report. That of a singular system is written before the error is
+   * thrown.
+   */
+  public Analysis analyze(Path report) {
     return Run.execute(
         listener,
         run -> {
-          if (input.is(".mtx")) {
-            return MatrixAnalysis.of(input, run);
-          }
-          var passes = new Passes(input, run);
-          EquationGraph graph = passes.flat();
-          int equations = graph.getEquations().size();
-          return new Analysis(equations, passes.analysed(graph), run.seconds());
+          Analysis analysis = analyze(report, run);
+          return run.run(
+              "report",
+              () -> {
+                analysis.writeReport(report);
+                return analysis;
+              });
         });
+  }
+
+  private Analysis analyze(@Nullable Path failureReport, Run run) {
+    if (input.is(".mtx")) {
+      return MatrixAnalysis.of(input, failureReport, run);
+    }
+    var passes = new Passes(input, run);
+    EquationGraph graph = passes.flat();
+    int equations = graph.getEquations().size();
+    try {
+      ModelAnalysis analysis = passes.analysed(graph);
+      InitialConflicts.check(graph);
+      return new Analysis(equations, analysis, run);
+    } catch (ModelException e) {
+      throw failureReport == null
+          ? e
+          : FailureReport.write(
+              new ReportPage(new EquationSystem(passes.flat())), failureReport, e);
+    }
   }
 
   /** Writes an FMU or C sources, and returns where. */

@@ -20,7 +20,6 @@ import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.SamplePoint;
 import org.sigmo.analysis.SystemJacobian;
 import org.sigmo.analysis.Wording;
-import org.sigmo.graph.ConnectorRole;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.GraphFactory;
@@ -163,8 +162,7 @@ public final class Repair {
             .map(RepairReport.Change::result)
             .distinct()
             .toList();
-    boolean floats =
-        unknowns.stream().anyMatch(unknown -> unknown.getRole() == ConnectorRole.POTENTIAL);
+    String floating = Wording.missingReference(system.graph(), unknowns);
     return new ModelException(
         Diagnostic.error(
                 Code.SINGULAR_JACOBIAN,
@@ -176,7 +174,10 @@ public final class Repair {
                     + "do not determine "
                     + Wording.names(system.graph(), unknowns, MAX_LISTED))
             .withNotes(Wording.notes(equations, MAX_LISTED))
-            .withHint(floats ? "a part of the model may lack a reference, such as a ground" : ""));
+            .withHint(
+                floating.isEmpty()
+                    ? "replace one of these equations by one that is independent of the others"
+                    : floating));
   }
 
   /** The model's own equations behind the given ones. */

@@ -31,7 +31,6 @@ import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Printer;
 import org.sigmo.graph.expr.Walk;
 
 /**
@@ -79,8 +78,31 @@ final class InitialSystem {
     }
   }
 
-  Schedule.Initialization build(List<Schedule.Effect> effects) {
+  /** Which conditions count, without solving anything. */
+  InitialValues survey(List<Schedule.Effect> effects) {
     List<Constraint> conditions = conditions();
+    gather(conditions, effects);
+    var matching =
+        new GrowingMatching(new Sorter(unknowns, SamplePoint.generic(graph, 1)), equations);
+    Set<Constraint> redundant = new LinkedHashSet<>(matching.offer(conditions));
+    return new InitialValues(
+        conditions.stream()
+            .filter(one -> !redundant.contains(one))
+            .map(InitialSystem::shown)
+            .toList(),
+        fill(matching).stream().filter(e -> e.op() != Op.PRE).map(Expr::toString).toList(),
+        redundant.stream().map(InitialSystem::shown).toList());
+  }
+
+  /** A condition with its start value in place of the parameter that keeps it. */
+  private static String shown(Constraint condition) {
+    Expr right = condition.right();
+    boolean isKept = right.op() == Op.VARIABLE && right.variable().getName().startsWith("$start");
+    return condition.left() + " = " + (isKept ? right.variable().getBinding() : right);
+  }
+
+  /** Adds the pre() values to the unknowns. Returns all expressions, those of the effects last. */
+  private List<Expr> gather(List<Constraint> conditions, List<Schedule.Effect> effects) {
     List<Expr> all = new ArrayList<>();
     Stream.concat(equations.stream(), conditions.stream())
         .forEach(equation -> all.addAll(List.of(equation.left(), equation.right())));
@@ -94,9 +116,11 @@ final class InitialSystem {
         .filter(e -> e.op() == Op.PRE)
         .forEach(unknowns::add);
 
-    var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1));
-    var matching = new GrowingMatching(sorter, equations);
-    matching.offer(conditions).forEach(this::check);
+    return all;
+  }
+
+  /** Gives start values to what is still open, and returns that. */
+  private List<Expr> fill(GrowingMatching matching) {
     List<Expr> filled = new ArrayList<>();
     for (List<Expr> candidates : defaults()) {
       if (!matching.isComplete()) {
@@ -107,7 +131,16 @@ final class InitialSystem {
             .forEach(condition -> filled.add(condition.left()));
       }
     }
-    warnOfDefaults(filled);
+    return filled;
+  }
+
+  Schedule.Initialization build(List<Schedule.Effect> effects) {
+    List<Constraint> conditions = conditions();
+    List<Expr> all = gather(conditions, effects);
+    var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1));
+    var matching = new GrowingMatching(sorter, equations);
+    matching.offer(conditions).forEach(this::check);
+    warnOfDefaults(fill(matching));
     Set<Expr> used = new HashSet<>();
     matching.accepted().forEach(equation -> used.add(equation.right()));
     checks.forEach(check -> used.addAll(Occurrences.inputs(List.of(check.condition()))));
@@ -245,17 +278,13 @@ final class InitialSystem {
               .apply(Op.LESS_EQUAL, pool.real(TOLERANCE).times(scale))
               .not();
     }
-    String shown =
-        new Printer(
-                e ->
-                    e.op() == Op.VARIABLE && e.variable().getName().startsWith("$start")
-                        ? e.variable().getBinding().toString()
-                        : null)
-            .print(right);
     String message =
-        "the initial condition " + left + " = " + shown + " conflicts with the other equations";
+        "the initial condition " + shown(condition) + " conflicts with the other equations";
     if (differ.is(1)) {
-      throw new ModelException(Code.INITIALIZATION, condition.origin(), message);
+      throw new ModelException(
+          Diagnostic.error(Code.INITIALIZATION, condition.origin(), message)
+              .withHint(
+                  "the initialization is over-determined, not the model: remove this condition"));
     }
     Expr found = left.type() == ValueType.STRING ? left : pool.string("g").apply(Op.FORMAT, left);
     checks.add(

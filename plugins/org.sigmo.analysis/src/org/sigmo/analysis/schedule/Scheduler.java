@@ -6,8 +6,10 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.EquationSystem;
@@ -29,9 +31,12 @@ import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
+import org.sigmo.structure.Structure;
 
 /** Reduces the index and orders the computation: analysis in, schedule out. */
 public final class Scheduler {
+  private static final long MAX_SURVEY_COST = 30_000;
+
   private final ModelAnalysis analysis;
   private final EquationGraph graph;
   private final Expressions pool;
@@ -46,6 +51,37 @@ public final class Scheduler {
     graph = analysis.graph();
     pool = graph.getExpressions();
     lowering = new Lowering(pool);
+  }
+
+  /**
+   * Where the initial values come from; empty if that is costly to tell, or the model cannot run.
+   */
+  public static Optional<InitialValues> initialValues(ModelAnalysis analysis, Phases phases) {
+    Structure structure = analysis.structure();
+    // The size of a derivative grows faster than its order.
+    long cost =
+        IntStream.range(0, structure.matrix().rows())
+            .mapToLong(row -> 1 + (long) structure.c(row) * structure.c(row))
+            .sum();
+    if (cost > MAX_SURVEY_COST) {
+      return Optional.empty();
+    }
+    try {
+      var scheduler = new Scheduler(analysis);
+      List<Schedule.Effect> effects = scheduler.reduce();
+      var parameters = new Parameters(scheduler.graph, scheduler.lowering);
+      return Optional.of(
+          new InitialSystem(
+                  analysis,
+                  scheduler.equations,
+                  scheduler.unknowns,
+                  parameters,
+                  scheduler.lowering,
+                  phases)
+              .survey(effects));
+    } catch (ModelException e) {
+      return Optional.empty();
+    }
   }
 
   public static Schedule schedule(ModelAnalysis analysis, Phases phases) {

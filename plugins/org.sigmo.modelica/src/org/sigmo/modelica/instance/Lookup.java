@@ -14,6 +14,7 @@ import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.text.Spelling;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.Import;
 import org.sigmo.modelica.ast.TypeName;

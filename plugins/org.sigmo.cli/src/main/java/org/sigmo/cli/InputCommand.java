@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.api.Diagnostics;
 import org.sigmo.api.Input;
 import org.sigmo.api.Listener;
 import org.sigmo.api.Sigmo;
@@ -51,6 +52,8 @@ abstract class InputCommand implements Callable<Integer> {
   @Option(names = "--no-simplify", description = "Keep aliases and constants in the equations.")
   private boolean noSimplify;
 
+  private final List<Diagnostic> warnings = new ArrayList<>();
+
   abstract void run(Sigmo sigmo, PrintWriter out) throws IOException;
 
   /** An error in the call. */
@@ -74,6 +77,16 @@ abstract class InputCommand implements Callable<Integer> {
     return Objects.requireNonNull(spec).commandLine().getErr();
   }
 
+  /** The warnings so far. */
+  List<Diagnostic> warnings() {
+    return warnings;
+  }
+
+  /** The model's name, or else its file's. */
+  String title() {
+    return model != null ? model : String.valueOf(files.get(0).getFileName());
+  }
+
   @Override
   public Integer call() throws IOException {
     if (files.isEmpty() && model == null) {
@@ -87,14 +100,27 @@ abstract class InputCommand implements Callable<Integer> {
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       input = input.set(setting.getKey(), setting.getValue());
     }
-    Listener listener =
-        new Listener() {
-          @Override
-          public void message(Diagnostic diagnostic) {
-            err().println(diagnostic);
-          }
-        };
-    run(new Sigmo(input, listener), Objects.requireNonNull(spec).commandLine().getOut());
+    try (var progress = new Progress(err(), StandardStream.ERROR.isTerminal())) {
+      var diagnostics = new Diagnostics();
+      Listener listener =
+          new Listener() {
+            @Override
+            public void message(Diagnostic diagnostic) {
+              if (diagnostic.severity() == Diagnostic.Severity.WARNING) {
+                warnings.add(diagnostic);
+              }
+              progress.println(diagnostics.text(diagnostic));
+            }
+
+            @Override
+            public void phase(String name) {
+              progress.phase(name);
+            }
+          };
+      run(
+          new Sigmo(input, listener),
+          progress.hiddenBy(Objects.requireNonNull(spec).commandLine().getOut()));
+    }
     return 0;
   }
 }

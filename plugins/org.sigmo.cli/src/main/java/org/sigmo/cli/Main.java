@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.sigmo.api.Diagnostics;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -93,7 +94,7 @@ public final class Main {
 
   private int report(Throwable failure, PrintWriter err) {
     if (failure instanceof ModelException fault) {
-      fault.diagnostics().forEach(err::println);
+      fault.diagnostics().stream().map(new Diagnostics()::text).forEach(err::println);
     } else {
       err.println(
           "sigmo: internal error: "

@@ -3,6 +3,8 @@ package org.sigmo.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.api.Results;
 import org.sigmo.api.Sigmo;
@@ -39,9 +41,26 @@ final class SimulateCommand extends InputCommand {
       description = "The CSV file; by default the standard output.")
   private @Nullable Path output;
 
+  @Option(names = "--plot", paramLabel = "FILE", description = "Draw the results in an HTML file.")
+  private @Nullable Path plot;
+
+  @Option(
+      names = "--signal",
+      paramLabel = "NAME",
+      description =
+          "A variable, array or component to plot; * stands for any text. By default all.")
+  private List<String> signals = new ArrayList<>();
+
   @Override
   void run(Sigmo sigmo, PrintWriter out) throws IOException {
     requireNotInput(output);
+    requireNotInput(plot);
+    require(plot != null || signals.isEmpty(), "--signal needs --plot");
+    require(
+        plot == null
+            || output == null
+            || !plot.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize()),
+        "--plot and -o name the same file");
     Simulation simulation = Simulation.defaults().method(method);
     if (stop != null) {
       require(Double.isFinite(stop), "--stop must be a finite number");
@@ -56,10 +75,13 @@ final class SimulateCommand extends InputCommand {
       simulation = simulation.tolerance(tolerance);
     }
     Results results = sigmo.simulate(simulation);
-    if (output == null) {
-      results.writeCsv(out);
-    } else {
+    if (output != null) {
       results.writeCsv(output);
+    } else if (plot == null || !StandardStream.OUTPUT.isTerminal()) {
+      results.writeCsv(out);
+    }
+    if (plot != null) {
+      results.writePlot(plot, title(), signals);
     }
   }
 

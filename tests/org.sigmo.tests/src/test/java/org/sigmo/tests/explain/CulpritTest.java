@@ -1,0 +1,134 @@
+package org.sigmo.tests.explain;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.sigmo.tests.Fixtures;
+
+/** An equation or connect that is deleted or doubled shows in the error. Each is tried in turn. */
+class CulpritTest {
+  /** A line that starts with two names, or with a keyword, is no equation. */
+  private static final Pattern EQUATION =
+      Pattern.compile(
+          "(?m)^ ++(?!(?:for|when|if|elseif|else|end|annotation|reinit|assert)\\b)(?![\\w.]+ +\\w)(?:connect\\(|[^;\"\\n]* = )[^;]*;\\n");
+
+  private static final Pattern NAME = Pattern.compile("[A-Za-z_][\\w.]*");
+  private static final Pattern LISTED =
+      Pattern.compile("(?:determines?|compete for|equations? for) ([^:]*)$");
+
+  private final Path folder = Fixtures.folder();
+  private final List<String> misses = new ArrayList<>();
+  private int failures;
+
+  @Test
+  void theErrorListsTheDoubledEquationOrAVariableOfTheDeletedOne() throws IOException {
+    int changes = 0;
+    for (Examples.Example example : Examples.all()) {
+      if (!example.model().isEmpty() && errors(example, example.text()).isEmpty()) {
+        for (MatchResult equation : EQUATION.matcher(example.text()).results().toList()) {
+          delete(example, equation);
+          repeat(example, equation);
+          changes += 2;
+        }
+      }
+    }
+    System.out.println(changes + " changes made " + failures + " models fail");
+    assertEquals("", String.join("\n", misses));
+    assertTrue(failures > 150, "too few models fail: " + failures);
+  }
+
+  private void delete(Examples.Example example, MatchResult equation) throws IOException {
+    String text = example.text();
+    List<JsonObject> errors =
+        errors(example, text.substring(0, equation.start()) + text.substring(equation.end()));
+    List<String> written =
+        NAME.matcher(withoutSubscripts(equation.group()))
+            .results()
+            .map(MatchResult::group)
+            .toList();
+    // The equation's names are those within its class, and a connect names whole connectors.
+    boolean isListed =
+        errors.stream()
+            .flatMap(
+                error ->
+                    LISTED
+                        .matcher(error.get("message").getAsString().replaceFirst("^[^:]*: ", ""))
+                        .results())
+            .flatMap(list -> NAME.matcher(withoutSubscripts(list.group(1))).results())
+            .anyMatch(
+                listed ->
+                    written.stream()
+                        .anyMatch(
+                            name ->
+                                equation.group().contains("connect(")
+                                    ? ("." + listed.group()).contains("." + name + ".")
+                                    : ("." + listed.group()).endsWith("." + name)));
+    record(isListed, "without", example, equation, errors);
+  }
+
+  private void repeat(Examples.Example example, MatchResult equation) throws IOException {
+    String text = example.text();
+    List<JsonObject> errors =
+        errors(example, text.substring(0, equation.end()) + text.substring(equation.start()));
+    long line = text.substring(0, equation.start()).lines().count() + 1;
+    long copy = line + equation.group().lines().count();
+    boolean isListed =
+        errors.stream()
+            .flatMap(
+                error ->
+                    error.getAsJsonArray("notes").asList().stream()
+                        .map(JsonElement::getAsJsonObject))
+            .filter(note -> !note.get("message").getAsString().endsWith(" more"))
+            .mapToLong(note -> note.get("line").getAsLong())
+            .anyMatch(listed -> listed == line || listed == copy);
+    record(isListed, "with two of", example, equation, errors);
+  }
+
+  private void record(
+      boolean isListed,
+      String change,
+      Examples.Example example,
+      MatchResult equation,
+      List<JsonObject> errors) {
+    failures += errors.isEmpty() ? 0 : 1;
+    if (!errors.isEmpty() && !isListed) {
+      misses.add(
+          example.model()
+              + " "
+              + change
+              + " "
+              + equation.group().strip()
+              + " "
+              + errors.stream().map(error -> error.get("message")).toList());
+    }
+  }
+
+  private static String withoutSubscripts(String text) {
+    return text.replaceAll("\\[[^]]*]", "");
+  }
+
+  private List<JsonObject> errors(Examples.Example example, String text) throws IOException {
+    Fixtures.Outcome run =
+        example.run(folder, text.getBytes(StandardCharsets.UTF_8), "analyze", "--json");
+    assertTrue(run.exit() <= 1, run.err());
+    return JsonParser.parseString(run.out())
+        .getAsJsonObject()
+        .getAsJsonArray("diagnostics")
+        .asList()
+        .stream()
+        .map(JsonElement::getAsJsonObject)
+        .filter(one -> one.get("severity").getAsString().equals("error"))
+        .toList();
+  }
+}
