@@ -3,7 +3,11 @@ rem Runs sigmo from the unpacked distribution. SIGMO_OPTS holds further options 
 setlocal
 set "SIGMO_JAVA="
 for %%j in (java.exe) do set "SIGMO_JAVA=%%~$PATH:j"
-if defined JAVA_HOME set "SIGMO_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if not defined JAVA_HOME goto run
+set "SIGMO_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+
+:run
+if not defined SIGMO_JAVA goto missing
 if not exist "%SIGMO_JAVA%" goto missing
 "%SIGMO_JAVA%" "@%~dp0..\lib\jvm.options" %SIGMO_OPTS% -jar "%~dp0..\lib\sigmo.jar" %*
 exit /b %ERRORLEVEL%

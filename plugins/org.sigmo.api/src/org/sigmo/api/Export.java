@@ -139,7 +139,7 @@ public final class Export {
 
   Path perform(Passes passes, Run run) {
     List<CCompiler> compilers = kind == Kind.FMU ? compilers(passes, run) : List.of();
-    ModelAnalysis analysis = passes.analysed(passes.flat());
+    ModelAnalysis analysis = passes.guarded();
     Schedule schedule = Scheduler.schedule(analysis, run);
     Path path =
         target != null

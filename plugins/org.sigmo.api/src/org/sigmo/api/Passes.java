@@ -65,9 +65,13 @@ final class Passes {
     }
   }
 
-  Schedule scheduled() {
+  ModelAnalysis guarded() {
     ModelAnalysis analysis = analysed(flat());
-    return Scheduler.schedule(run.run("guard", () -> Guards.add(analysis, run)), run);
+    return run.run("guard", () -> Guards.add(analysis, run));
+  }
+
+  Schedule scheduled() {
+    return Scheduler.schedule(guarded(), run);
   }
 
   CModel generated() {

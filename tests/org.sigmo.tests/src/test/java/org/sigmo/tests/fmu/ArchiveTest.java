@@ -209,6 +209,20 @@ class ArchiveTest {
     assertTrue(table.contains("fmi2DoStep") && !table.contains(" sg_"), table);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"fmu", "modelica"})
+  void exportReportsAnImpulseAsTheModelDoes(String target) {
+    Path model =
+        Fixtures.write(
+            Fixtures.folder().resolve("M.mo"),
+            "model M Real u(start = 0, fixed = true), v, i; equation der(u) = i; der(v) = i; u + v = if time < 0.5 then 0 else 1; end M;");
+    Path exported = model.resolveSibling(target.equals("fmu") ? "M.fmu" : "Reduced.mo");
+    assertEquals(0, Fixtures.cli("export", model, "--to", target, "-o", exported).exit());
+    Fixtures.Outcome run = Fixtures.cli("simulate", exported);
+    assertEquals(1, run.exit());
+    assertTrue(run.err().contains("the impulse would change a state"), run.err());
+  }
+
   @Test
   void withoutCompilerOnlySourcesCanBeExported() {
     Path file = Fixtures.folder().resolve("M.fmu");
