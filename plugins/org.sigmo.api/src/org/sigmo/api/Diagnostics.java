@@ -39,7 +39,11 @@ public final class Diagnostics {
                     .append('^');
               });
     }
-    text.append(diagnostic.toString().substring(diagnostic.headline().length()));
+    text.append(
+        diagnostic
+            .withHint(Hints.of(diagnostic))
+            .toString()
+            .substring(diagnostic.headline().length()));
     return CONTROL_CHARACTERS.matcher(text).replaceAll("?");
   }
 
@@ -58,7 +62,7 @@ public final class Diagnostics {
       json.name("severity").value(diagnostic.severity().name().toLowerCase(Locale.ROOT));
       json.name("code").value(diagnostic.code().id());
       message(diagnostic.message(), diagnostic.origin(), json);
-      json.name("hint").value(diagnostic.hint());
+      json.name("hint").value(Hints.of(diagnostic));
       json.name("notes").beginArray();
       for (Diagnostic.Note note : diagnostic.notes()) {
         message(note.text(), note.origin(), json.beginObject());

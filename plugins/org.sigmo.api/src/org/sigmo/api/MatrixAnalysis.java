@@ -21,7 +21,7 @@ final class MatrixAnalysis {
           Origin.of(file.toString()),
           "a signature matrix has no model to choose and no parameter to set");
     }
-    MatrixMarket.Contents contents = run.run("read", () -> MatrixMarket.read(file));
+    MatrixMarket.Contents contents = run.run("read", () -> MatrixMarket.read(file, run::warn));
     String name = String.valueOf(file.getFileName());
     try {
       Structure structure = run.run("structure", () -> Structure.of(contents.matrix()));

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -35,9 +36,9 @@ final class MatrixMarket {
     this.words = words;
   }
 
-  static Contents read(Path file) {
+  static Contents read(Path file, Consumer<Diagnostic> warnings) {
     try (InputStream in = Files.newInputStream(file)) {
-      var reader = new MatrixMarket(new WordScanner(file.toString(), in));
+      var reader = new MatrixMarket(new WordScanner(file.toString(), in, warnings));
       reader.header();
       return reader.body(Files.size(file));
     } catch (IOException e) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.InitialConflicts;
 import org.sigmo.analysis.ModelAnalysis;
+import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.export.OutputFiles;
 import org.sigmo.export.html.ReportPage;
 import org.sigmo.export.modelica.FlatModelica;
@@ -87,6 +88,7 @@ public final class Sigmo {
     }
     var passes = new Passes(input, run);
     EquationGraph graph = passes.flat();
+    Scheduler.checkParameters(graph);
     int equations = graph.getEquations().size();
     try {
       ModelAnalysis analysis = passes.analysed(graph);

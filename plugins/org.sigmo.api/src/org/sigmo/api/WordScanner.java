@@ -8,9 +8,12 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.io.TextFiles;
 
 /**
  * Streams a text file as lines of words, without holding more than a buffer of it. The file is
@@ -18,6 +21,7 @@ import org.sigmo.graph.diagnostics.Origin;
  */
 final class WordScanner {
   private static final int END = -1;
+  private static final int UNDECODED = 0xFFFD;
   private static final int LONGEST_WORD = 200;
 
   /** As many digits as always fit a long. */
@@ -25,6 +29,8 @@ final class WordScanner {
 
   private final String file;
   private final Reader reader;
+  private final Consumer<Diagnostic> warnings;
+  private boolean hasWarned;
   private final char[] buffer = new char[1 << 15];
   private int position;
   private int limit;
@@ -36,7 +42,8 @@ final class WordScanner {
   private int length;
   private int wordColumn;
 
-  WordScanner(String file, InputStream bytes) throws IOException {
+  WordScanner(String file, InputStream bytes, Consumer<Diagnostic> warnings) throws IOException {
+    this.warnings = warnings;
     this.file = file;
     var in = new PushbackInputStream(bytes, 2);
     byte[] head = in.readNBytes(2);
@@ -81,6 +88,10 @@ final class WordScanner {
   /** Goes to the start of the next line. */
   void skipLine() throws IOException {
     while (!isAtLineEnd()) {
+      if (current == UNDECODED && !hasWarned) {
+        hasWarned = true;
+        warnings.accept(TextFiles.notUtf8(new Origin(file, line, column, "")));
+      }
       advance();
     }
     int lineEnd = current;

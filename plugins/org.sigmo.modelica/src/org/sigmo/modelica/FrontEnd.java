@@ -57,11 +57,20 @@ public final class FrontEnd {
     this.warnings = warnings;
     this.cancelled = cancelled;
     this.texts = texts;
+    List<Diagnostic> errors = new ArrayList<>();
     for (Path given : files) {
       Path file = Files.isDirectory(given) ? given.resolve("package.mo") : given;
       if (!texts.containsKey(key(file))) {
-        parsed.put(key(file), SourceParser.parse(file.toString(), TextFiles.read(file, warnings)));
+        try {
+          parsed.put(
+              key(file), SourceParser.parse(file.toString(), TextFiles.read(file, warnings)));
+        } catch (ModelException e) {
+          errors.addAll(e.diagnostics());
+        }
       }
+    }
+    if (!errors.isEmpty()) {
+      throw new ModelException(errors);
     }
     libraries = new Libraries(files, libraryFolders, this::parse);
   }

@@ -25,6 +25,7 @@ import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
@@ -36,6 +37,11 @@ import org.sigmo.structure.Structure;
 /** Reduces the index and orders the computation: analysis in, schedule out. */
 public final class Scheduler {
   private static final long MAX_SURVEY_COST = 30_000;
+
+  /** One equation's derivatives may have this many nodes, and a multiple of the whole model's. */
+  private static final long MAX_DERIVATIVE_NODES = 250_000;
+
+  private static final long MAX_GROWTH = 20;
 
   private final ModelAnalysis analysis;
   private final EquationGraph graph;
@@ -84,6 +90,11 @@ public final class Scheduler {
     }
   }
 
+  /** Throws if parameters depend on themselves. */
+  public static void checkParameters(EquationGraph graph) {
+    var unused = new Parameters(graph, new Lowering(graph.getExpressions()));
+  }
+
   public static Schedule schedule(ModelAnalysis analysis, Phases phases) {
     var scheduler = new Scheduler(analysis);
     List<Schedule.Effect> effects = phases.run("reduce", scheduler::reduce);
@@ -110,6 +121,7 @@ public final class Scheduler {
   private List<Schedule.Effect> reduce() {
     EquationSystem system = analysis.system();
     Differentiator derivative = Differentiator.inTime();
+    long allowed = MAX_DERIVATIVE_NODES + MAX_GROWTH * pool.size();
     for (int i = 0; i < system.equations().size(); i++) {
       Equation equation = system.equations().get(i);
       var constraint =
@@ -120,8 +132,12 @@ public final class Scheduler {
               system.isDiscrete(i),
               equation.getOrigin());
       equations.add(lowering.lower(constraint));
+      int before = pool.size();
       for (int order = 0; order < analysis.structure().c(i); order++) {
         constraint = constraint.rewritten(derivative);
+        if (pool.size() - before > allowed) {
+          throw tooLarge(equation, analysis.structure().c(i));
+        }
         equations.add(lowering.lower(constraint));
       }
       for (int order = 0; order <= analysis.structure().d(i); order++) {
@@ -134,6 +150,17 @@ public final class Scheduler {
       unknowns.add(condition.left());
     }
     return effects;
+  }
+
+  private static ModelException tooLarge(Equation equation, int times) {
+    return new ModelException(
+        Diagnostic.error(
+                Code.LIMIT,
+                equation.getOrigin(),
+                "this equation is differentiated "
+                    + times
+                    + " times, and its derivatives grow too large")
+            .withHint("simulate --method taylor needs no symbolic derivatives"));
   }
 
   private Schedule.Effect effect(Action action) {

@@ -13,7 +13,7 @@ const INK = {
   grid: "#c3c9d3",
 };
 /** Cells of this many pixels have room for text. */
-const READABLE = 13;
+const READABLE = 11;
 const LARGEST_CELL = 64;
 const rowCount = data.start.length - 1;
 

@@ -10,6 +10,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sigmo.graph.diagnostics.Code;
@@ -46,6 +47,9 @@ public final class TextFiles {
   }
 
   private static String decode(byte[] bytes, Origin origin, Consumer<Diagnostic> warnings) {
+    if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
+      throw new ModelException(Code.ENCODING, origin, "the file is UTF-32; save it as UTF-8");
+    }
     if (startsWith(bytes, 0xFF, 0xFE) || startsWith(bytes, 0xFE, 0xFF)) {
       return new String(bytes, StandardCharsets.UTF_16);
     }
@@ -56,17 +60,24 @@ public final class TextFiles {
           "the file is binary, or UTF-16 without a byte-order mark; save it as UTF-8");
     }
     int skip = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
+    ByteBuffer rest = ByteBuffer.wrap(bytes, skip, bytes.length - skip);
     try {
-      return StandardCharsets.UTF_8
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes, skip, bytes.length - skip))
-          .toString();
+      return StandardCharsets.UTF_8.newDecoder().decode(rest).toString();
     } catch (CharacterCodingException e) {
+      String text = new String(bytes, skip, bytes.length - skip, Charset.forName("windows-1252"));
+      List<String> lines = text.substring(0, rest.position() - skip + 1).lines().toList();
       warnings.accept(
-          Diagnostic.warning(
-              Code.ENCODING, origin, "the file is not UTF-8; it is read as Windows-1252"));
-      return new String(bytes, skip, bytes.length - skip, Charset.forName("windows-1252"));
+          notUtf8(
+              new Origin(origin.file(), lines.size(), lines.get(lines.size() - 1).length(), "")));
+      return text;
     }
+  }
+
+  /** The warning for the first character that is not UTF-8. */
+  public static Diagnostic notUtf8(Origin origin) {
+    return Diagnostic.warning(
+            Code.ENCODING, origin, "the file is not UTF-8; it is read as Windows-1252")
+        .withHint("save it as UTF-8");
   }
 
   private static boolean startsWith(byte[] bytes, int... mark) {

@@ -147,6 +147,7 @@ final class Executor {
   }
 
   void assign(Expression target, Value value, Env env) {
+    context.functions.count(value);
     if (!(target instanceof Reference reference)) {
       throw new Fault(Code.TYPE, "only a component can be assigned to");
     }

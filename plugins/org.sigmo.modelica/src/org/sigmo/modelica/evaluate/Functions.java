@@ -20,6 +20,7 @@ import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.instance.Scope;
 import org.sigmo.modelica.syntax.Annotations;
 import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Value;
 import org.sigmo.modelica.value.Values;
@@ -35,6 +36,7 @@ public final class Functions {
   private static final int MAX_OPEN_RECURSION = 24;
 
   private static final int MAX_STEPS = 2_000_000;
+  private static final int ELEMENTS_A_STEP = 10;
   private static final String RESOURCE_LOADER = "ModelicaServices.ExternalReferences.loadResource";
 
   private record Frame(ClassDefinition function, Env env) {}
@@ -43,6 +45,7 @@ public final class Functions {
   private final Deque<Frame> stack = new ArrayDeque<>();
   private final Derivatives derivatives;
   private int steps;
+  private long assigned;
 
   Functions(Context context) {
     this.context = context;
@@ -57,7 +60,7 @@ public final class Functions {
   /** Counts a call or a turn of a loop against the limit for one outermost call. */
   void step(EObject at) {
     context.checkCancelled();
-    if (++steps > MAX_STEPS) {
+    if (++steps + assigned / ELEMENTS_A_STEP > MAX_STEPS) {
       throw Source.error(
           Code.LIMIT,
           at,
@@ -65,7 +68,13 @@ public final class Functions {
     }
   }
 
+  /** Counts the elements of an assigned array, as they take time too. */
+  void count(Value value) {
+    assigned += value instanceof ArrayValue array ? array.elements().size() : 0;
+  }
+
   void resetSteps() {
+    assigned = stack.isEmpty() ? 0 : assigned;
     steps = stack.isEmpty() ? 0 : steps;
   }
 

@@ -25,7 +25,12 @@ import org.sigmo.modelica.value.Values;
 
 /** Ranges, iterators and array comprehensions. */
 public final class Iteration {
+  private static final long MAX_TURNS = 20_000_000;
+
   private final Context context;
+
+  /** The product of the lengths of the loops that are running. */
+  private long turns = 1;
 
   Iteration(Context context) {
     this.context = context;
@@ -65,9 +70,7 @@ public final class Iteration {
       return;
     }
     ForIndex index = indices.get(0);
-    for (Value value : values(index, env)) {
-      forEach(indices.subList(1, indices.size()), env.withIterator(index.getName(), value), body);
-    }
+    loop(index, env, inner -> forEach(indices.subList(1, indices.size()), inner, body));
   }
 
   /** {@code {e for i in a, j in b}}; the last index gives the first dimension. */
@@ -77,14 +80,30 @@ public final class Iteration {
     }
     ForIndex index = indices.get(indices.size() - 1);
     List<Value> parts = new ArrayList<>();
-    for (Value value : values(index, env)) {
-      parts.add(
-          comprehension(
-              element,
-              indices.subList(0, indices.size() - 1),
-              env.withIterator(index.getName(), value)));
-    }
+    loop(
+        index,
+        env,
+        inner -> parts.add(comprehension(element, indices.subList(0, indices.size() - 1), inner)));
     return Values.stack(List.of(parts.size()), parts);
+  }
+
+  private void loop(ForIndex index, Env env, Consumer<Env> body) {
+    List<Value> values = values(index, env);
+    long outer = turns;
+    if (outer * values.size() > MAX_TURNS) {
+      throw Source.error(
+          Code.LIMIT,
+          index,
+          "with the loops around it, this one has more than " + MAX_TURNS + " turns");
+    }
+    turns *= values.size();
+    try {
+      for (Value value : values) {
+        body.accept(env.withIterator(index.getName(), value));
+      }
+    } finally {
+      turns = outer;
+    }
   }
 
   /** The values that an index takes. */

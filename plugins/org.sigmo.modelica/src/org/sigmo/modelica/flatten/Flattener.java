@@ -32,6 +32,7 @@ public final class Flattener {
   private static final int MAX_ERRORS = 20;
 
   private final Context context;
+  private ModelSize size = new ModelSize();
   private final EquationGraph graph;
   private final Connections connections;
   private final Declarations declarations;
@@ -71,6 +72,7 @@ public final class Flattener {
     visit(root, component -> {}, scope -> collector.collect(scope, this::attempt));
     failOnErrors();
     connections.resolve();
+    size = new ModelSize();
 
     visit(root, declarations::declare, scope -> sections.add(scope, this::attempt));
     attempt(() -> experiment(root));
@@ -112,6 +114,7 @@ public final class Flattener {
     if (component.isOnlyOuter() || connections.isUnused(component)) {
       return;
     }
+    size.count(component);
     if (component.isPrimitive()) {
       primitives.accept(component);
     } else {
@@ -130,12 +133,19 @@ public final class Flattener {
     try {
       work.run();
     } catch (ModelException e) {
-      // One mistake in a class shows in each of its instances.
-      e.diagnostics().forEach(error -> errors.putIfAbsent(error.origin().toString(), error));
+
+      e.diagnostics().forEach(error -> errors.putIfAbsent(key(error), error));
       if (e.diagnostics().get(0).code() == Code.LIMIT) {
         failOnErrors();
       }
     }
+  }
+
+  /** One mistake shows in each instance of its class, and a missing name at each use. */
+  private static String key(Diagnostic error) {
+    return error.code() == Code.UNKNOWN_NAME && error.message().startsWith("unknown name")
+        ? error.origin().file() + error.message()
+        : error.origin().toString();
   }
 
   private void failOnErrors() {

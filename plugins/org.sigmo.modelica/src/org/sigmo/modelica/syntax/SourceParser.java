@@ -4,12 +4,14 @@ import com.google.inject.Injector;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.parser.IParser;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.modelica.ModelicaStandaloneSetup;
 import org.sigmo.modelica.ast.StoredDefinition;
 
@@ -25,16 +27,11 @@ public final class SourceParser {
   public static StoredDefinition parse(String file, String text) {
     var source = new Source(file, text);
     Brackets.check(source, text);
-    IParseResult result = INJECTOR.getInstance(IParser.class).parse(new StringReader(text));
-    List<Diagnostic> errors = new ArrayList<>();
+    IParseResult result = parse(text);
     if (result.hasSyntaxErrors()) {
-      // After an error the parser is out of step, so only the first can be trusted.
-      INode first = result.getSyntaxErrors().iterator().next();
-      throw new ModelException(
-          Code.SYNTAX,
-          source.at(first.getOffset()),
-          reword(first.getSyntaxErrorMessage().getMessage()));
+      throw new ModelException(syntaxErrors(source, text, result));
     }
+    List<Diagnostic> errors = new ArrayList<>();
     var root = (StoredDefinition) result.getRootASTElement();
     root.eAdapters().add(source);
     SyntaxRules.check(root, errors::add);
@@ -42,6 +39,38 @@ public final class SourceParser {
       throw new ModelException(errors.subList(0, Math.min(errors.size(), MAX_ERRORS)));
     }
     return root;
+  }
+
+  private static IParseResult parse(String text) {
+    return INJECTOR.getInstance(IParser.class).parse(new StringReader(text));
+  }
+
+  /**
+   * Only a parse's first error can be trusted, so each further one takes a parse of the mended
+   * text.
+   */
+  private static List<Diagnostic> syntaxErrors(
+      Source source, String original, IParseResult failed) {
+    List<Diagnostic> errors = new ArrayList<>();
+    String text = original;
+    int line = 0;
+    for (IParseResult result = failed; result.hasSyntaxErrors(); result = parse(text)) {
+      INode first = result.getSyntaxErrors().iterator().next();
+      Origin origin = source.at(first.getOffset());
+      if (origin.line() <= line) {
+        break;
+      }
+      line = origin.line();
+      errors.add(
+          Diagnostic.error(
+              Code.SYNTAX, origin, reword(first.getSyntaxErrorMessage().getMessage())));
+      Optional<String> mended = Mending.of(text, first.getOffset());
+      if (mended.isEmpty() || errors.size() == MAX_ERRORS) {
+        break;
+      }
+      text = mended.get();
+    }
+    return errors;
   }
 
   /** ANTLR's message in the author's terms. */

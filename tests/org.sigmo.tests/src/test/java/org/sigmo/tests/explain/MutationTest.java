@@ -32,6 +32,9 @@ class MutationTest {
   private static final Duration HANG = Duration.ofSeconds(60);
   private static final Pattern TOKEN =
       Pattern.compile("[A-Za-z_]\\w*|\\d[\\d.]*(?:e-?\\d+)?|\"[^\"]*\"|\\S");
+  private static final Pattern OPERAND =
+      Pattern.compile(
+          "(?<=[=+*/^(\\[-]|[=+-] |\\d )(?:[A-Za-z]\\w*+(?![(\\[.]| =)|\\d[\\d.]*+(?:e-?\\d+)?)");
   private static final List<String> NUMBERS =
       List.of(
           "0",
@@ -152,7 +155,8 @@ class MutationTest {
     for (int seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
       var random = new SplittableRandom(seed);
       Examples.Example example = pick(pick(files, random), random);
-      byte[] input = mutated(example.text(), random);
+      // A short chain has the same faults, and is translated in a fraction of the time.
+      byte[] input = mutated(example.text().replace("N = 23", "N = 4"), random);
       // An export takes every pass, but for the C compiler.
       String[] command =
           example.model().isEmpty() || random.nextBoolean()
@@ -203,13 +207,7 @@ class MutationTest {
   /** Most changes keep the syntax, so that they reach the later passes. */
   private static String withOtherToken(String text, SplittableRandom random) {
     List<MatchResult> tokens = TOKEN.matcher(text).results().toList();
-    List<MatchResult> operands =
-        tokens.stream()
-            .filter(
-                token ->
-                    Character.isLetterOrDigit(token.group().charAt(0))
-                        && !WORDS.contains(token.group()))
-            .toList();
+    List<MatchResult> operands = OPERAND.matcher(text).results().toList();
     int kind = random.nextInt(12);
     MatchResult token = pick(kind < 8 ? operands : tokens, random);
     String other =

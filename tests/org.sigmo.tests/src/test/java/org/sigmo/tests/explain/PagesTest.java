@@ -94,6 +94,7 @@ class PagesTest {
         "σ = 2",
         "d = 4");
     assertHolds(tipAt("ordered", 4, 2), "r*sin(theta) + d - x = 0;", "determines d", "σ = 0");
+    assertHolds(tipAt("written", 6, 0), "x = sin(time);", "c = 4");
     browser.screenshot("report");
     browser.type("#search", "Crane.mo:13");
     assertEquals("f7 x = sin(time)", browser.text("#results").replaceAll("\\s+", " "));

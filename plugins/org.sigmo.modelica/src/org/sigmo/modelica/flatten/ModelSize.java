@@ -1,0 +1,45 @@
+package org.sigmo.modelica.flatten;
+
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.modelica.instance.Component;
+
+/** Counts a model's components, to refuse one that is too large before it fills the heap. */
+final class ModelSize {
+  private static final long MAX_COMPONENTS = 20_000_000;
+
+  /** Less than a scalar with its equation, or an instance, ever takes. */
+  private static final long BYTES_EACH = 300;
+
+  private final long heap = Runtime.getRuntime().maxMemory();
+  private long components;
+
+  void count(Component component) {
+    components += component.count();
+    if (components > MAX_COMPONENTS) {
+      throw new ModelException(
+          Code.LIMIT,
+          component.origin(),
+          "with "
+              + component.path()
+              + ", the model has more than "
+              + MAX_COMPONENTS
+              + " components");
+    }
+    if (components * BYTES_EACH > heap) {
+      throw new ModelException(
+          Diagnostic.error(
+                  Code.LIMIT,
+                  component.origin(),
+                  "with "
+                      + component.path()
+                      + ", the model has "
+                      + components
+                      + " components, too many for a heap of "
+                      + (heap >> 20)
+                      + " MB")
+              .withHint("give more, such as with SIGMO_OPTS=-Xmx16g"));
+    }
+  }
+}
