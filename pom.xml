@@ -106,6 +106,15 @@
   </build>
 
   <profiles>
+    <!-- Installs the update site into a real workbench and drives it. Needs xvfb, xauth, libgtk-3-0 and a font. -->
+    <profile>
+      <id>workbench</id>
+      <modules>
+        <module>tests/org.sigmo.smoke</module>
+        <module>tests/org.sigmo.workbench</module>
+      </modules>
+    </profile>
+
     <!-- Format, style and Error Prone with NullAway, on hand-written code only. To format: ./build -Plint spotless:apply -->
     <profile>
       <id>lint</id>

@@ -18,6 +18,7 @@
     <module>org.sigmo.simulation</module>
     <module>org.sigmo.api</module>
     <module>org.sigmo.ide</module>
+    <module>org.sigmo.ui</module>
     <module>org.sigmo.cli</module>
     <module>sigmo-maven-plugin</module>
   </modules>

@@ -98,6 +98,11 @@ public final class Analysis {
     return model().selection().states().stream().map(Expr::toString).toList();
   }
 
+  /** For people: the states that are chosen during a run, such as {@code 1 of {x, y}}. */
+  public List<String> stateChoices() {
+    return AnalysisText.stateChoices(this);
+  }
+
   /** The time that each phase took. */
   public Map<String, Double> seconds() {
     return seconds;

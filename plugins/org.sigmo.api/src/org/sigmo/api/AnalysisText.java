@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.analysis.StateSet;
 import org.sigmo.analysis.SystemJacobian;
 import org.sigmo.analysis.Wording;
 import org.sigmo.analysis.repair.RepairReport;
@@ -99,11 +98,15 @@ final class AnalysisText {
     out.write(String.format(Locale.ROOT, "  %-20s%s\n", name, value));
   }
 
+  static List<String> stateChoices(Analysis analysis) {
+    return analysis.model().selection().sets().stream()
+        .map(set -> set.size() + " of {" + Wording.list(set.candidates(), MAX_LISTED) + "}")
+        .toList();
+  }
+
   private static String states(Analysis analysis) {
     List<String> states = new ArrayList<>(analysis.states());
-    for (StateSet set : analysis.model().selection().sets()) {
-      states.add(set.size() + " of {" + Wording.list(set.candidates(), MAX_LISTED) + "}");
-    }
+    states.addAll(stateChoices(analysis));
     return states.isEmpty() ? "none" : Wording.list(states, MAX_LISTED);
   }
 

@@ -45,15 +45,15 @@ public final class Checker {
   private final Findings findings;
   private final Set<String> usedNames = new HashSet<>();
 
-  private Checker(Workspace workspace, SourceText source, BooleanSupplier cancelled) {
+  private Checker(Workspace workspace, SourceText source, int offset, BooleanSupplier cancelled) {
     this.source = source;
     this.cancelled = cancelled;
     input = workspace.input(source);
-    findings = new Findings(source);
+    findings = new Findings(source, offset);
   }
 
   /**
-   * Checks a text, beginning with the class at an offset.
+   * Checks a text, beginning with the class at the offset of the latest edit.
    *
    * @param interim gets what is found so far, now and then, while a file of many models is checked
    * @throws CancellationException once it is cancelled
@@ -64,7 +64,7 @@ public final class Checker {
       int offset,
       BooleanSupplier cancelled,
       Consumer<Report> interim) {
-    var checker = new Checker(workspace, source, cancelled);
+    var checker = new Checker(workspace, source, offset, cancelled);
     checker.attempt(
         null,
         () -> {

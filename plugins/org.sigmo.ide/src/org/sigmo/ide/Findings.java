@@ -24,18 +24,20 @@ import org.sigmo.modelica.syntax.Literals;
 final class Findings {
   private static final Set<String> STOPS = Set.of(";", "annotation", "then", "loop");
   private final SourceText source;
+  private final int editedLine;
   private final Map<List<Object>, Report.Problem> problems = new LinkedHashMap<>();
   private final Map<Integer, Set<Integer>> own = new TreeMap<>();
   private final Map<Integer, Integer> inside = new TreeMap<>();
   private final List<Report.Model> models = new ArrayList<>();
 
-  Findings(SourceText source) {
+  Findings(SourceText source, int editedAt) {
     this.source = source;
+    editedLine = source.line(Math.max(0, editedAt));
   }
 
   /** Adds a diagnostic that translating a class, or with null the whole file, gave. */
   void add(Diagnostic diagnostic, @Nullable ClassDefinition type) {
-    Origin origin = diagnostic.origin();
+    Origin origin = culprit(diagnostic);
     List<Diagnostic.Note> related = new ArrayList<>(diagnostic.notes());
     String message = diagnostic.message() + hint(diagnostic);
     Span span;
@@ -55,6 +57,17 @@ final class Findings {
             diagnostic.severity(),
             diagnostic.code() == Code.UNKNOWN_NAME ? "" : message),
         new Report.Problem(diagnostic.severity(), diagnostic.code(), span, message, related));
+  }
+
+  /** Of the equations that are at fault together, the one that was just edited is the likeliest. */
+  private Origin culprit(Diagnostic diagnostic) {
+    boolean isShared =
+        diagnostic.code() == Code.UNBALANCED || diagnostic.code() == Code.STRUCTURALLY_SINGULAR;
+    return diagnostic.notes().stream()
+        .map(Diagnostic.Note::origin)
+        .filter(origin -> isShared && source.holds(origin) && origin.line() == editedLine + 1)
+        .findFirst()
+        .orElse(diagnostic.origin());
   }
 
   /** Advice on the command line's options is of no use in an editor. */

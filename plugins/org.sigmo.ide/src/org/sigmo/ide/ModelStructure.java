@@ -6,13 +6,18 @@ import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Printer;
 import org.sigmo.structure.Structure;
 
-/** What the analysis found, in the words that an editor shows. It keeps no graph alive. */
+/**
+ * What the analysis found, in the words that an editor shows. It keeps no graph alive.
+ *
+ * @param choices the states that are chosen during a run
+ */
 public record ModelStructure(
     int size,
     Structure structure,
     List<Entry> equations,
     List<Entry> unknowns,
-    List<String> states) {
+    List<String> states,
+    List<String> choices) {
   /** The equation of a row or the unknown of a column. */
   public record Entry(String text, Origin origin) {}
 
@@ -26,6 +31,7 @@ public record ModelStructure(
         analysis.unknowns().stream()
             .map(unknown -> new Entry(unknown.getName(), unknown.getOrigin()))
             .toList(),
-        analysis.states());
+        analysis.states(),
+        analysis.stateChoices());
   }
 }

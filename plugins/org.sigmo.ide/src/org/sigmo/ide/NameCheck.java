@@ -77,7 +77,8 @@ final class NameCheck {
 
   /** Follows a name as far as no redeclaration or connection can add to what it passes through. */
   private void require(List<String> names, boolean global, EObject at) {
-    Member member = Lookup.first(scope, names.get(0), global);
+    Member member =
+        global ? Lookup.first(scope, names.get(0), true) : Resolver.first(scope, names.get(0));
     if (member == null) {
       throw Lookup.unknown(scope, names, at);
     }

@@ -78,9 +78,16 @@ final class Resolver {
     return world.libraries().names();
   }
 
+  /** Like lookup, but an outer component stands for itself, as its inner one may be anywhere. */
+  static @Nullable Member first(Scope scope, String name) {
+    return scope.declares(name)
+        ? scope.instance().declared(name)
+        : Lookup.first(scope, name, false);
+  }
+
   /** What an identifier stands for here, or null. */
   @Nullable Member first(String name) {
-    return attempt(() -> scope == null ? world.topLevel(name) : Lookup.first(scope, name, false));
+    return attempt(() -> scope == null ? world.topLevel(name) : first(scope, name));
   }
 
   /**
@@ -153,7 +160,7 @@ final class Resolver {
             return type.member(name);
           }
           return owner instanceof Component component && !component.isPrimitive()
-              ? inside(component).member(name)
+              ? inside(component).declared(name)
               : null;
         });
   }

@@ -1,5 +1,6 @@
 package org.sigmo.benchmarks;
 
+import org.sigmo.benchmarks.editing.EditingBenchmark;
 import org.sigmo.benchmarks.structure.StructureBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -11,7 +12,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = StructureBenchmark.class)
+    subcommands = {StructureBenchmark.class, EditingBenchmark.class})
 public final class Benchmarks {
   private Benchmarks() {}
 

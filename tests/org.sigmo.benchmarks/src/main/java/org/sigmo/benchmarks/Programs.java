@@ -15,6 +15,11 @@ public final class Programs {
   /** Runs sigmo in a new JVM with the launcher's collector and a heap of 2 GB. */
   public static void sigmo(Path output, String... arguments)
       throws IOException, InterruptedException {
+    run(sigmoCommand(arguments), output);
+  }
+
+  /** The command that starts that JVM. */
+  public static List<String> sigmoCommand(String... arguments) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Stream<String> start =
         Stream.of(
@@ -24,7 +29,7 @@ public final class Programs {
             "-cp",
             System.getProperty("java.class.path"),
             "org.sigmo.cli.Main");
-    run(Stream.concat(start, Stream.of(arguments)).toList(), output);
+    return Stream.concat(start, Stream.of(arguments)).toList();
   }
 
   /** Runs a command with its standard output in a file, and fails unless it succeeds. */

@@ -78,6 +78,14 @@ class ServicesTest {
   }
 
   @Test
+  void anOuterComponentNeedsNoInnerOneYet() {
+    String text =
+        "package P model World parameter Real g = 9; end World; partial model M outer World world; Real a = world.g; end M; end P;";
+    assertEquals(List.of(), problems(text));
+    assertEquals("parameter Real g = 9", describe(text.replace("world.g", "world.|g")).signature());
+  }
+
+  @Test
   void theirOwnFaultsAreMarked() {
     assertEquals(
         List.of("unknown-name p.w"), problems(PARTS.replace("p.v - n.v", "p.w - n.v") + "end P;"));
@@ -98,6 +106,18 @@ class ServicesTest {
         problems("model M\r\n Real x;\r\nequation\r\n der(x) = 1;\r\n 2 = 1 + time;\r\nend M;"));
     assertEquals(List.of("syntax ;"), problems("model M Real x; equation x = ; end M;"));
     assertEquals(List.of(), problems(""));
+  }
+
+  @Test
+  void ofCompetingEquationsTheEditedOneIsMarked() {
+    String text = "model M\n Real x;\nequation\n x = 1;\n x = time;\nend M;";
+    for (String edited : List.of("x = 1", "x = time")) {
+      Report report =
+          Checker.check(workspace, source(text), text.indexOf(edited), () -> false, interim -> {});
+      assertEquals(
+          List.of(text.indexOf(edited)),
+          report.problems().stream().map(problem -> problem.span().start()).toList());
+    }
   }
 
   @Test

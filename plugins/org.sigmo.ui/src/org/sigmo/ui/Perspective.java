@@ -1,0 +1,27 @@
+package org.sigmo.ui;
+
+import java.util.stream.Stream;
+import org.eclipse.ui.IFolderLayout;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IPerspectiveFactory;
+import org.sigmo.ui.views.PlotView;
+import org.sigmo.ui.views.StructureView;
+
+/** The Modelica perspective. */
+public final class Perspective implements IPerspectiveFactory {
+  @Override
+  public void createInitialLayout(IPageLayout layout) {
+    String editors = layout.getEditorArea();
+    layout.addView(IPageLayout.ID_PROJECT_EXPLORER, IPageLayout.LEFT, 0.18f, editors);
+    layout.addView(
+        IPageLayout.ID_OUTLINE, IPageLayout.BOTTOM, 0.5f, IPageLayout.ID_PROJECT_EXPLORER);
+    layout.addView(StructureView.ID, IPageLayout.RIGHT, 0.62f, editors);
+    IFolderLayout below = layout.createFolder("below", IPageLayout.BOTTOM, 0.6f, editors);
+    below.addView(IPageLayout.ID_PROBLEM_VIEW);
+    below.addPlaceholder(PlotView.ID);
+    Stream.of(StructureView.ID, PlotView.ID, IPageLayout.ID_OUTLINE, IPageLayout.ID_PROBLEM_VIEW)
+        .forEach(layout::addShowViewShortcut);
+    Stream.of(Plugin.ID + ".newProject", "org.eclipse.ui.wizards.new.file")
+        .forEach(layout::addNewWizardShortcut);
+  }
+}
