@@ -80,7 +80,7 @@ final class Pivoting {
     for (int block = flexible.length() - 1;
         block >= 0;
         block = flexible.previousSetBit(block - 1)) {
-      risky.set(block, isRisky(block));
+      risky.set(block, isRisky(block) || namesRiskyDerivative(block));
       if (risky.get(block) || involved.get(block)) {
         involved.set(block);
         int user = block;
@@ -133,14 +133,32 @@ final class Pivoting {
   }
 
   private boolean isRisky(int block) {
-    return Arrays.stream(blocks.columns(block)).map(basis::get).anyMatch(mayBeState)
-        && Arrays.stream(blocks.rows(block))
-            .anyMatch(
-                row ->
-                    jacobian.row(rows[row]).entrySet().stream()
-                        .anyMatch(
-                            entry ->
-                                blockOf(entry.getKey()) == block && entry.getValue().varies()));
+    return mayGiveState(block) && hasVaryingPivot(block);
+  }
+
+  /**
+   * Whether the block is v = der(x), and der(x), which cannot be a state itself, has a pivot that
+   * may vanish.
+   */
+  private boolean namesRiskyDerivative(int block) {
+    return mayGiveState(block)
+        && columnsUsedBy(block).count() == 2
+        && columnsUsedBy(block)
+            .map(this::blockOf)
+            .anyMatch(other -> other >= 0 && !mayGiveState(other) && hasVaryingPivot(other));
+  }
+
+  private boolean mayGiveState(int block) {
+    return Arrays.stream(blocks.columns(block)).map(basis::get).anyMatch(mayBeState);
+  }
+
+  private boolean hasVaryingPivot(int block) {
+    return Arrays.stream(blocks.rows(block))
+        .anyMatch(
+            row ->
+                jacobian.row(rows[row]).entrySet().stream()
+                    .anyMatch(
+                        entry -> blockOf(entry.getKey()) == block && entry.getValue().varies()));
   }
 
   private IntStream columnsUsedBy(int block) {

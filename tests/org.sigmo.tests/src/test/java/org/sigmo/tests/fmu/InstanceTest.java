@@ -279,10 +279,10 @@ class InstanceTest {
   void directionalDerivativesAgreeWithDifferences() throws Exception {
     Probe probe = probe(BUSY);
     double h = 1e-6;
-    for (String state : List.of("'$set1.x[1]'", "vx")) {
+    for (String state : List.of("'$set1.x[1]'", "'$set2.x[1]'")) {
       String at = "new me; set @x 0.3;" + START + "update; continuous;";
       double x = probe.values(at + "?get @" + state)[0];
-      for (String rate : List.of("der(vx)", "der('$set1.x[1]')")) {
+      for (String rate : List.of("der('$set1.x[1]')", "der('$set2.x[1]')")) {
         double[] got =
             probe.values(
                 at

@@ -87,7 +87,8 @@ class LoopingPendulumTest {
       }
       assertEquals(Math.sin(Swing.looping(5)), read.applyAsDouble("x"), 1e-6);
       assertEquals(-Math.cos(Swing.looping(5)), read.applyAsDouble("y"), 1e-6);
-      assertTrue(changes >= 4 * 4, "four changes in each of four turns, not " + changes);
+      // It turns by 1377°, and the states change at 63° (tan = 2) and every 90° after.
+      assertTrue(changes >= 15, "four changes in each turn, not " + changes + " in all");
       model.terminate();
     }
   }
