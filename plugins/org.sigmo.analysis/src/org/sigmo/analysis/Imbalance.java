@@ -17,11 +17,13 @@ final class Imbalance {
   private static final int MAX_NAMES = 16;
 
   private final EquationSystem system;
+  private final Suspects suspects;
   private final Code code;
   private final String counts;
 
   private Imbalance(EquationSystem system) {
     this.system = system;
+    suspects = new Suspects(system);
     int equations = system.equations().size();
     int unknowns = system.unknowns().size();
     code = equations == unknowns ? Code.STRUCTURALLY_SINGULAR : Code.UNBALANCED;
@@ -44,7 +46,7 @@ final class Imbalance {
 
   static ModelException explain(EquationSystem system, DulmageMendelsohn parts) {
     var imbalance = new Imbalance(system);
-    var suspects = new Suspects(system);
+    Suspects suspects = imbalance.suspects;
     List<Diagnostic> errors = new ArrayList<>();
     if (parts.overdeterminedRows().length > 0) {
       errors.add(
@@ -78,7 +80,10 @@ final class Imbalance {
     } else {
       hint = "remove " + (equations.size() - unknowns.size()) + " of these equations";
     }
-    return Diagnostic.error(code, equations.get(0).getOrigin(), counts + ": " + what)
+    return Diagnostic.error(
+            code,
+            Wording.place(system.graph(), equations.get(0).getOrigin(), equations),
+            counts + ": " + what)
         .withNotes(Wording.notes(equations, MAX_EQUATIONS))
         .withHint(hint);
   }
@@ -94,9 +99,17 @@ final class Imbalance {
             + Wording.count(unknowns.size() - equations.size(), "equation")
             + " for "
             + (unknowns.size() == 1 ? "it" : "these unknowns");
-    String floating = equations.isEmpty() ? "" : Wording.missingReference(system.graph(), unknowns);
-    return Diagnostic.error(code, unknowns.get(0).getOrigin(), counts + ": " + what)
+    String cause;
+    if (suspects.isLoose(unknowns.get(0))) {
+      cause = "connect " + unknowns.get(0).getName() + " or give it a value";
+    } else {
+      cause = equations.isEmpty() ? "" : Wording.missingReference(system.graph(), unknowns);
+    }
+    return Diagnostic.error(
+            code,
+            Wording.place(system.graph(), unknowns.get(0).getOrigin(), equations),
+            counts + ": " + what)
         .withNotes(Wording.notes(equations, MAX_EQUATIONS))
-        .withHint(floating.isEmpty() ? hint : floating + ", or else " + hint);
+        .withHint(cause.isEmpty() ? hint : cause + ", or else " + hint);
   }
 }

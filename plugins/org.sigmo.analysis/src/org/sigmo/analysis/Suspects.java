@@ -9,12 +9,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sigmo.graph.ConnectorRole;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Walk;
 import org.sigmo.structure.SignatureMatrix;
 
 /**
@@ -24,8 +26,27 @@ import org.sigmo.structure.SignatureMatrix;
 final class Suspects {
   private final EquationSystem system;
 
+  private final Set<Variable> defined = new HashSet<>();
+  private final Set<Variable> connected = new HashSet<>();
+
   Suspects(EquationSystem system) {
     this.system = system;
+    for (Equation equation : system.equations()) {
+      if (equation.getKind() == EquationKind.CONNECTION) {
+        Stream.of(equation.getLeft(), equation.getRight())
+            .flatMap(side -> Walk.find(side, Op.VARIABLE).stream())
+            .forEach(leaf -> connected.add(leaf.variable()));
+      } else {
+        subject(equation).ifPresent(defined::add);
+      }
+    }
+  }
+
+  /** Whether this is a component's variable that no connection or equation is written for. */
+  boolean isLoose(Variable variable) {
+    return !variable.getOrigin().instance().isEmpty()
+        && !connected.contains(variable)
+        && !defined.contains(variable);
   }
 
   /** Whether this is the equation flow = 0 of a connector that is not connected. */
@@ -56,27 +77,18 @@ final class Suspects {
   }
 
   /**
-   * Unknowns that no equation is written for; then those of an open connector; then a component's
-   * own before its connectors'; then those that occur least.
+   * Unknowns that no equation is written for; first those that are loose; then a component's own
+   * before its connectors'; then those that occur least.
    */
   List<Variable> undetermined(int[] columns) {
     SignatureMatrix matrix = system.matrix();
     int[] occurrences = new int[matrix.columns()];
     IntStream.range(0, matrix.entries()).forEach(entry -> occurrences[matrix.column(entry)]++);
-    Set<Variable> defined = new HashSet<>();
-    Set<String> open = new HashSet<>();
-    for (Equation equation : system.equations()) {
-      if (isOpenEnd(equation)) {
-        open.add(Wording.owner(equation.getLeft().variable()));
-      } else if (equation.getKind() != EquationKind.CONNECTION) {
-        subject(equation).ifPresent(defined::add);
-      }
-    }
     return Arrays.stream(columns)
         .mapToObj(system.unknowns()::get)
         .sorted(
             Comparator.<Variable, Boolean>comparing(defined::contains)
-                .thenComparing(unknown -> !open.contains(Wording.owner(unknown)))
+                .thenComparing(unknown -> !isLoose(unknown))
                 .thenComparing(unknown -> unknown.getRole() != ConnectorRole.NONE)
                 .thenComparingInt(unknown -> occurrences[system.column(unknown)]))
         .toList();

@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sigmo.graph.ConnectorRole;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Printer;
 import org.sigmo.graph.expr.Walk;
@@ -93,15 +95,26 @@ public final class Wording {
             .orElse("");
   }
 
+  /**
+   * Where to report a fault of several equations. If the likeliest place is in another file, such
+   * as a library's, one in the model's own file is more use.
+   */
+  public static Origin place(EquationGraph graph, Origin likeliest, List<Equation> equations) {
+    return Stream.concat(Stream.of(likeliest), equations.stream().map(Equation::getOrigin))
+        .filter(origin -> origin.file().equals(graph.getOrigin().file()))
+        .findFirst()
+        .orElse(likeliest);
+  }
+
   /** A variable's name without its last part. */
-  static String owner(Variable variable) {
+  private static String owner(Variable variable) {
     return variable.getName().substring(0, variable.getName().lastIndexOf('.') + 1);
   }
 
   /**
    * If there are too many items, moves an array's later elements back, so that it hides no other.
    */
-  private static <T> List<T> varied(
+  public static <T> List<T> varied(
       List<T> items, java.util.function.Function<T, String> name, int most) {
     if (items.size() <= most) {
       return items;
@@ -119,8 +132,7 @@ public final class Wording {
 
   /** A note for each equation, with its text and instance. */
   public static List<Diagnostic.Note> notes(List<Equation> all, int most) {
-    List<Equation> equations =
-        varied(all, one -> one.getOrigin() + one.getOrigin().instance(), most);
+    List<Equation> equations = varied(all, Wording::clause, most);
     List<Diagnostic.Note> notes = new ArrayList<>();
     for (Equation equation : equations.subList(0, Math.min(most, equations.size()))) {
       notes.add(note(equation));
@@ -131,6 +143,11 @@ public final class Wording {
               equations.get(most).getOrigin(), "and " + (equations.size() - most) + " more"));
     }
     return notes;
+  }
+
+  /** What the equations from one clause of one instance have in common. */
+  public static String clause(Equation equation) {
+    return equation.getOrigin() + equation.getOrigin().instance();
   }
 
   public static Diagnostic.Note note(Equation equation) {

@@ -3,7 +3,6 @@ package org.sigmo.api;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -136,19 +135,27 @@ final class AnalysisText {
         changes.size() > MAX_LISTED ? "  and " + (changes.size() - MAX_LISTED) + " more\n" : "");
   }
 
+  /** The most differentiated first; of an array equation's many rows, at first only one. */
   private void differentiated() throws IOException {
-    int[] rows =
+    List<Integer> rows =
         IntStream.range(0, structure.matrix().rows())
             .filter(row -> structure.c(row) > 0)
             .boxed()
             .sorted(Comparator.comparingInt(row -> -structure.c(row)))
-            .mapToInt(row -> row)
-            .toArray();
+            .toList();
+    List<Integer> shown =
+        analysis.isModel()
+            ? Wording.varied(rows, row -> Wording.clause(analysis.equations().get(row)), MAX_LISTED)
+            : rows;
     var names = new AnalysisNames(analysis);
-    out.write(rows.length == 0 ? "" : "\nDifferentiated equations\n");
-    for (int row : Arrays.copyOf(rows, Math.min(MAX_LISTED, rows.length))) {
+    out.write(rows.isEmpty() ? "" : "\nDifferentiated equations\n");
+    for (int row :
+        shown.stream()
+            .limit(MAX_LISTED)
+            .sorted(Comparator.comparingInt(row -> -structure.c(row)))
+            .toList()) {
       out.write("  " + structure.c(row) + "x  " + names.equation(row) + "\n");
     }
-    out.write(rows.length > MAX_LISTED ? "  and " + (rows.length - MAX_LISTED) + " more\n" : "");
+    out.write(rows.size() > MAX_LISTED ? "  and " + (rows.size() - MAX_LISTED) + " more\n" : "");
   }
 }

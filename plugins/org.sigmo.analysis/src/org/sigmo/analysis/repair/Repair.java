@@ -166,7 +166,7 @@ public final class Repair {
     return new ModelException(
         Diagnostic.error(
                 Code.SINGULAR_JACOBIAN,
-                equations.get(0).getOrigin(),
+                Wording.place(system.graph(), equations.get(0).getOrigin(), equations),
                 "the system Jacobian is singular"
                     + (values.isEmpty() ? "" : " for " + Wording.list(values, MAX_LISTED))
                     + ": these equations "

@@ -9,14 +9,18 @@ import org.sigmo.modelica.instance.Component;
 final class ModelSize {
   private static final long MAX_COMPONENTS = 20_000_000;
 
-  /** Less than a scalar with its equation, or an instance, ever takes. */
-  private static final long BYTES_EACH = 300;
+  /** Less than a scalar and an instance ever take. */
+  private static final long SCALAR_BYTES = 300;
+
+  private static final long INSTANCE_BYTES = 1000;
 
   private final long heap = Runtime.getRuntime().maxMemory();
   private long components;
+  private long bytes;
 
   void count(Component component) {
     components += component.count();
+    bytes += component.count() * (component.isPrimitive() ? SCALAR_BYTES : INSTANCE_BYTES);
     if (components > MAX_COMPONENTS) {
       throw new ModelException(
           Code.LIMIT,
@@ -27,7 +31,7 @@ final class ModelSize {
               + MAX_COMPONENTS
               + " components");
     }
-    if (components * BYTES_EACH > heap) {
+    if (bytes > heap) {
       throw new ModelException(
           Diagnostic.error(
                   Code.LIMIT,

@@ -96,6 +96,23 @@ class MessagesTest {
   }
 
   @Test
+  void anInputThatIsNotConnectedIsNamed() {
+    String err =
+        analyze(
+                """
+      model M
+        connector In = input Real;
+        connector Out = output Real;
+        block Gain In u; Out y; equation y = 2*u; end Gain;
+        Gain second, first;
+      equation
+        connect(first.y, second.u);
+      end M;""")
+            .err();
+    assertHolds(err, "for first.u, ", "hint: connect first.u or give it a value");
+  }
+
+  @Test
   void aLongArrayDoesNotHideTheCulprit() {
     String err =
         analyze(
