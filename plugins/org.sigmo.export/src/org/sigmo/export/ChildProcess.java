@@ -15,6 +15,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class ChildProcess {
   private static final int POLL_MILLISECONDS = 100;
+  private static final int INTERRUPTED = 130;
   private static final int MAX_OUTPUT = 1 << 20;
 
   /** The exit code, and the end of what it wrote to stdout and stderr. */
@@ -43,6 +44,10 @@ public final class ChildProcess {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+    // A terminal sends Ctrl-C to the child as well, which is then not at fault.
+    if (process.exitValue() == INTERRUPTED) {
       throw new CancellationException();
     }
     try (InputStream in = Files.newInputStream(log)) {

@@ -92,7 +92,7 @@ public final class Scheduler {
 
   /** Throws if parameters depend on themselves. */
   public static void checkParameters(EquationGraph graph) {
-    var unused = new Parameters(graph, new Lowering(graph.getExpressions()));
+    new Parameters(graph, new Lowering(graph.getExpressions()));
   }
 
   public static Schedule schedule(ModelAnalysis analysis, Phases phases) {

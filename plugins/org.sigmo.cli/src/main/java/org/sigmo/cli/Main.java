@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CancellationException;
 import org.sigmo.api.Diagnostics;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
   private static final int BAD_INPUT = 1;
   private static final int INTERNAL_ERROR = 3;
+  private static final int INTERRUPTED = 130;
 
   @Option(
       names = "--debug",
@@ -93,6 +95,9 @@ public final class Main {
   }
 
   private int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof CancellationException) {
+      return INTERRUPTED;
+    }
     if (failure instanceof ModelException fault) {
       fault.diagnostics().stream().map(new Diagnostics()::text).forEach(err::println);
     } else {

@@ -167,7 +167,11 @@ class MutationTest {
           Assertions.assertTimeoutPreemptively(
               HANG, () -> example.run(folder, input, command), label);
       exits[run.exit()]++;
-      if (run.exit() > 1 || (run.exit() == 1 && !run.err().contains(": error["))) {
+      // A limit without a place is a full stack or heap, which a small input has no reason to
+      // cause.
+      if (run.exit() > 1
+          || (run.exit() == 1 && !run.err().contains(": error["))
+          || run.err().contains("sigmo: error[limit]")) {
         faults.add(
             label
                 + " "
