@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,7 @@ class MatrixMarketTest {
   }
 
   private static JsonObject json(Fixtures.Outcome outcome) {
-    assertEquals("", outcome.err());
+    assertEquals(0, outcome.exit(), outcome.err());
     return JsonParser.parseString(outcome.out()).getAsJsonObject();
   }
 
@@ -47,7 +48,7 @@ class MatrixMarketTest {
     assertEquals(7, crane.getAsJsonArray("blocks").size());
     assertTrue(crane.getAsJsonObject("seconds").has("structure"));
     String text = Fixtures.cli("analyze", Fixtures.example("crane.mtx")).out();
-    assertTrue(text.contains("structural index    5\n") && text.contains("4x  row 7\n"), text);
+    assertTrue(text.contains("structural index    5\n") && text.contains("4x  f7\n"), text);
   }
 
   static Stream<byte[]> savedPendulums() {
@@ -132,7 +133,8 @@ class MatrixMarketTest {
     for (String lineEnd : List.of("/", "\r/", "\r")) {
       Fixtures.Outcome outcome = analyze(text.replace("/", lineEnd));
       assertEquals(1, outcome.exit());
-      assertEquals("", outcome.out());
+      assertEquals(
+          Set.of("diagnostics"), JsonParser.parseString(outcome.out()).getAsJsonObject().keySet());
       assertTrue(outcome.err().contains("m.mtx:" + message), outcome.err());
     }
   }
