@@ -1,6 +1,5 @@
 package org.sigmo.analysis;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -64,7 +63,7 @@ public final class EquationSystem {
   }
 
   private List<Expr> unknownsIn(List<Expr> sides) {
-    List<Expr> leaves = new ArrayList<>(Occurrences.direct(sides));
+    List<Expr> leaves = Occurrences.direct(sides);
     leaves.removeIf(leaf -> leaf.op() != Op.VARIABLE || !columns.containsKey(leaf.variable()));
     return leaves;
   }

@@ -36,6 +36,7 @@ public record ModelAnalysis(
       if (verdict != SystemJacobian.Verdict.SINGULAR) {
         StateSelection selection =
             phases.run("states", () -> new StateSelection(system, structure, jacobian));
+        selection.unmetWishes().forEach(phases::warn);
         return new ModelAnalysis(
             system, structure, jacobian, verdict, selection, repair.report(structure));
       }

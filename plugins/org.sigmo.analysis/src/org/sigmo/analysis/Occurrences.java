@@ -1,12 +1,7 @@
 package org.sigmo.analysis;
 
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.expr.Expr;
@@ -30,22 +25,20 @@ public final class Occurrences {
    * The VARIABLE and PRE leaves that the value depends on as a number does: not those in
    * conditions, held values or derivative annotations. An equation can only be solved for these.
    */
-  public static Set<Expr> direct(List<Expr> roots) {
-    Set<Expr> seen = new HashSet<>();
-    Set<Expr> leaves = new LinkedHashSet<>();
-    Deque<Expr> pending = new ArrayDeque<>(roots);
-    while (!pending.isEmpty()) {
-      Expr e = pending.pop();
-      if (e.op() == Op.VARIABLE || e.op() == Op.PRE) {
-        leaves.add(e);
-      } else if (e.variability() != Variability.CONSTANT && seen.add(e) && passesOn(e)) {
-        int first = e.op() == Op.IF || e.op() == Op.SELECT ? 1 : 0;
-        for (int i = e.op() == Op.WITH_DERIVATIVE ? 0 : e.arity() - 1; i >= first; i--) {
-          pending.push(e.operand(i));
-        }
-      }
-    }
+  public static List<Expr> direct(List<Expr> roots) {
+    List<Expr> leaves =
+        Walk.postOrder(
+            roots,
+            e -> e.op() != Op.PRE && e.variability() != Variability.CONSTANT && passesOn(e),
+            Occurrences::isDirect);
+    leaves.removeIf(e -> e.op() != Op.VARIABLE && e.op() != Op.PRE);
     return leaves;
+  }
+
+  private static boolean isDirect(Expr e, int operand) {
+    return e.op() == Op.IF || e.op() == Op.SELECT
+        ? operand > 0
+        : e.op() != Op.WITH_DERIVATIVE || operand == 0;
   }
 
   private static boolean passesOn(Expr e) {
@@ -72,11 +65,11 @@ public final class Occurrences {
   /** The variables and held values that must be known to compute the expressions. */
   public static List<Expr> inputs(Collection<Expr> roots) {
     List<Expr> found = Walk.postOrder(roots, e -> !isHeld(e));
-    List<Expr> delayTimes =
-        found.stream().filter(e -> e.op() == Op.DELAY).map(e -> e.operand(1)).toList();
     found.removeIf(e -> e.op() != Op.VARIABLE && !isHeld(e));
-    if (!delayTimes.isEmpty()) {
-      found.addAll(inputs(delayTimes));
+    for (int i = found.size() - 1; i >= 0; i--) {
+      if (found.get(i).op() == Op.DELAY) {
+        found.addAll(inputs(List.of(found.get(i).operand(1))));
+      }
     }
     return found;
   }

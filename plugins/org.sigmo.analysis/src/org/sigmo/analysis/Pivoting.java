@@ -1,20 +1,25 @@
 package org.sigmo.analysis;
 
+import java.util.PriorityQueue;
+import java.util.stream.Stream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sigmo.graph.expr.Expr;
 import org.sigmo.structure.Blocks;
 import org.sigmo.structure.Matching;
 import org.sigmo.structure.SignatureMatrix;
@@ -27,21 +32,32 @@ final class Pivoting {
   /** Constraints whose basis is chosen at run time. Intermediate columns always belong to it. */
   record Group(List<Integer> rows, List<Integer> intermediates, List<Integer> candidates) {}
 
+  /** A group's matrix is dense, so one with more blocks than these is split. */
+  private static final int MOST_BLOCKS = 2000;
+
+  private static final int MOST_RISKY_BLOCKS = 16;
+
   private final SystemJacobian jacobian;
   private final int[] rows;
   private final List<Integer> basis;
   private final Map<Integer, Integer> placeInBasis = new HashMap<>();
   private final IntPredicate mayBeState;
   private final IntPredicate mayBeDummy;
+  private final BiPredicate<Integer, Expr> turns;
   private final Matching matching;
   private final Blocks blocks;
 
+  /**
+   * {@code turns} tells whether an entry passes through zero as its own column's variable moves.
+   */
   Pivoting(
       SystemJacobian jacobian,
       int[] rows,
       Set<Integer> basis,
       IntPredicate mayBeState,
-      IntPredicate mayBeDummy) {
+      IntPredicate mayBeDummy,
+      BiPredicate<Integer, Expr> turns) {
+    this.turns = turns;
     this.jacobian = jacobian;
     this.rows = rows;
     this.basis = List.copyOf(basis);
@@ -80,7 +96,7 @@ final class Pivoting {
     for (int block = flexible.length() - 1;
         block >= 0;
         block = flexible.previousSetBit(block - 1)) {
-      risky.set(block, isRisky(block) || namesRiskyDerivative(block));
+      risky.set(block, !tradable(block).isEmpty());
       if (risky.get(block) || involved.get(block)) {
         involved.set(block);
         int user = block;
@@ -97,33 +113,100 @@ final class Pivoting {
     }
     List<Group> groups = new ArrayList<>();
     for (int block = involved.nextSetBit(0); block >= 0; block = involved.nextSetBit(block)) {
-      groups.add(group(block, involved, risky, usersOfColumn));
+      Set<Integer> members = connected(block, involved, usersOfColumn);
+      if (members.size() <= MOST_BLOCKS
+          && members.stream().filter(risky::get).count() <= MOST_RISKY_BLOCKS) {
+        groups.add(group(members, usersOfColumn::containsKey, risky));
+      } else {
+        split(members, usersOfColumn::containsKey, risky, groups);
+      }
     }
     return groups;
   }
 
   /** Collects the connected blocks around one, and removes them from those that are left. */
-  private Group group(
-      int first, BitSet left, BitSet risky, Map<Integer, Set<Integer>> usersOfColumn) {
+  private Set<Integer> connected(int first, BitSet left, Map<Integer, Set<Integer>> usersOfColumn) {
     Set<Integer> members = new TreeSet<>();
-    Set<Integer> columns = new TreeSet<>();
+    Set<Integer> columns = new HashSet<>();
     Deque<Integer> pending = new ArrayDeque<>(List.of(first));
     while (!pending.isEmpty()) {
       int block = pending.pop();
       if (members.add(block)) {
         left.clear(block);
         columnsUsedBy(block)
-            .filter(column -> usersOfColumn.containsKey(column) && columns.add(column))
+            .filter(columns::add)
             .forEach(column -> pending.addAll(usersOfColumn.getOrDefault(column, Set.of())));
       }
     }
+    return members;
+  }
+
+  /**
+   * Gives each risky block in turn a group with the states that no earlier one has
+   * reached. The groups are block triangular, so each can choose alone.
+   */
+  private void split(
+      Set<Integer> members, IntPredicate isFlexible, BitSet risky, List<Group> groups) {
+    Set<Integer> taken = new HashSet<>();
+    for (int last : neediestFirst(members, isFlexible, risky)) {
+      Set<Integer> part = new TreeSet<>();
+      Set<Integer> columns = new HashSet<>();
+      for (Deque<Integer> pending = new ArrayDeque<>(List.of(last)); !pending.isEmpty(); ) {
+        int block = pending.pop();
+        if (part.add(block)) {
+          columnsUsedBy(block)
+              .filter(column -> isFlexible.test(column) && taken.add(column) && columns.add(column))
+              .map(this::blockOf)
+              .filter(used -> used >= 0)
+              .forEach(pending::push);
+        }
+      }
+      if (columns.stream().anyMatch(column -> blockOf(column) < 0)) {
+        groups.add(group(part, columns::contains, risky));
+      }
+    }
+  }
+
+  /** The risky blocks, always that one next which reaches the fewest states that are left. */
+private Set<Integer> neediestFirst(Set<Integer> members, IntPredicate isFlexible, BitSet risky) {
+Map<Integer, Set<Integer>> reached = new HashMap<>();
+Map<Integer, List<Integer>> rivals = new HashMap<>();
+var waiting = new PriorityQueue<int[]>(Arrays::compare);
+for (int block : members) {
+Set<Integer> states = columnsUsedBy(block).filter(isFlexible).boxed()
+.flatMap(column -> blockOf(column) < 0 ? Stream.of(column) : reached.getOrDefault(blockOf(column), Set.of()).stream())
+.distinct().limit(MOST_RISKY_BLOCKS).collect(Collectors.toCollection(HashSet::new));
+reached.put(block, states);
+if (risky.get(block)) {
+states.forEach(state -> rivals.computeIfAbsent(state, key -> new ArrayList<>()).add(block));
+waiting.add(new int[] {states.size(), block});
+}}
+Set<Integer> order = new LinkedHashSet<>();
+while (!waiting.isEmpty()) {
+int block = waiting.remove()[1];
+order.add(block);
+for (int state : List.copyOf(Objects.requireNonNull(reached.get(block)))) {
+for (int rival : rivals.getOrDefault(state, List.of())) {
+Set<Integer> left = Objects.requireNonNull(reached.get(rival));
+left.remove(state);
+waiting.add(new int[] {left.size(), rival});
+}}}
+return order;
+}
+
+private Group group(Set<Integer> members, IntPredicate isOwn, BitSet risky) {
+    Set<Integer> tradable = new HashSet<>();
+    members.stream().filter(risky::get).forEach(block -> tradable.addAll(tradable(block)));
     Map<Boolean, List<Integer>> isCandidate =
-        columns.stream()
+        members.stream()
+            .flatMapToInt(this::columnsUsedBy)
+            .filter(isOwn)
+            .sorted()
+            .distinct()
+            .boxed()
             .collect(
                 Collectors.partitioningBy(
-                    column ->
-                        blockOf(column) < 0
-                            || (risky.get(blockOf(column)) && mayBeState.test(column))));
+                    column -> blockOf(column) < 0 || tradable.contains(column)));
     return new Group(
         members.stream()
             .flatMap(block -> Arrays.stream(blocks.rows(block)).mapToObj(row -> rows[row]))
@@ -132,33 +215,26 @@ final class Pivoting {
         isCandidate.getOrDefault(true, List.of()));
   }
 
-  private boolean isRisky(int block) {
-    return mayGiveState(block) && hasVaryingPivot(block);
-  }
-
   /**
-   * Whether the block is v = der(x), and der(x), which cannot be a state itself, has a pivot that
-   * may vanish.
+   * The columns that may become states if a block turns singular; none if its entries are constant.
    */
-  private boolean namesRiskyDerivative(int block) {
-    return mayGiveState(block)
-        && columnsUsedBy(block).count() == 2
-        && columnsUsedBy(block)
-            .map(this::blockOf)
-            .anyMatch(other -> other >= 0 && !mayGiveState(other) && hasVaryingPivot(other));
-  }
-
-  private boolean mayGiveState(int block) {
-    return Arrays.stream(blocks.columns(block)).map(basis::get).anyMatch(mayBeState);
-  }
-
-  private boolean hasVaryingPivot(int block) {
-    return Arrays.stream(blocks.rows(block))
-        .anyMatch(
-            row ->
-                jacobian.row(rows[row]).entrySet().stream()
-                    .anyMatch(
-                        entry -> blockOf(entry.getKey()) == block && entry.getValue().varies()));
+  private List<Integer> tradable(int block) {
+    List<Map.Entry<Integer, Expr>> varying =
+        Arrays.stream(blocks.rows(block))
+            .boxed()
+            .flatMap(row -> jacobian.row(rows[row]).entrySet().stream())
+            .filter(entry -> blockOf(entry.getKey()) == block && entry.getValue().varies())
+            .toList();
+    List<Integer> fit =
+        Arrays.stream(blocks.columns(block)).mapToObj(basis::get).filter(mayBeState::test).toList();
+    if (!varying.isEmpty() && !fit.isEmpty()) {
+      return fit;
+    }
+    // Such as a rod's height, which the model only names, in the constraint on its length.
+    return varying.stream()
+        .filter(entry -> turns.test(entry.getKey(), entry.getValue()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   private IntStream columnsUsedBy(int block) {

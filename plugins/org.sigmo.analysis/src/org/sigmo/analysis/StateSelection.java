@@ -17,8 +17,12 @@ import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.StateSelect;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Rewriter;
+import org.sigmo.graph.expr.Walk;
 import org.sigmo.structure.Structure;
 
 /**
@@ -76,6 +80,29 @@ public final class StateSelection {
 
   public List<StateSet> sets() {
     return sets;
+  }
+
+  /**
+   * A warning for each StateSelect.always that is no state, and each StateSelect.never that is one.
+   */
+  List<Diagnostic> unmetWishes() {
+    Set<Expr> chosen = new HashSet<>(states);
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (Variable variable : system.unknowns()) {
+      boolean always = variable.getStateSelect() == StateSelect.ALWAYS;
+      if ((always || variable.getStateSelect() == StateSelect.NEVER)
+          && chosen.contains(system.graph().getExpressions().variable(variable)) != always) {
+        warnings.add(
+            Diagnostic.warning(
+                Code.STATE_SELECTION,
+                variable.getOrigin(),
+                variable.getName()
+                    + (always
+                        ? " has StateSelect.always, but the constraints leave no room for it as a state"
+                        : " has StateSelect.never, but no other variable can take its place as a state")));
+      }
+    }
+    return warnings;
   }
 
   private Expr candidate(int column, int level) {
@@ -136,7 +163,8 @@ public final class StateSelection {
             rows,
             basis,
             column -> wish(column, level).compareTo(Wish.UNFIT) > 0,
-            column -> wish(column, level) != Wish.ALWAYS);
+            column -> wish(column, level) != Wish.ALWAYS,
+            this::turns);
     for (Pivoting.Group group : pivoting.groups()) {
       List<Integer> candidates =
           group.candidates().stream()
@@ -148,6 +176,21 @@ public final class StateSelection {
     Arrays.stream(columns)
         .filter(column -> !basis.contains(column) && !chosenLater.contains(column))
         .forEach(column -> states.add(candidate(column, level)));
+  }
+
+  /** Whether an entry is zero where its column's variable is, or follows a sine or cosine of it. */
+  private boolean turns(int column, Expr entry) {
+    Variable variable = system.unknowns().get(column);
+    Expr value = entry.pool().variable(variable);
+    if (variable.getStateSelect() == StateSelect.NEVER
+        || (variable.getMin() != null
+            && variable.getMin().isLiteral()
+            && variable.getMin().value() >= 0)) {
+      return false;
+    }
+    return Rewriter.replacing(e -> e.equals(value) ? entry.pool().real(0) : null).apply(entry).is(0)
+        || Walk.all(entry).stream()
+            .anyMatch(e -> (e.op() == Op.SIN || e.op() == Op.COS) && e.operand(0).equals(value));
   }
 
   private StateSet set(Pivoting.Group group, List<Integer> candidates, int level) {

@@ -8,6 +8,7 @@ import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.GraphFactory;
+import org.sigmo.graph.Variability;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
@@ -49,5 +50,11 @@ public final class Guards {
                     || (e.op() == Op.VARIABLE
                         && e.number() > 0
                         && e.variable().getCausality() == Causality.INPUT));
+  }
+
+  /** A Real that a when-clause assigns turns out discrete only after expressions have named it. */
+  static boolean isDiscrete(Expr e) {
+    return (e.op() == Op.VARIABLE ? e.variable().getVariability() : e.variability())
+        == Variability.DISCRETE;
   }
 }

@@ -123,7 +123,7 @@ final class Jumps {
     return Walk.postOrder(List.of(equation.getLeft(), equation.getRight()), Expr::varies).stream()
         .anyMatch(
             e ->
-                e.variability() == Variability.DISCRETE
+                Guards.isDiscrete(e)
                     || (e.varies()
                         && switch (e.op()) {
                           case IF, SELECT, ABS, SIGN, MIN, MAX, FLOOR -> true;
@@ -157,7 +157,7 @@ final class Jumps {
     boolean isFatal =
         movesState
             && Walk.postOrder(List.of(written), e -> !isClosed(e)).stream()
-                .anyMatch(e -> e.variability() == Variability.DISCRETE)
+                .anyMatch(e -> Guards.isDiscrete(e))
             && analysis.graph().getActions().stream()
                 .noneMatch(action -> action.getKind() == ActionKind.REINIT);
     String instance = equation.getOrigin().instance();

@@ -61,8 +61,7 @@ final class Regularity {
       List<Expr> entries = matrix.values().stream().flatMap(row -> row.values().stream()).toList();
       // A determinant may well change its sign with the mode.
       if (Walk.postOrder(entries, Expr::varies).stream()
-          .anyMatch(
-              e -> e.variability() == Variability.DISCRETE || (e.varies() && e.op() == Op.IF))) {
+          .anyMatch(e -> Guards.isDiscrete(e) || (e.varies() && e.op() == Op.IF))) {
         matrix.forEach((row, own) -> warnOfModes(row, own, phases));
       } else if (columns.length <= MAX_SIZE
           && watched < MAX_WATCHED
@@ -106,7 +105,7 @@ final class Regularity {
                           + Printer.brief(equation)
                           + " does not determine "
                           + leading(row, entries.keySet())
-                          + ", and a run stops there")
+                          + "; a run stops there unless the equation holds already")
                   .withHint(
                       "use the same derivatives in all branches, such as der(x) = 0 with reinit(x, 0) for x = 0"));
           return;

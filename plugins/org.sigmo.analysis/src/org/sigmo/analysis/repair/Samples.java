@@ -116,7 +116,7 @@ final class Samples {
     List<Expr> invariant = new ArrayList<>();
     for (int i = nodes.size() - 1; i >= 0; i--) {
       Expr e = nodes.get(i);
-      Expr factor = pool.sum(shares.getOrDefault(e, List.of()));
+      Expr factor = sum(pool, shares.getOrDefault(e, List.of()));
       if (vanishes(factor)) {
         continue;
       }
@@ -139,8 +139,15 @@ final class Samples {
       }
     }
     Collections.reverse(terms);
-    Expr rest = pool.sum(invariant);
+    Expr rest = sum(pool, invariant);
     return pool.sum(terms).plus(vanishes(rest) ? pool.real(0) : rest);
+  }
+
+  /** Zero where only the rounding of numbers is left, as in 3*0.1 − 0.3. */
+  private Expr sum(Expressions pool, List<Expr> terms) {
+    Expr sum = pool.sum(terms);
+    double size = terms.stream().mapToDouble(term -> Math.abs(first.value(term))).sum();
+    return sum.isLiteral() && Math.abs(sum.value()) <= 1e-14 * size ? pool.real(0) : sum;
   }
 
   private static boolean isLinear(Expr e) {

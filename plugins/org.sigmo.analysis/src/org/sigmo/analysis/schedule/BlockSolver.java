@@ -122,8 +122,10 @@ final class BlockSolver {
   }
 
   private static boolean dependsOnMode(Expr slope) {
-    return Walk.postOrder(List.of(slope), Expr::varies).stream()
-        .anyMatch(e -> e.op() == Op.IF && e.varies() && (e.operand(1).is(0) || e.operand(2).is(0)));
+    return slope.contains(Op.IF)
+        && Walk.postOrder(List.of(slope), Expr::varies).stream()
+            .anyMatch(
+                e -> e.op() == Op.IF && e.varies() && (e.operand(1).is(0) || e.operand(2).is(0)));
   }
 
   private static boolean uses(Expr e, Expr unknown) {

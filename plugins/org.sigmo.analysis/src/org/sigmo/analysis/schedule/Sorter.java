@@ -74,11 +74,10 @@ final class Sorter {
   /** The unknowns that an equation can be solved for. */
   int[] solvableColumns(Constraint equation) {
     List<Expr> leaves =
-        new ArrayList<>(
-            Occurrences.direct(
-                equation.assigns()
-                    ? List.of(equation.left())
-                    : List.of(equation.left(), equation.right())));
+        Occurrences.direct(
+            equation.assigns()
+                ? List.of(equation.left())
+                : List.of(equation.left(), equation.right()));
     leaves.removeIf(leaf -> !columns.containsKey(leaf));
     boolean isReal =
         equation.left().type() == ValueType.REAL || equation.right().type() == ValueType.REAL;

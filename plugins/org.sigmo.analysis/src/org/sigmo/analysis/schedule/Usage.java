@@ -1,10 +1,9 @@
 package org.sigmo.analysis.schedule;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.diagnostics.Code;
@@ -19,13 +18,17 @@ public final class Usage {
 
   /** The steps that the expressions depend on, in their order. */
   public static List<Step> needed(List<Step> steps, List<Expr> wanted) {
-    Set<Expr> inputs = new HashSet<>(Occurrences.inputs(wanted));
+    var inputs = new BitSet();
+    Occurrences.inputs(wanted).forEach(input -> inputs.set(input.id()));
     List<Step> needed = new ArrayList<>();
     for (int i = steps.size() - 1; i >= 0; i--) {
       Step step = steps.get(i);
-      if (step.targets().stream().anyMatch(inputs::contains)) {
-        needed.add(step);
-        inputs.addAll(Occurrences.inputs(step.expressions()));
+      for (Expr target : step.targets()) {
+        if (inputs.get(target.id())) {
+          needed.add(step);
+          Occurrences.inputs(step.expressions()).forEach(input -> inputs.set(input.id()));
+          break;
+        }
       }
     }
     Collections.reverse(needed);

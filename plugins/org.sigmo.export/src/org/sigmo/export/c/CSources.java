@@ -31,6 +31,7 @@ public final class CSources {
           "sigmo_selection.c",
           "sigmo_delay.c",
           "sigmo_bdf.c",
+          "sigmo_coupled.c",
           "sigmo_advance.c");
 
   /** What a file is to the compiler. */

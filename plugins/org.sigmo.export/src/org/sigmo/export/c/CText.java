@@ -13,15 +13,26 @@ public final class CText {
    * trigraph.
    */
   public static String string(String text) {
+    int plain = 0;
+    while (plain < text.length() && isPlain(text.charAt(plain))) {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return '"' + text + '"';
+    }
     var literal = new StringBuilder("\"");
     for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
-      if (b >= ' ' && b < 127 && b != '"' && b != '\\' && b != '?') {
+      if (isPlain(b)) {
         literal.append((char) b);
       } else {
         literal.append('\\').append(b >> 6 & 3).append(b >> 3 & 7).append(b & 7);
       }
     }
     return literal.append('"').toString();
+  }
+
+  private static boolean isPlain(int c) {
+    return c >= ' ' && c < 127 && c != '"' && c != '\\' && c != '?';
   }
 
   static String number(double value) {

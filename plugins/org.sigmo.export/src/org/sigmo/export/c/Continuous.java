@@ -33,6 +33,9 @@ final class Continuous {
   /** The partial derivatives by the wanted variables; UNDEFINED where there is no symbolic one. */
   static Map<Expr, Expr> partials(Expr e, Predicate<Expr> wanted) {
     Map<Expr, Expr> partials = Gradient.of(e, wanted);
+    if (!e.contains(Op.DELAY)) {
+      return partials;
+    }
     List<Expr> delayTimes =
         Walk.postOrder(List.of(e), part -> !Occurrences.isHeld(part)).stream()
             .filter(part -> part.op() == Op.DELAY)

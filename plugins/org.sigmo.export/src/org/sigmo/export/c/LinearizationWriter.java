@@ -1,8 +1,6 @@
 package org.sigmo.export.c;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +8,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
+import org.sigmo.analysis.schedule.Usage;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
@@ -82,19 +80,11 @@ final class LinearizationWriter {
         + "};\n";
   }
 
-  private Deque<Step> needed(List<Expr> wanted) {
-    List<Step> steps =
+  private List<Step> needed(List<Expr> wanted) {
+    return Usage.needed(
         Continuous.steps(
-            Stream.concat(schedule.dynamics().stream(), schedule.outputs().stream()).toList());
-    Set<Expr> inputs = new HashSet<>(Occurrences.inputs(wanted));
-    Deque<Step> needed = new ArrayDeque<>();
-    for (int i = steps.size() - 1; i >= 0; i--) {
-      if (steps.get(i).targets().stream().anyMatch(inputs::contains)) {
-        needed.push(steps.get(i));
-        inputs.addAll(Occurrences.inputs(steps.get(i).expressions()));
-      }
-    }
-    return needed;
+            Stream.concat(schedule.dynamics().stream(), schedule.outputs().stream()).toList()),
+        wanted);
   }
 
   private void add(Step step) {

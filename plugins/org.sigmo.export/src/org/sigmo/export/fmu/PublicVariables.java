@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.SamplePoint;
@@ -126,12 +126,7 @@ final class PublicVariables {
       int startSlot,
       @Nullable Expr start) {
     // No name may hold a control character, and none may occur twice.
-    String name =
-        wanted
-            .replace("\t", "\\t")
-            .replace("\n", "\\n")
-            .replace("\r", "\\r")
-            .replaceAll("[\\x00-\\x1F\\uFFFE\\uFFFF]", "?");
+    String name = printable(wanted);
     while (!names.add(name)) {
       name = name + "_";
     }
@@ -140,6 +135,18 @@ final class PublicVariables {
     all.add(variable);
     byValue.put(value, variable);
     return variable;
+  }
+
+  private static String printable(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) < ' ' || name.charAt(i) >= 0xFFFE) {
+        return name.replace("\t", "\\t")
+            .replace("\n", "\\n")
+            .replace("\r", "\\r")
+            .replaceAll("[\\x00-\\x1F\\uFFFE\\uFFFF]", "?");
+      }
+    }
+    return name;
   }
 
   /** In the order of their references. */
@@ -189,21 +196,31 @@ final class PublicVariables {
   }
 
   private String entry(FmiVariable variable) {
-    Map<String, Boolean> flags = new LinkedHashMap<>();
-    flags.put("SG_NEGATED", variable.access().negated());
-    flags.put("SG_INPUT", variable.kind() == FmiVariable.Kind.INPUT);
-    flags.put("SG_TUNABLE", variable.kind() == FmiVariable.Kind.PARAMETER && variable.isTunable());
-    flags.put("SG_STATE", isState(variable));
-    flags.put("SG_CONTINUOUS", variable.isContinuous());
-    flags.put(
-        "SG_LINEARIZED", variable.isOutput() || isState(variable) || stateOf.containsKey(variable));
-    flags.put("SG_INDICATOR", variable.kind() == FmiVariable.Kind.INDICATOR);
-    flags.put("SG_CONSTANT", variable.kind() == FmiVariable.Kind.CONSTANT);
-    String set =
-        flags.entrySet().stream()
-            .filter(Map.Entry::getValue)
-            .map(Map.Entry::getKey)
-            .collect(Collectors.joining(" | "));
+    var flags = new StringJoiner(" | ").setEmptyValue("0");
+    if (variable.access().negated()) {
+      flags.add("SG_NEGATED");
+    }
+    if (variable.kind() == FmiVariable.Kind.INPUT) {
+      flags.add("SG_INPUT");
+    }
+    if (variable.kind() == FmiVariable.Kind.PARAMETER && variable.isTunable()) {
+      flags.add("SG_TUNABLE");
+    }
+    if (isState(variable)) {
+      flags.add("SG_STATE");
+    }
+    if (variable.isContinuous()) {
+      flags.add("SG_CONTINUOUS");
+    }
+    if (variable.isOutput() || isState(variable) || stateOf.containsKey(variable)) {
+      flags.add("SG_LINEARIZED");
+    }
+    if (variable.kind() == FmiVariable.Kind.INDICATOR) {
+      flags.add("SG_INDICATOR");
+    }
+    if (variable.kind() == FmiVariable.Kind.CONSTANT) {
+      flags.add("SG_CONSTANT");
+    }
     Enumeration enumeration = variable.enumeration();
     return "{"
         + CText.string(variable.name())
@@ -214,7 +231,7 @@ final class PublicVariables {
         + ", "
         + variable.startSlot()
         + ", "
-        + (set.isEmpty() ? "0" : set)
+        + flags
         + ", "
         + (enumeration != null ? enumeration.getLiterals().size() : 0)
         + "}";

@@ -34,7 +34,8 @@ public enum Code {
   NO_COMPILER,
   C_COMPILER,
   FMU,
-  SIMULATION;
+  SIMULATION,
+  STATE_SELECTION;
 
   /** The code as it is printed, such as {@code unknown-name}. */
   public String id() {

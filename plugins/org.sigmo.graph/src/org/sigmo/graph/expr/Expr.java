@@ -21,6 +21,10 @@ public final class Expr {
   final Expr[] operands;
   final double value;
   final @Nullable Object subject;
+
+  /** The subject of a VARIABLE again, since a cast would have to fetch it from memory. */
+  private final @Nullable Variable variable;
+
   private final Variability variability;
   private final int id;
 
@@ -45,6 +49,7 @@ public final class Expr {
     this.operands = operands;
     this.value = value;
     this.subject = subject;
+    variable = op == Op.VARIABLE ? (Variable) subject : null;
     long all = op.bit();
     for (Expr operand : operands) {
       all |= operand.ops;
@@ -109,7 +114,7 @@ public final class Expr {
 
   /** The variable of a VARIABLE. */
   public Variable variable() {
-    return (Variable) Objects.requireNonNull(subject);
+    return Objects.requireNonNull(variable);
   }
 
   /** The function of a CALL. */

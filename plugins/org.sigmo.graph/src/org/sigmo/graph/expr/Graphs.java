@@ -81,7 +81,14 @@ public final class Graphs {
 
   /** Rewrites every expression of the variables, equations and actions. */
   public static void rewrite(EquationGraph graph, Rewriter rewriter) {
-    forEach(graph, (e, setter) -> setter.accept(rewriter.apply(e)));
+    forEach(
+        graph,
+        (e, setter) -> {
+          Expr rewritten = rewriter.apply(e);
+          if (!rewritten.equals(e)) {
+            setter.accept(rewritten);
+          }
+        });
   }
 
   private static void forEach(EquationGraph graph, BiConsumer<Expr, Consumer<Expr>> visitor) {

@@ -20,13 +20,24 @@ public final class Walk {
    * without its operands. The predicate must not itself walk.
    */
   public static List<Expr> postOrder(Collection<Expr> roots, Predicate<Expr> enter) {
+    return postOrder(roots, enter, (e, operand) -> true);
+  }
+
+  /** Which of an operation's operands a walk follows. */
+  public interface Branches {
+    boolean follows(Expr operation, int operand);
+  }
+
+  /** Likewise, along some of the operands only. */
+  public static List<Expr> postOrder(
+      Collection<Expr> roots, Predicate<Expr> enter, Branches branches) {
     List<Expr> order = new ArrayList<>();
     if (roots.isEmpty()) {
       return order;
     }
     int walk = roots.iterator().next().pool.nextWalk();
-    Expr[] stack = new Expr[16];
-    int[] next = new int[16];
+    Expr[] stack = new Expr[8];
+    int[] next = new int[8];
     for (Expr root : roots) {
       if (root.visit == walk) {
         continue;
@@ -46,7 +57,7 @@ public final class Walk {
           continue;
         }
         Expr operand = e.operands[next[top]++];
-        if (operand.visit != walk) {
+        if (operand.visit != walk && branches.follows(e, next[top] - 1)) {
           if (++top == stack.length) {
             stack = Arrays.copyOf(stack, 2 * top);
             next = Arrays.copyOf(next, 2 * top);

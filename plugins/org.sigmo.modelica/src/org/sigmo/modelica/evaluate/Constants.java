@@ -98,6 +98,11 @@ public final class Constants {
     return value;
   }
 
+  /** Whether the parameters make it zero. Only if so do they become structural. */
+  boolean isZeroAsGiven(Expr e) {
+    return !e.varies() && substitution.apply(e).is(0) && tryValue(e) != null;
+  }
+
   /** The value as a literal if it can be had, otherwise the expression. */
   Expr valueOrSelf(Expr e) {
     Expr value = tryValue(e);

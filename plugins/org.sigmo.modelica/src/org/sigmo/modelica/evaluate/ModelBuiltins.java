@@ -168,6 +168,9 @@ final class ModelBuiltins {
     if (!value.type().isNumeric()) {
       throw Fault.unsupported("delay of " + value.type());
     }
+    if (call.context.constants.isZeroAsGiven(time)) {
+      return Values.convert(value, Type.REAL);
+    }
     return Values.map(value, Type.REAL, e -> call.pool.apply(Op.DELAY, e, time, longest));
   }
 

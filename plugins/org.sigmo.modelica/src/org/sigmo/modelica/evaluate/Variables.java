@@ -28,7 +28,6 @@ import org.sigmo.modelica.value.Values;
  */
 public final class Variables {
   private final Context context;
-  private final Map<Component, List<Variable>> made = new HashMap<>();
 
   /** The parameters whose bindings are not evaluated yet. */
   private final Map<Variable, Component> unbound = new HashMap<>();
@@ -43,13 +42,13 @@ public final class Variables {
    * A variable for each element. They join the graph when the flattener comes to their declaration.
    */
   public List<Variable> of(Component component) {
-    List<Variable> known = made.get(component);
+    List<Variable> known = component.variables();
     if (known == null) {
       known = new ArrayList<>(component.count());
       for (int i = 0; i < component.count(); i++) {
         known.add(create(component, i));
       }
-      made.put(component, known);
+      component.setVariables(known);
     }
     return known;
   }

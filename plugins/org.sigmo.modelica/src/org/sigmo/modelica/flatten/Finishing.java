@@ -64,7 +64,7 @@ final class Finishing {
    */
   private @Nullable Expr settled(Expr e) {
     if (e.op() != Op.VARIABLE) {
-      return null;
+      return e.contains(Op.VARIABLE) ? null : e;
     }
     if (e.variable().isStructural()) {
       return context.constants().tryValue(e);

@@ -1,7 +1,9 @@
 package org.sigmo.modelica.instance;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.sigmo.modelica.ast.EnumerationLiteral;
 import org.sigmo.modelica.ast.EnumerationSpecifier;
 import org.sigmo.modelica.ast.ShortSpecifier;
 import org.sigmo.modelica.ast.Specifier;
+import org.sigmo.modelica.ast.TypeName;
 import org.sigmo.modelica.library.StoredClass;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Type;
@@ -43,6 +46,12 @@ public final class ClassRef implements Member, Type.Owner {
   private @Nullable Instance asPackage;
   private boolean resolving;
   private boolean constraintChecked;
+
+  /** The classes from outside that its text names, as far as they have been looked up. */
+  final Map<TypeName, ClassRef> usedTypes = new HashMap<>();
+
+  /** The attributes that it gives to every component which does not modify them. */
+  final Map<String, Component.Bound> attributes = new HashMap<>();
 
   private ClassRef(
       World world, String name, @Nullable Scope enclosing, @Nullable StoredClass stored) {

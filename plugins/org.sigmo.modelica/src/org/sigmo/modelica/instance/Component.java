@@ -8,13 +8,13 @@ import java.util.function.Predicate;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Variability;
+import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.modelica.ast.Comment;
 import org.sigmo.modelica.ast.ComponentClause;
 import org.sigmo.modelica.ast.Declaration;
 import org.sigmo.modelica.ast.Expression;
-import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
@@ -52,6 +52,8 @@ public final class Component implements Member {
 
   /** What a reference to a primitive component gives; the evaluator keeps it here. */
   private @Nullable Value value;
+
+  private @Nullable List<Variable> variables;
 
   Component(Instance owner, Declared declared, boolean isProtected) {
     this(owner, declared.declaration.getName(), declared, isProtected);
@@ -132,7 +134,7 @@ public final class Component implements Member {
               ? at.declaration.getComment()
               : at.element.getComment();
       if (comment != null && !comment.getDescription().isEmpty()) {
-        return Literals.description(comment.getDescription());
+        return scope().world().description(comment);
       }
     }
     return "";
@@ -316,6 +318,25 @@ public final class Component implements Member {
    * element i is at i modulo its length.
    */
   public @Nullable Bound attribute(String attribute, Type type) {
+    boolean isOfType =
+        !isCopy
+            && declared.modifier.member(attribute, false).isEmpty()
+            && classRef().shape().sizes().isEmpty();
+    return isOfType ? typeAttribute(attribute, type) : findAttribute(attribute, type);
+  }
+
+  private @Nullable Bound typeAttribute(String attribute, Type type) {
+    Bound bound = classRef().attributes.get(attribute);
+    if (bound == null) {
+      bound = findAttribute(attribute, type);
+      if (bound != null && bound.value.rank() == 0) {
+        classRef().attributes.put(attribute, bound);
+      }
+    }
+    return bound;
+  }
+
+  private @Nullable Bound findAttribute(String attribute, Type type) {
     Modifier all = Modifier.NONE;
     Layer found = null;
     int outer = 0;
@@ -391,5 +412,14 @@ public final class Component implements Member {
 
   public void cache(Value known) {
     value = known;
+  }
+
+  /** The graph's variables for a primitive component, once the evaluator has made them. */
+  public @Nullable List<Variable> variables() {
+    return variables;
+  }
+
+  public void setVariables(List<Variable> made) {
+    variables = made;
   }
 }

@@ -1,5 +1,6 @@
 package org.sigmo.modelica.instance;
 
+import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.ast.ComponentClause;
@@ -25,13 +26,16 @@ final class ComponentRules {
     require(
         component,
         isData || restriction.isModel() || isFunctionInput,
-        "a " + restriction + " cannot be the class of a component");
+        "a %s cannot be the class of a component",
+        restriction);
     require(
         component,
         isData
             || isFunctionInput
             || !(holder.isFunction() || holder.isRecord() || holder.isConnector()),
-        "a " + holder + " cannot hold a " + restriction);
+        "a %s cannot hold a %s",
+        holder,
+        restriction);
     require(
         component,
         isData
@@ -39,20 +43,23 @@ final class ComponentRules {
             || (clause.getVariability() == null
                 && clause.getDirection() == null
                 && clause.getConnection() == null),
-        "a component of a " + restriction + " can have no type prefix");
+        "a component of a %s can have no type prefix",
+        restriction);
     require(
         component,
         !type.isPartial()
             || isFunctionInput
             || component.isOnlyOuter()
             || component.owner().mode() != Instance.Mode.MODEL,
-        type.name() + " is partial and cannot be instantiated");
+        "%s is partial and cannot be instantiated",
+        type.name());
     require(
         component,
         clause.getDirection() == null
             || type.shape().direction() == null
             || clause.getDirection().equals(type.shape().direction()),
-        "its type is already declared " + type.shape().direction());
+        "its type is already declared %s",
+        type.shape().direction());
     require(
         component,
         !holder.isFunction()
@@ -88,7 +95,8 @@ final class ComponentRules {
       require(
           component,
           type.type().equals(Type.REAL),
-          "a " + component.connection() + " variable must be Real");
+          "a %s variable must be Real",
+          component.connection());
     }
     if (component.isOnlyOuter() && !component.declared().modifier.isEmpty()) {
       throw Source.error(
@@ -98,10 +106,13 @@ final class ComponentRules {
     }
   }
 
-  private static void require(Component component, boolean rule, String message) {
+  private static void require(
+      Component component, boolean rule, String message, @Nullable Object... parts) {
     if (!rule) {
       throw Source.error(
-          Code.RESTRICTION, component.declaration(), component.name() + ": " + message);
+          Code.RESTRICTION,
+          component.declaration(),
+          component.name() + ": " + message.formatted(parts));
     }
   }
 }

@@ -157,7 +157,16 @@ public final class Lookup {
 
   /** The class that a type specifier names. */
   public static ClassRef type(Scope scope, TypeName name) {
+    // A name that the class does not declare means the same in all its instances.
+    ClassRef user = scope.names.contains(name.getParts().get(0)) ? null : scope.owner();
+    ClassRef known = user == null ? null : user.usedTypes.get(name);
+    if (known != null) {
+      return known;
+    }
     if (path(scope, name.getParts(), name.isGlobal(), name) instanceof ClassRef type) {
+      if (user != null) {
+        user.usedTypes.put(name, type);
+      }
       return type;
     }
     throw Source.error(Code.TYPE, name, Source.text(name) + " is not a class");

@@ -30,7 +30,9 @@ final class Subtyping {
   private static @Nullable String fault(ClassRef actual, ClassRef constraint) {
     Type wanted = constraint.primitive();
     Type given = actual.primitive();
-    if (actual.shape().sizes().size() != constraint.shape().sizes().size()) {
+    // A constraining clause without dimensions has those of the declaration.
+    if (!constraint.shape().sizes().isEmpty()
+        && actual.shape().sizes().size() != constraint.shape().sizes().size()) {
       return "their dimensions differ";
     }
     if (wanted != null || given != null) {

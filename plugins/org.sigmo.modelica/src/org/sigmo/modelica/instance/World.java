@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.modelica.ast.ClassDefinition;
+import org.sigmo.modelica.ast.Comment;
 import org.sigmo.modelica.library.Libraries;
 import org.sigmo.modelica.library.StoredClass;
+import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Type;
 
@@ -24,6 +26,7 @@ public final class World {
   private final Map<String, ClassRef> predefined = new HashMap<>();
   private final Map<EObject, ModifierTree> trees = new HashMap<>();
   private final Map<EObject, Origin> origins = new HashMap<>();
+  private final Map<Comment, String> descriptions = new HashMap<>();
   private final Map<ClassDefinition, Body> bodies = new HashMap<>();
 
   public World(Libraries libraries, Evaluation evaluation, Consumer<Diagnostic> warnings) {
@@ -55,6 +58,10 @@ public final class World {
   /** Where a node is written; remembered, since every instance asks. */
   public Origin origin(EObject node) {
     return origins.computeIfAbsent(node, Source::origin);
+  }
+
+  String description(Comment comment) {
+    return descriptions.computeIfAbsent(comment, key -> Literals.description(key.getDescription()));
   }
 
   Evaluation evaluation() {

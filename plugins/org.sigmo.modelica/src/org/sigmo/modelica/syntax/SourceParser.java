@@ -1,25 +1,19 @@
 package org.sigmo.modelica.syntax;
 
-import com.google.inject.Injector;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.IParseResult;
-import org.eclipse.xtext.parser.IParser;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
-import org.sigmo.modelica.ModelicaStandaloneSetup;
 import org.sigmo.modelica.ast.StoredDefinition;
 
 /** Text to syntax tree. Safe for several threads. */
 public final class SourceParser {
   private static final int MAX_ERRORS = 10;
-  private static final Injector INJECTOR =
-      new ModelicaStandaloneSetup().createInjectorAndDoEMFRegistration();
 
   private SourceParser() {}
 
@@ -27,7 +21,7 @@ public final class SourceParser {
   public static StoredDefinition parse(String file, String text) {
     var source = new Source(file, text);
     Brackets.check(source, text);
-    IParseResult result = parse(text);
+    IParseResult result = GeneratedParser.parse(text);
     if (result.hasSyntaxErrors()) {
       throw new ModelException(syntaxErrors(source, text, result));
     }
@@ -41,9 +35,6 @@ public final class SourceParser {
     return root;
   }
 
-  private static IParseResult parse(String text) {
-    return INJECTOR.getInstance(IParser.class).parse(new StringReader(text));
-  }
 
   /**
    * Only a parse's first error can be trusted, so each further one takes a parse of the mended
@@ -54,7 +45,7 @@ public final class SourceParser {
     List<Diagnostic> errors = new ArrayList<>();
     String text = original;
     int line = 0;
-    for (IParseResult result = failed; result.hasSyntaxErrors(); result = parse(text)) {
+    for (IParseResult result = failed; result.hasSyntaxErrors(); result = GeneratedParser.parse(text)) {
       INode first = result.getSyntaxErrors().iterator().next();
       Origin origin = source.at(first.getOffset());
       if (origin.line() <= line) {

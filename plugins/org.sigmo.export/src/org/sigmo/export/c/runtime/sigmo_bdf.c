@@ -196,6 +196,7 @@ static void begin(Sg *m, SgBdf *s, double span) {
 typedef struct {
   double time;
   int new_jacobian, converged;
+  int doubtful; /* the corrections are small but the residual stays, as under a Jacobian that is far too steep */
 } Attempt;
 
 /* Predicts, and corrects by a simplified Newton iteration. */
@@ -203,7 +204,7 @@ static void correct(Sg *m, void *argument) {
   Attempt *attempt = argument;
   SgBdf *s = m->bdf;
   int order = s->at->order;
-  double alpha = (1 - KAPPA[order]) * GAMMA[order], c = s->at->h / alpha, previous = 0;
+  double alpha = (1 - KAPPA[order]) * GAMMA[order], c = s->at->h / alpha, previous = 0, previous_residual = 0;
   for (int i = 0; i < s->n; i++) {
     double sum = 0, weighted = 0;
     for (int k = order; k >= 1; k--) {
@@ -220,13 +221,30 @@ static void correct(Sg *m, void *argument) {
   for (int iteration = 0; iteration < MAX_CORRECTIONS; iteration++) {
     derivatives(m, attempt->time, s->y, s->f);
     for (int i = 0; i < s->n; i++) s->delta[i] = c * s->f[i] - s->psi[i] - s->change[i];
+    double residual = norm(s, s->delta);
     sg_lu_solve(s->lu, s->delta);
     for (int i = 0; i < s->n; i++) s->y[i] = s->predicted[i] + (s->change[i] += s->delta[i]);
     double size = norm(s, s->delta), rate = iteration == 0 ? 0.95 : size / previous;
-    attempt->converged = size < 1e-4 || (rate < 1 && size * rate / (1 - rate) < 0.05);
+    int is_small = size < 1e-4 || (rate < 1 && size * rate / (1 - rate) < 0.05);
+    attempt->converged = is_small && (residual < 1 || residual < 0.5 * previous_residual);
+    attempt->doubtful = is_small && !attempt->converged;
     if (attempt->converged || !(rate < 1)) return;
     previous = size;
+    previous_residual = residual;
   }
+}
+
+/* Corrects the same prediction again, together with the model's loops. */
+static int correct_coupled(Sg *m, SgBdf *s, double time) {
+  SgCorrector step = {s->at->h / ((1 - KAPPA[s->at->order]) * GAMMA[s->at->order]), s->predicted, s->psi};
+  sg_restore_guesses(m);
+  set_point(m, time, s->predicted);
+  if (!sg_correct_coupled(m, &step)) {
+    sg_restore_guesses(m);
+    return 0;
+  }
+  for (int i = 0; i < s->n; i++) s->change[i] = m->v[m->model->states[i]] - s->predicted[i];
+  return 1;
 }
 
 static double error_constant(int order) { return KAPPA[order] * GAMMA[order] + 1.0 / (order + 1); }
@@ -267,11 +285,12 @@ void sg_bdf_step(Sg *m, double limit) {
     /* Equal steps up to the limit leave no sliver at the end. */
     double steps = ceil(remaining / wanted - 1e-6);
     rescale(s, (steps > 1e6 ? wanted : remaining / fmax(1, steps)) / at->h);
-    Attempt attempt = {steps <= 1 ? limit : at->time + at->h, stale, 0};
+    Attempt attempt = {steps <= 1 ? limit : at->time + at->h, stale, 0, 0};
     m->searches_far = at->h < FAR_SEARCH_STEP * (fabs(at->time) + remaining);
     evaluated = sg_try(m, correct, &attempt);
     m->searches_far = 1;
     fresh |= stale;
+    if (fresh && evaluated && !attempt.converged) attempt.converged = correct_coupled(m, s, attempt.time) || attempt.doubtful;
     stale = !at->has_jacobian || (evaluated && !attempt.converged && (!fresh || failures % 3 == 2));
     double error = attempt.converged ? error_constant(at->order) * norm(s, s->change) : INFINITY;
     if (error <= 1) {

@@ -14,6 +14,7 @@ typedef void SgLogger(void *context, SgLevel level, const char *where, const cha
 typedef struct SgLu SgLu;
 typedef struct SgNewton SgNewton;
 typedef struct SgBdf SgBdf;
+typedef struct SgCoupled SgCoupled;
 
 /* A growing array. */
 typedef struct {
@@ -47,6 +48,7 @@ struct Sg {
   double *sample_counts; /* the instants that each sample() has passed */
   char *warned;          /* by warning, then by loop */
   SgBdf *bdf;
+  SgCoupled *coupled; /* made when first needed */
   SgNewton **newton; /* by loop; made when first needed */
   double *scratch;   /* for what the model fills in */
   double *settling;  /* for a mixed loop's values */
@@ -135,6 +137,17 @@ void sg_bdf_restart(Sg *m);
 void sg_bdf_step(Sg *m, double limit);
 /* Sets time and states to a point within the last step. */
 void sg_bdf_interpolate(Sg *m, double time);
+
+/* sigmo_coupled.c */
+/* The equation y = predicted - psi + c f(y) of a step. */
+typedef struct {
+  double c;
+  const double *predicted, *psi;
+} SgCorrector;
+/* Solves it together with the nonlinear loops, from the model's present values. Returns whether it has. */
+int sg_correct_coupled(Sg *m, const SgCorrector *step);
+/* During that, where a nonlinear loop leaves its residuals instead of being solved; otherwise null. */
+double *sg_coupled_residuals(const Sg *m, int loop);
 
 /* sigmo_advance.c */
 /* Integrates up to a time, or to an event before or at it. Returns whether an event is due. The model is left evaluated. */

@@ -232,6 +232,10 @@ static int solve_linear(Sg *m, SgNewton *s) {
 void sg_solve(Sg *m, int index) {
   SgNewton *s = solver_of(m, index);
   const SgLoop *loop = s->loop;
+  if (!loop->linear && sg_coupled_residuals(m, index)) {
+    loop->residuals(m, m->v, sg_coupled_residuals(m, index));
+    return;
+  }
   get(m, loop, s->first);
   memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
   s->torn = 0;

@@ -34,7 +34,7 @@ public final class Scoreboard implements Callable<Integer> {
 
   private static final Pattern NESTED_TEST =
       Pattern.compile(
-          "(?s)^within[^;]*;\\s*(?:encapsulated )?package .*?model (\\w+|'(?:[^'\\\\]|\\\\.)*')\\s+extends Icons.TestCase");
+          "(?s)^within[^;]*;\\s*(?:encapsulated )?package .*?model (\\w+|'(?:[^'\\\\]|\\\\.)*')\\s");
 
   @Option(
       names = "--msl",

@@ -75,12 +75,11 @@ class GuardTest {
 
   @Test
   void aModeThatChangesTheStructure() {
-    assertReport(
-        run(
-            "Real b(start = 0.5, fixed = true); equation",
-            "if b > 0 then der(b) = -1; else b = 0; end if"),
-        1,
-        "structure changes with its mode");
+    String declarations = "Real b(start = 0.5, fixed = true); equation";
+    Fixtures.Outcome resting = run(declarations, "if b > 0 then der(b) = -1; else b = 0; end if");
+    assertReport(resting, 0, "structure changes with its mode");
+    assertEquals(0, Double.parseDouble(resting.out().strip().replaceFirst("(?s).*,", "")), 1e-9);
+    assertReport(run(declarations, "if b > 0 then der(b) = -1; else b = -1; end if"), 1, "error");
   }
 
   @Test

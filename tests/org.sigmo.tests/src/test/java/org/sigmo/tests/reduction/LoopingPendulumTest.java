@@ -76,6 +76,7 @@ class LoopingPendulumTest {
         }
         Arrays.setAll(x, i -> x[i] + h * mean[i]);
         if (model.completedIntegratorStep().getEnterEventMode()) {
+          
           model.enterEventMode();
           model.newDiscreteStates();
           model.enterContinuousTimeMode();
@@ -91,5 +92,38 @@ class LoopingPendulumTest {
       assertTrue(changes >= 15, "four changes in each turn, not " + changes + " in all");
       model.terminate();
     }
+  }
+
+  @Test
+  void aRodWhoseConstraintNamesNoState() {
+    Results rod =
+        Fixtures.simulate(
+            """
+        model M Real x(start = 1, fixed = true), y(start = 1), vx(start = 7, fixed = true) = der(x), vy = der(y);
+          Real dx = x - 1, dy(start = -1) = y - 2, f;
+        equation dx^2 + dy^2 = 1; der(vx) = -f*dx; der(vy) = -f*dy - 9.81; end M;
+        """,
+            5);
+    assertEquals(Math.sin(Swing.looping(5)), Fixtures.at(rod, "dx", 5), 1e-6);
+  }
+
+  /** Without gravity, a straight chain that turns about its end stays straight. */
+  @Test
+  void aLongChainChoosesItsStatesLinkByLink() {
+    Results chain =
+        Fixtures.simulate(
+            """
+        model M parameter Integer n = 20;
+          Real x[n](start = 1:n), y[n](each start = 0, each fixed = true), vx[n] = der(x), vy[n](start = 1:n, each fixed = true) = der(y);
+          Real dx[n](each start = 1) = x - cat(1, {0}, x[1:n - 1]), dy[n] = y - cat(1, {0}, y[1:n - 1]), f[n];
+        equation
+          dx.^2 + dy.^2 = ones(n);
+          der(vx) = cat(1, f[2:n].*dx[2:n], {0}) - f.*dx;
+          der(vy) = cat(1, f[2:n].*dy[2:n], {0}) - f.*dy;
+        end M;
+        """,
+            4);
+    assertEquals(20 * Math.cos(4), Fixtures.at(chain, "x[20]", 4), 1e-5);
+    assertEquals(20 * Math.sin(4), Fixtures.at(chain, "y[20]", 4), 1e-5);
   }
 }
