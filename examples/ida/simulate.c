@@ -20,7 +20,9 @@
 
 #include "sigmo_residual.h"
 
+#ifndef TOLERANCE
 #define TOLERANCE 1e-9
+#endif
 #define DATA N_VGetArrayPointer
 
 static void require(int holds, Sigmo *model, const char *what) {

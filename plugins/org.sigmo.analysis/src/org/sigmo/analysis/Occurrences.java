@@ -36,9 +36,11 @@ public final class Occurrences {
   }
 
   private static boolean isDirect(Expr e, int operand) {
-    return e.op() == Op.IF || e.op() == Op.SELECT
-        ? operand > 0
-        : e.op() != Op.WITH_DERIVATIVE || operand == 0;
+    return switch (e.op()) {
+      case IF, SELECT -> operand > 0;
+      case WITH_DERIVATIVE -> operand == 0;
+      default -> true;
+    };
   }
 
   private static boolean passesOn(Expr e) {

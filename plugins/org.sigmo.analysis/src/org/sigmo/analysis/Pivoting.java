@@ -1,7 +1,5 @@
 package org.sigmo.analysis;
 
-import java.util.PriorityQueue;
-import java.util.stream.Stream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,12 +11,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.structure.Blocks;
 import org.sigmo.structure.Matching;
@@ -142,8 +142,8 @@ final class Pivoting {
   }
 
   /**
-   * Gives each risky block in turn a group with the states that no earlier one has
-   * reached. The groups are block triangular, so each can choose alone.
+   * Gives each risky block in turn a group with the states that no earlier one has reached. The
+   * groups are block triangular, so each can choose alone.
    */
   private void split(
       Set<Integer> members, IntPredicate isFlexible, BitSet risky, List<Group> groups) {
@@ -168,33 +168,45 @@ final class Pivoting {
   }
 
   /** The risky blocks, always that one next which reaches the fewest states that are left. */
-private Set<Integer> neediestFirst(Set<Integer> members, IntPredicate isFlexible, BitSet risky) {
-Map<Integer, Set<Integer>> reached = new HashMap<>();
-Map<Integer, List<Integer>> rivals = new HashMap<>();
-var waiting = new PriorityQueue<int[]>(Arrays::compare);
-for (int block : members) {
-Set<Integer> states = columnsUsedBy(block).filter(isFlexible).boxed()
-.flatMap(column -> blockOf(column) < 0 ? Stream.of(column) : reached.getOrDefault(blockOf(column), Set.of()).stream())
-.distinct().limit(MOST_RISKY_BLOCKS).collect(Collectors.toCollection(HashSet::new));
-reached.put(block, states);
-if (risky.get(block)) {
-states.forEach(state -> rivals.computeIfAbsent(state, key -> new ArrayList<>()).add(block));
-waiting.add(new int[] {states.size(), block});
-}}
-Set<Integer> order = new LinkedHashSet<>();
-while (!waiting.isEmpty()) {
-int block = waiting.remove()[1];
-order.add(block);
-for (int state : List.copyOf(Objects.requireNonNull(reached.get(block)))) {
-for (int rival : rivals.getOrDefault(state, List.of())) {
-Set<Integer> left = Objects.requireNonNull(reached.get(rival));
-left.remove(state);
-waiting.add(new int[] {left.size(), rival});
-}}}
-return order;
-}
+  private Set<Integer> neediestFirst(Set<Integer> members, IntPredicate isFlexible, BitSet risky) {
+    Map<Integer, Set<Integer>> reached = new HashMap<>();
+    Map<Integer, List<Integer>> rivals = new HashMap<>();
+    var waiting = new PriorityQueue<int[]>(Arrays::compare);
+    for (int block : members) {
+      Set<Integer> states =
+          columnsUsedBy(block)
+              .filter(isFlexible)
+              .boxed()
+              .flatMap(
+                  column ->
+                      blockOf(column) < 0
+                          ? Stream.of(column)
+                          : reached.getOrDefault(blockOf(column), Set.of()).stream())
+              .distinct()
+              .limit(MOST_RISKY_BLOCKS)
+              .collect(Collectors.toCollection(HashSet::new));
+      reached.put(block, states);
+      if (risky.get(block)) {
+        states.forEach(state -> rivals.computeIfAbsent(state, key -> new ArrayList<>()).add(block));
+        waiting.add(new int[] {states.size(), block});
+      }
+    }
+    Set<Integer> order = new LinkedHashSet<>();
+    while (!waiting.isEmpty()) {
+      int block = waiting.remove()[1];
+      order.add(block);
+      for (int state : List.copyOf(Objects.requireNonNull(reached.get(block)))) {
+        for (int rival : rivals.getOrDefault(state, List.of())) {
+          Set<Integer> left = Objects.requireNonNull(reached.get(rival));
+          left.remove(state);
+          waiting.add(new int[] {left.size(), rival});
+        }
+      }
+    }
+    return order;
+  }
 
-private Group group(Set<Integer> members, IntPredicate isOwn, BitSet risky) {
+  private Group group(Set<Integer> members, IntPredicate isOwn, BitSet risky) {
     Set<Integer> tradable = new HashSet<>();
     members.stream().filter(risky::get).forEach(block -> tradable.addAll(tradable(block)));
     Map<Boolean, List<Integer>> isCandidate =

@@ -52,7 +52,9 @@ public final class CText {
           }
           text.append(item).append(", ");
         });
-    return text.length() == 1 ? "{" + ifEmpty + "}" : text.substring(0, text.length() - 2) + "}";
+    return text.length() == 1
+        ? "{" + ifEmpty + "}"
+        : text.replace(text.length() - 2, text.length(), "}").toString();
   }
 
   /**

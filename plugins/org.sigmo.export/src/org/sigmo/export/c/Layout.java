@@ -1,5 +1,7 @@
 package org.sigmo.export.c;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,11 @@ public final class Layout {
   public record Access(int slot, boolean negated) {}
 
   private final Expressions pool;
-  private final Map<Expr, Integer> slots = new LinkedHashMap<>();
+
+  /** By an expression's id, its slot plus one. */
+  private int[] slots = new int[0];
+
+  private final List<Expr> placed = new ArrayList<>();
   private final Map<String, Integer> strings = new LinkedHashMap<>(Map.of("", 0));
   private final Map<Integer, Double> presets = new LinkedHashMap<>();
   private final Expr atEvent;
@@ -38,9 +44,10 @@ public final class Layout {
     // In the order of the runtime's SG_TIME to SG_HOMOTOPY.
     Stream.of(pool.time(), pool.apply(Op.INITIAL), pool.apply(Op.TERMINAL), atEvent)
         .forEach(this::slot);
-    int last = reserve(1);
     if (homotopy != null) {
-      slots.put(homotopy, last);
+      slot(homotopy);
+    } else {
+      reserve(1);
     }
   }
 
@@ -52,7 +59,14 @@ public final class Layout {
   }
 
   public int slot(Expr e) {
-    return slots.computeIfAbsent(e, key -> size++);
+    if (e.id() >= slots.length) {
+      slots = Arrays.copyOf(slots, pool.size() + pool.size() / 2);
+    }
+    if (slots[e.id()] == 0) {
+      slots[e.id()] = ++size;
+      placed.add(e);
+    }
+    return slots[e.id()] - 1;
   }
 
   /** The first of some new slots. */
@@ -67,7 +81,7 @@ public final class Layout {
 
   /** All that has a slot and the given operator. */
   List<Expr> all(Op op) {
-    return slots.keySet().stream().filter(e -> e.op() == op).toList();
+    return placed.stream().filter(e -> e.op() == op).toList();
   }
 
   /** True during initialization and event iteration. */

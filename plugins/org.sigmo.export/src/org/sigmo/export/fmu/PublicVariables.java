@@ -33,15 +33,19 @@ final class PublicVariables {
   private final CModel model;
   private final Expressions pool;
   private final List<FmiVariable> all = new ArrayList<>();
-  private final Set<String> names = new HashSet<>();
-  private final Map<Expr, FmiVariable> byValue = new HashMap<>();
+  private final Set<String> names;
+  private final Map<Expr, FmiVariable> byValue;
   private final Map<FmiVariable, FmiVariable> stateOf = new LinkedHashMap<>();
   private final Set<Expr> states = new HashSet<>();
+  private final Set<Expr> rates = new HashSet<>();
 
   PublicVariables(CModel model, boolean withIndicators) {
     this.model = model;
     Schedule schedule = model.schedule();
     pool = schedule.graph().getExpressions();
+    int capacity = 2 * (schedule.graph().getVariables().size() + schedule.states().size());
+    names = new HashSet<>(capacity);
+    byValue = new HashMap<>(capacity);
     var tuning = new Tuning(schedule);
     for (Variable variable : schedule.graph().getVariables()) {
       if (variable.getType() != ValueType.OBJECT && !Auxiliaries.isAuxiliary(variable)) {
@@ -52,6 +56,7 @@ final class PublicVariables {
       FmiVariable value = listed(state.value());
       stateOf.put(listed(state.derivative()), value);
       states.add(state.value());
+      rates.add(state.derivative());
     }
     add(
         "time",
@@ -212,7 +217,7 @@ final class PublicVariables {
     if (variable.isContinuous()) {
       flags.add("SG_CONTINUOUS");
     }
-    if (variable.isOutput() || isState(variable) || stateOf.containsKey(variable)) {
+    if (variable.isOutput() || isState(variable) || rates.contains(variable.value())) {
       flags.add("SG_LINEARIZED");
     }
     if (variable.kind() == FmiVariable.Kind.INDICATOR) {

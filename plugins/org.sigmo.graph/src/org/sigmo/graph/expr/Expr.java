@@ -205,6 +205,6 @@ public final class Expr {
   /** Modelica text, cut short if long. */
   @Override
   public String toString() {
-    return Printer.brief(this);
+    return op == Op.VARIABLE && value == 0 ? variable().getName() : Printer.brief(this);
   }
 }

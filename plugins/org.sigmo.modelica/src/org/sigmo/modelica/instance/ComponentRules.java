@@ -1,6 +1,6 @@
 package org.sigmo.modelica.instance;
 
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.ast.ComponentClause;
@@ -26,16 +26,13 @@ final class ComponentRules {
     require(
         component,
         isData || restriction.isModel() || isFunctionInput,
-        "a %s cannot be the class of a component",
-        restriction);
+        () -> "a %s cannot be the class of a component".formatted(restriction));
     require(
         component,
         isData
             || isFunctionInput
             || !(holder.isFunction() || holder.isRecord() || holder.isConnector()),
-        "a %s cannot hold a %s",
-        holder,
-        restriction);
+        () -> "a %s cannot hold a %s".formatted(holder, restriction));
     require(
         component,
         isData
@@ -43,23 +40,20 @@ final class ComponentRules {
             || (clause.getVariability() == null
                 && clause.getDirection() == null
                 && clause.getConnection() == null),
-        "a component of a %s can have no type prefix",
-        restriction);
+        () -> "a component of a %s can have no type prefix".formatted(restriction));
     require(
         component,
         !type.isPartial()
             || isFunctionInput
             || component.isOnlyOuter()
             || component.owner().mode() != Instance.Mode.MODEL,
-        "%s is partial and cannot be instantiated",
-        type.name());
+        () -> "%s is partial and cannot be instantiated".formatted(type.name()));
     require(
         component,
         clause.getDirection() == null
             || type.shape().direction() == null
             || clause.getDirection().equals(type.shape().direction()),
-        "its type is already declared %s",
-        type.shape().direction());
+        () -> "its type is already declared %s".formatted(type.shape().direction()));
     require(
         component,
         !holder.isFunction()
@@ -95,8 +89,7 @@ final class ComponentRules {
       require(
           component,
           type.type().equals(Type.REAL),
-          "a %s variable must be Real",
-          component.connection());
+          () -> "a %s variable must be Real".formatted(component.connection()));
     }
     if (component.isOnlyOuter() && !component.declared().modifier.isEmpty()) {
       throw Source.error(
@@ -106,13 +99,14 @@ final class ComponentRules {
     }
   }
 
-  private static void require(
-      Component component, boolean rule, String message, @Nullable Object... parts) {
+  private static void require(Component component, boolean rule, Supplier<String> message) {
     if (!rule) {
       throw Source.error(
-          Code.RESTRICTION,
-          component.declaration(),
-          component.name() + ": " + message.formatted(parts));
+          Code.RESTRICTION, component.declaration(), component.name() + ": " + message.get());
     }
+  }
+
+  private static void require(Component component, boolean rule, String message) {
+    require(component, rule, () -> message);
   }
 }

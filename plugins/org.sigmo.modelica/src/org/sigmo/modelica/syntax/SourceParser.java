@@ -35,7 +35,6 @@ public final class SourceParser {
     return root;
   }
 
-
   /**
    * Only a parse's first error can be trusted, so each further one takes a parse of the mended
    * text.
@@ -45,7 +44,9 @@ public final class SourceParser {
     List<Diagnostic> errors = new ArrayList<>();
     String text = original;
     int line = 0;
-    for (IParseResult result = failed; result.hasSyntaxErrors(); result = GeneratedParser.parse(text)) {
+    for (IParseResult result = failed;
+        result.hasSyntaxErrors();
+        result = GeneratedParser.parse(text)) {
       INode first = result.getSyntaxErrors().iterator().next();
       Origin origin = source.at(first.getOffset());
       if (origin.line() <= line) {

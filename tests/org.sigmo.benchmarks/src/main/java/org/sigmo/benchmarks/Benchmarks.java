@@ -1,6 +1,7 @@
 package org.sigmo.benchmarks;
 
 import org.sigmo.benchmarks.editing.EditingBenchmark;
+import org.sigmo.benchmarks.models.ModelsBenchmark;
 import org.sigmo.benchmarks.structure.StructureBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = {StructureBenchmark.class, EditingBenchmark.class})
+    subcommands = {StructureBenchmark.class, ModelsBenchmark.class, EditingBenchmark.class})
 public final class Benchmarks {
   private Benchmarks() {}
 

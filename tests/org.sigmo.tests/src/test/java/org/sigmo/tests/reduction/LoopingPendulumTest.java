@@ -76,7 +76,7 @@ class LoopingPendulumTest {
         }
         Arrays.setAll(x, i -> x[i] + h * mean[i]);
         if (model.completedIntegratorStep().getEnterEventMode()) {
-          
+
           model.enterEventMode();
           model.newDiscreteStates();
           model.enterContinuousTimeMode();

@@ -1,0 +1,85 @@
+package org.sigmo.benchmarks.models;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Runs the experiments of docs/performance.md, and prints their tables. */
+@Command(
+    name = "models",
+    description = {
+      "Times whole translations, their phases, and the integrator.",
+      "The integrator's rival needs Debian's libsundials-dev and libsuitesparse-dev."
+    })
+public final class ModelsBenchmark implements Callable<Integer> {
+  private enum Part {
+    PHASES,
+    INTEGRATOR,
+    LIBRARIES
+  }
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description = "The experiments to run.")
+  private List<Part> parts = List.of(Part.values());
+
+  @Option(
+      names = "--families",
+      split = ",",
+      paramLabel = "MODEL",
+      description = "The scalable models whose phases are timed.")
+  private List<String> families = List.of("Cascade", "Ladder", "Pendulums", "Axes");
+
+  @Option(
+      names = "--sizes",
+      split = ",",
+      paramLabel = "N",
+      description = "Their numbers of equations.")
+  private List<Integer> sizes = List.of(10_000, 100_000, 1_000_000);
+
+  @Option(
+      names = "--lib",
+      paramLabel = "DIR",
+      description =
+          "The folders of the standard library and of the ScalableTestSuite, for their models.")
+  private List<Path> libraries = new ArrayList<>();
+
+  @Option(
+      names = "--repeats",
+      description = "Runs of each whole process, of which the fastest counts.")
+  private int repeats = 3;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (repeats < 1) {
+      System.err.println("Repeats must be positive");
+      return 2;
+    }
+    Path root = Path.of(System.getProperty("sigmo.root", "."));
+    Path folder = Files.createDirectories(root.resolve("target/benchmark"));
+    Path models = folder.resolve("Scalable.mo");
+    try (InputStream in =
+        Objects.requireNonNull(ModelsBenchmark.class.getResourceAsStream("Scalable.mo"))) {
+      Files.write(models, in.readAllBytes());
+    }
+    for (String family : parts.contains(Part.PHASES) ? families : List.<String>of()) {
+      System.out.println(PhaseTable.measure(root, models, family, sizes));
+    }
+    if (parts.contains(Part.INTEGRATOR)) {
+      System.out.println(new IntegratorRace(root, models, repeats).run());
+    }
+    if (parts.contains(Part.LIBRARIES) && !libraries.isEmpty()) {
+      new LibraryModels(root, folder, libraries, repeats).print();
+    }
+    return 0;
+  }
+}
