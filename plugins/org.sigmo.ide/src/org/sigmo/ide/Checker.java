@@ -138,7 +138,11 @@ public final class Checker {
     } catch (ModelException e) {
       List<Diagnostic> own = e.diagnostics().stream().filter(role::owns).toList();
       own.forEach(error -> findings.add(error, definition));
-      remark = own.isEmpty() ? remark : "has an error: " + own.get(0).message();
+      if (!own.isEmpty()) {
+        remark = "has an error: " + own.get(0).message();
+      } else if (role != Role.COMPONENT) {
+        remark = "cannot be analysed alone: " + e.diagnostics().get(0).message();
+      }
     }
     findings.add(
         new Report.Model(

@@ -31,6 +31,14 @@ public record Completion(Span replaced, List<Proposal> proposals) {
           "quantity",
           "stateSelect");
 
+  private static final List<String> FUNCTIONS =
+      List.of(
+          ("abs acos actualStream asin assert atan atan2 cat ceil change cos cosh cross delay"
+                  + " diagonal div edge exp fill floor homotopy identity inStream integer linspace log"
+                  + " log10 max min mod noEvent ones pre product reinit rem sample sign sin sinh size"
+                  + " smooth sqrt sum tan tanh terminate transpose zeros")
+              .split(" ", -1));
+
   /** The nearest names come first. */
   public static Completion at(Workspace workspace, SourceText source, int offset) {
     int last = source.before(offset);
@@ -97,6 +105,7 @@ public record Completion(Span replaced, List<Proposal> proposals) {
     list.words(resolver.libraries(), Symbol.Kind.PACKAGE);
     list.words(new TreeSet<>(Lexer.TYPES), Symbol.Kind.TYPE);
     list.words(List.of("time"), Symbol.Kind.VARIABLE);
+    list.words(FUNCTIONS, Symbol.Kind.FUNCTION);
     list.words(new TreeSet<>(Lexer.KEYWORDS), Symbol.Kind.KEYWORD);
   }
 

@@ -3,6 +3,7 @@ package org.sigmo.ide;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
@@ -23,6 +25,8 @@ import org.sigmo.modelica.syntax.Literals;
 /** Collects diagnostics and counts, each at the place in the text where its author would look. */
 final class Findings {
   private static final Set<String> STOPS = Set.of(";", "annotation", "then", "loop");
+  private static final Set<Code> STRUCTURAL =
+      EnumSet.of(Code.UNBALANCED, Code.STRUCTURALLY_SINGULAR, Code.SINGULAR_JACOBIAN);
   private final SourceText source;
   private final int editedLine;
   private final Map<List<Object>, Report.Problem> problems = new LinkedHashMap<>();
@@ -37,15 +41,21 @@ final class Findings {
 
   /** Adds a diagnostic that translating a class, or with null the whole file, gave. */
   void add(Diagnostic diagnostic, @Nullable ClassDefinition type) {
-    Origin origin = culprit(diagnostic);
+    // An imbalance is the model's fault, not that of the classes whose equations it lists.
+    Span bounds =
+        type != null && STRUCTURAL.contains(diagnostic.code())
+            ? Span.of(type)
+            : new Span(0, source.text().length());
+    Predicate<Origin> isHere = place -> source.holds(place) && bounds.touches(source.offset(place));
+    Origin origin = culprit(diagnostic, isHere);
     List<Diagnostic.Note> related = new ArrayList<>(diagnostic.notes());
     String message = diagnostic.message() + hint(diagnostic);
     Span span;
-    if (source.holds(origin)) {
+    if (isHere.test(origin)) {
       span = marked(source.offset(origin), diagnostic.code());
     } else {
-      span = nearest(diagnostic, type);
-      if (!origin.equals(Origin.NONE)) {
+      span = nearest(diagnostic, type, isHere);
+      if (!origin.equals(Origin.NONE) && !source.holds(origin)) {
         related.add(0, new Diagnostic.Note(origin, diagnostic.message()));
         message += " (" + origin + ")";
       }
@@ -60,12 +70,14 @@ final class Findings {
   }
 
   /** Of the equations that are at fault together, the one that was just edited is the likeliest. */
-  private Origin culprit(Diagnostic diagnostic) {
-    boolean isShared =
-        diagnostic.code() == Code.UNBALANCED || diagnostic.code() == Code.STRUCTURALLY_SINGULAR;
+  private Origin culprit(Diagnostic diagnostic, Predicate<Origin> isHere) {
     return diagnostic.notes().stream()
         .map(Diagnostic.Note::origin)
-        .filter(origin -> isShared && source.holds(origin) && origin.line() == editedLine + 1)
+        .filter(
+            origin ->
+                STRUCTURAL.contains(diagnostic.code())
+                    && isHere.test(origin)
+                    && origin.line() == editedLine + 1)
         .findFirst()
         .orElse(diagnostic.origin());
   }
@@ -81,12 +93,13 @@ final class Findings {
   }
 
   /**
-   * For a fault in another file: a place here that it names, the component that it lies in, or the
+   * For a fault elsewhere: a place here that it names, the component that it lies in, or the
    * class's name.
    */
-  private Span nearest(Diagnostic diagnostic, @Nullable ClassDefinition type) {
+  private Span nearest(
+      Diagnostic diagnostic, @Nullable ClassDefinition type, Predicate<Origin> isHere) {
     for (Diagnostic.Note note : diagnostic.notes()) {
-      if (source.holds(note.origin())) {
+      if (isHere.test(note.origin())) {
         return marked(source.offset(note.origin()), diagnostic.code());
       }
     }

@@ -58,9 +58,14 @@ final class Markers {
               problem.span(),
               line,
               problem.message()));
+      Report.Model owner = report.modelAt(problem.span().start());
       for (Diagnostic.Note note : problem.related()) {
         int other = note.origin().line() - 1;
-        if (source.holds(note.origin()) && other >= 0 && other != line) {
+        if (source.holds(note.origin())
+            && other >= 0
+            && other != line
+            && (owner == null
+                || owner.span().touches(source.offset(other, note.origin().column())))) {
           var span =
               new Span(
                   source.offset(other, note.origin().column() - 1), source.lineSpan(other).end());

@@ -165,14 +165,14 @@ final class MatrixPicture {
     Color derivative = Palette.faded(Palette.NUMBER.on(canvas), hasLabels ? 0.4 : 1, canvas);
     int gap = cell >= 8 ? 1 : 0;
     int size = Math.max(2, (int) cell - 2 * gap);
-    // In a large matrix many entries share a pixel, which is painted once.
+    // In a large matrix many entries share a pixel, where a derivative shows on top.
     var painted = new BitSet();
     for (int place = 0; place < rows.length; place++) {
       for (int entry = matrix.start(rows[place]); entry < matrix.start(rows[place] + 1); entry++) {
         int x = pixel(placeOfColumn[matrix.column(entry)]);
         int y = pixel(place);
         int key = y * (pixel(rows.length) + 1) + x;
-        if (!painted.get(key)) {
+        if (!painted.get(key) || matrix.order(entry) > 0) {
           painted.set(key);
           gc.setBackground(matrix.order(entry) == 0 ? algebraic : derivative);
           gc.fillRectangle(left + x + gap, top + y + gap, size, size);

@@ -88,9 +88,15 @@ final class EditorClient implements AutoCloseable {
     return seconds;
   }
 
+  /** The server ends when its input does. */
   @Override
-  public void close() {
-    process.destroy();
+  public void close() throws IOException {
+    try {
+      process.getOutputStream().close();
+      process.onExit().completeOnTimeout(process, LIMIT_SECONDS, TimeUnit.SECONDS).join();
+    } finally {
+      process.toHandle().destroyForcibly();
+    }
   }
 
   private final class Client implements LanguageClient {

@@ -1,12 +1,17 @@
 package org.sigmo.tests.editing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -86,6 +91,15 @@ class ServicesTest {
   }
 
   @Test
+  void aCircuitsImbalanceIsMarkedInTheCircuit() {
+    String text = PARTS + "model M Resistor r(R = 1); end M; end P;";
+    List<Report.Problem> problems = check(text).problems();
+    assertFalse(problems.isEmpty());
+    problems.forEach(
+        problem -> assertTrue(problem.span().start() > PARTS.length(), problem::toString));
+  }
+
+  @Test
   void theirOwnFaultsAreMarked() {
     assertEquals(
         List.of("unknown-name p.w"), problems(PARTS.replace("p.v - n.v", "p.w - n.v") + "end P;"));
@@ -117,6 +131,34 @@ class ServicesTest {
       assertEquals(
           List.of(text.indexOf(edited)),
           report.problems().stream().map(problem -> problem.span().start()).toList());
+    }
+  }
+
+  @Test
+  void whateverIsCutOutEveryResultLiesWithinTheText() throws IOException {
+    String whole = Files.readString(Fixtures.example("Circuits.mo"));
+    var random = new Random(1);
+    for (int round = 0; round < 100; round++) {
+      int caret = random.nextInt(whole.length());
+      int resume =
+          round % 4 == 0 ? whole.length() : Math.min(whole.length(), caret + random.nextInt(30));
+      SourceText source =
+          source(
+              whole.substring(0, caret)
+                  + List.of("", ".", "(", "]", "\"", ",").get(random.nextInt(6))
+                  + whole.substring(resume));
+      List<Span> spans =
+          new ArrayList<>(List.of(Completion.at(workspace, source, caret).replaced()));
+      Checker.check(workspace, source, caret, () -> false, interim -> {})
+          .problems()
+          .forEach(problem -> spans.add(problem.span()));
+      Optional.ofNullable(Outline.of(source)).ifPresent(outline -> spans.addAll(outline.folds()));
+      Description.at(workspace, source, caret);
+      for (Span span : spans) {
+        assertTrue(
+            0 <= span.start() && span.start() <= span.end() && span.end() <= source.text().length(),
+            () -> span + " in " + source.text());
+      }
     }
   }
 
