@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.expr.Expr;
 
@@ -11,9 +12,14 @@ import org.sigmo.graph.expr.Expr;
 public final class Dependencies {
   private static final int[] NONE = {};
 
+  /** Longer lists would make time and code quadratic, so all sources are assumed instead. */
+  private static final int LONGEST = 1000;
+
+  private final int[] every;
   private final Map<Expr, int[]> sourcesOf = new HashMap<>();
 
   public Dependencies(List<Step> steps, List<Expr> sources) {
+    every = IntStream.range(0, sources.size()).toArray();
     for (int i = 0; i < sources.size(); i++) {
       sourcesOf.put(sources.get(i), new int[] {i});
     }
@@ -40,6 +46,9 @@ public final class Dependencies {
     if (parts.size() <= 1) {
       return parts.isEmpty() ? NONE : parts.get(0);
     }
+    if (parts.stream().anyMatch(part -> part.length > LONGEST)) {
+      return every;
+    }
     int[] all = parts.stream().flatMapToInt(Arrays::stream).toArray();
     Arrays.sort(all);
     int count = 0;
@@ -48,6 +57,6 @@ public final class Dependencies {
         all[count++] = source;
       }
     }
-    return Arrays.copyOf(all, count);
+    return count > LONGEST ? every : Arrays.copyOf(all, count);
   }
 }

@@ -271,8 +271,13 @@ final class ModelWriter {
     var dependencies = new Dependencies(schedule.dynamics(), states);
     List<IntStream.Builder> columns =
         Stream.generate(IntStream::builder).limit(states.size()).toList();
+    List<String> fullRows = new ArrayList<>();
     for (int i = 0; i < states.size(); i++) {
       int[] used = dependencies.of(List.of(derivatives.get(i)));
+      if (used.length == states.size()) {
+        fullRows.add(Integer.toString(i));
+        continue;
+      }
       for (int j : used) {
         columns.get(j).add(i);
       }
@@ -280,6 +285,7 @@ final class ModelWriter {
         columns.get(i).add(i);
       }
     }
+    list("full_row", "int", fullRows);
     fields.put(
         "state_pattern",
         file.pattern(columns.stream().map(column -> column.build().toArray()).toList()));

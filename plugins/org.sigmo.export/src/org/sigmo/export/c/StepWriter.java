@@ -72,7 +72,7 @@ final class StepWriter {
             value.operand(0),
             ", ",
             value.operand(1),
-            ", " + (value.op() == Op.LESS ? 1 : 0) + ", " + target + ");");
+            ", " + (value.op() == Op.LESS ? 1 : 0) + ", " + layout.slot(assign.target()) + ");");
   }
 
   private int loop(Step.Loop loop) {

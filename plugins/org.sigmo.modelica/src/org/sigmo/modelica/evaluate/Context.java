@@ -1,7 +1,9 @@
 package org.sigmo.modelica.evaluate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ public final class Context implements Evaluation {
   final Overloading overloading = new Overloading(this);
   final Externals externals = new Externals(this);
   private final List<Action> actions = new ArrayList<>();
+  private final Map<Expr, List<Expr>> semiLinears = new HashMap<>();
   private final BooleanSupplier cancelled;
   private @Nullable ConnectionQueries connections;
 
@@ -146,5 +149,15 @@ public final class Context implements Evaluation {
     } catch (Fault fault) {
       throw fault.at(condition);
     }
+  }
+
+  Expr noteSemiLinear(Expr result, List<Expr> arguments) {
+    semiLinears.put(result, arguments);
+    return result;
+  }
+
+  /** The results of semiLinear(), with its arguments. */
+  public Map<Expr, List<Expr>> semiLinears() {
+    return semiLinears;
   }
 }

@@ -58,15 +58,17 @@ final class NumericBuiltins {
               Type.REAL,
               call.takes(3, "x", "positiveSlope", "negativeSlope").numbers(),
               x ->
-                  call.pool.apply(
-                      Op.SMOOTH,
-                      0,
-                      x.get(0)
-                          .times(
-                              call.pool
-                                  .real(0)
-                                  .apply(Op.LESS_EQUAL, x.get(0))
-                                  .choose(x.get(1), x.get(2)))));
+                  call.context.noteSemiLinear(
+                      call.pool.apply(
+                          Op.SMOOTH,
+                          0,
+                          x.get(0)
+                              .times(
+                                  call.pool
+                                      .real(0)
+                                      .apply(Op.LESS_EQUAL, x.get(0))
+                                      .choose(x.get(1), x.get(2)))),
+                      x));
       case "Integer" -> {
         Value literal = call.takes(1, "e").value(0);
         if (literal.type().kind() != Type.Kind.ENUMERATION) {

@@ -40,6 +40,9 @@ final class Finishing {
         graph.getActions().add(action);
       }
     }
+    if (!context.semiLinears().isEmpty()) {
+      equateIdleSlopes();
+    }
     Rewriter decided = new StructuralConditions();
     for (Equation equation : Graphs.allEquations(graph)) {
       equation.setLeft(decided.apply(equation.getLeft()));
@@ -57,6 +60,27 @@ final class Finishing {
       }
     }
     collect();
+  }
+
+  /**
+   * With x = 0 and y = 0, y = semiLinear(x, a, b) becomes a = b (section 3.7.4 of the
+   * specification).
+   */
+  private void equateIdleSlopes() {
+    Set<Expr> zeros =
+        graph.getEquations().stream()
+            .filter(equation -> equation.getRight().is(0))
+            .map(Equation::getLeft)
+            .collect(Collectors.toSet());
+    for (Equation equation : graph.getEquations()) {
+      List<Expr> arguments = context.semiLinears().get(equation.getRight());
+      if (arguments != null
+          && zeros.contains(arguments.get(0))
+          && zeros.contains(equation.getLeft())) {
+        equation.setLeft(arguments.get(1));
+        equation.setRight(arguments.get(2));
+      }
+    }
   }
 
   /**

@@ -30,9 +30,8 @@ final class Subtyping {
   private static @Nullable String fault(ClassRef actual, ClassRef constraint) {
     Type wanted = constraint.primitive();
     Type given = actual.primitive();
-    // A constraining clause without dimensions has those of the declaration.
-    if (!constraint.shape().sizes().isEmpty()
-        && actual.shape().sizes().size() != constraint.shape().sizes().size()) {
+    // The declaration's own dimensions count for the constraining class too.
+    if (actual.shape().sizes().size() < constraint.shape().sizes().size()) {
       return "their dimensions differ";
     }
     if (wanted != null || given != null) {

@@ -4,6 +4,7 @@
  * over groups of columns that share no row (Curtis, Powell and Reid 1974).
  */
 #include <float.h>
+#include <limits.h>
 #include <string.h>
 
 #include "sigmo_engine.h"
@@ -35,6 +36,7 @@ struct SgBdf {
   double *peak; /* each state's largest magnitude so far */
 
   /* These follow from the above. */
+  SgPattern pattern;
   SgLu *lu;
   int has_factors;
   double *matrix, *in_factors;
@@ -46,7 +48,7 @@ static double *row(const SgBdf *s, int k) { return s->differences + (size_t)k * 
 
 /* Greedy coloring, one color at a time. A column that waits many rounds only meets dense rows. */
 static void color_columns(Sg *m, SgBdf *s) {
-  const SgPattern *a = &m->model->state_pattern;
+  const SgPattern *a = &s->pattern;
   int *taken = sg_allocate(m, (size_t)s->n, sizeof(int), 0), done = 0;
   s->color_start = sg_allocate(m, (size_t)s->n + 1, sizeof(int), 0);
   s->by_color = sg_allocate(m, (size_t)s->n, sizeof(int), 0);
@@ -66,10 +68,29 @@ static void color_columns(Sg *m, SgBdf *s) {
   }
 }
 
-SgBdf *sg_bdf_new(Sg *m) {
+/* The model's pattern with its full rows. Their columns are eliminated last, so that they fill nothing. */
+static SgPattern whole_pattern(Sg *m) {
   const SgPattern *a = &m->model->state_pattern;
-  size_t n = (size_t)a->n, entries = (size_t)a->start[n];
+  int n = a->n, full = m->model->full_row_count, entry = 0, placed = 0;
+  double entries = a->start[n] + (double)full * n;
+  if (entries > INT_MAX / 8) sg_fail(m, "", "%d of the %d derivatives depend on very many states: the Jacobian is too large", full, n);
+  int *start = sg_allocate(m, (size_t)entries + 3 * (size_t)n + 1, sizeof(int), 0);
+  int *order = start + n + 1, *is_full = order + n, *rows = is_full + n;
+  for (int k = 0; k < full; k++) is_full[order[n - full + k] = m->model->full_rows[k]] = 1;
+  for (int j = 0; j < n; j++) {
+    for (int k = 0; k < full; k++) rows[entry++] = m->model->full_rows[k];
+    for (int e = a->start[j]; e < a->start[j + 1]; e++) rows[entry++] = a->row[e];
+    start[j + 1] = entry;
+    if (!is_full[a->order[j]]) order[placed++] = a->order[j];
+  }
+  return (SgPattern){n, start, rows, order};
+}
+
+SgBdf *sg_bdf_new(Sg *m) {
   SgBdf *s = sg_allocate(m, 1, sizeof *s, 0);
+  s->pattern = whole_pattern(m);
+  const SgPattern *a = &s->pattern;
+  size_t n = (size_t)a->n, entries = (size_t)a->start[n];
   double **vectors[] = {&s->y, &s->predicted, &s->psi, &s->change, &s->f, &s->delta, &s->weight};
   s->n = a->n;
   s->at = sg_allocate(m, 1, sizeof *s->at, 1);
@@ -118,7 +139,7 @@ static double norm(const SgBdf *s, const double *x) {
 }
 
 static void compute_jacobian(Sg *m, SgBdf *s, double time) {
-  const SgPattern *a = &m->model->state_pattern;
+  const SgPattern *a = &s->pattern;
   s->at->has_jacobian = 0;
   derivatives(m, time, s->predicted, s->f);
   memcpy(s->y, s->predicted, (size_t)s->n * sizeof(double));
@@ -139,7 +160,7 @@ static void compute_jacobian(Sg *m, SgBdf *s, double time) {
 
 /* Makes the factors those of I - c J. The comparison also finds factors from before a state was restored. */
 static int factor(Sg *m, SgBdf *s, double c) {
-  const SgPattern *a = &m->model->state_pattern;
+  const SgPattern *a = &s->pattern;
   size_t size = (size_t)a->start[s->n] * sizeof(double);
   s->at->factored = c;
   for (int j = 0; j < s->n; j++) {

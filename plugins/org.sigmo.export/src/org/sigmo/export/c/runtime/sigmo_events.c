@@ -8,6 +8,7 @@
 #define MAX_EVENT_ITERATIONS 200
 #define MAX_MIXED_ITERATIONS 400
 #define HYSTERESIS 1e-13
+#define LARGEST_SIZE 1e3
 
 typedef struct {
   int slot;
@@ -59,13 +60,26 @@ static int run_event_effects(Sg *m) {
 
 /* Conditions */
 
-static double indicator(const Sg *m, double a, double b, int strict, double held) {
-  double band = HYSTERESIS * fmax(fabs(a), fabs(b)) + m->status->slack + 1e-100;
+/*
+ * A comparison with zero has no size of its own, so it takes the largest that its other side has had.
+ * Without that, the rounding noise in the speed of a stuck brake would be a stream of events.
+ */
+static void note_sizes(Sg *m) {
+  m->model->condition_sides(m, m->v, m->scratch);
+  for (int i = 0; i < m->model->condition_count; i++) {
+    double *size = &m->nominal[m->model->conditions[i].slot];
+    *size = fmin(LARGEST_SIZE, fmax(*size, fabs(m->scratch[2 * i] - m->scratch[2 * i + 1])));
+  }
+}
+
+static double indicator(const Sg *m, double a, double b, int strict, int slot) {
+  double size = a == 0 || b == 0 ? m->nominal[slot] : fmax(fabs(a), fabs(b)), held = m->v[slot];
+  double band = HYSTERESIS * size + m->status->slack + 1e-100;
   if (a == b && m->status->slack == 0) return strict ? -band : band;
   return b - a + (held ? band : -band);
 }
 
-double sg_relation(Sg *m, double a, double b, int strict, double held) { return indicator(m, a, b, strict, held) > 0; }
+double sg_relation(Sg *m, double a, double b, int strict, int slot) { return indicator(m, a, b, strict, slot) > 0; }
 
 double sg_floor(double a) { return floor(a + HYSTERESIS * fabs(a)); }
 
@@ -80,7 +94,7 @@ void sg_indicators(Sg *m, double *z) {
       a += HYSTERESIS * fabs(a);
       z[i] = a == held ? 1e-100 : a == held + 1 ? -1e-100 : fmin(a - held, held + 1 - a);
     } else {
-      z[i] = indicator(m, a, m->scratch[2 * i + 1], model->conditions[i].kind == SG_LESS, held);
+      z[i] = indicator(m, a, m->scratch[2 * i + 1], model->conditions[i].kind == SG_LESS, model->conditions[i].slot);
     }
   }
 }
@@ -216,6 +230,7 @@ static int save_pres(Sg *m) {
 void sg_start(Sg *m) {
   const SgModel *model = m->model;
   for (int i = model->discrete_pre_count; i < model->pre_count; i++) m->v[model->pres[i]] = m->v[model->pre_of[i]];
+  for (int i = 0; i < model->condition_count; i++) m->nominal[model->conditions[i].slot] = 0;
   run_event_effects(m);
   save_pres(m);
   sg_reselect(m, 1);
@@ -301,5 +316,6 @@ int sg_complete_step(Sg *m) {
   m->model->event_effects(m, m->v);
   m->model->effects(m, m->v);
   sg_record_delays(m);
+  note_sizes(m);
   return sg_reselect(m, 0);
 }

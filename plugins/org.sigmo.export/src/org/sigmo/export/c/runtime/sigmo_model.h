@@ -83,6 +83,8 @@ typedef struct {
 
   const int *states, *derivatives;
   SgPattern state_pattern; /* of the derivatives by the states, with the diagonal */
+  int full_row_count;
+  const int *full_rows; /* the derivatives that depend on all states; the pattern leaves them out */
 
   int pre_count, discrete_pre_count; /* the discrete ones come first */
   const int *pre_of, *pres;
@@ -114,7 +116,7 @@ extern const SgModel sg_model;
 
 void sg_solve(Sg *m, int loop);
 void sg_settle(Sg *m, int mixed);
-double sg_relation(Sg *m, double a, double b, int strict, double held);
+double sg_relation(Sg *m, double a, double b, int strict, int slot);
 double sg_floor(double a);
 int sg_reached(double time, double instant);
 double sg_delayed(Sg *m, int delay, double by);

@@ -12,7 +12,7 @@ public final class Programs {
 
   private Programs() {}
 
-  /** Runs sigmo in a new JVM with the launcher's collector and a heap of 2 GB. */
+  /** Runs sigmo in a new JVM with the launcher's options for numerical work, and a heap of 2 GB. */
   public static void sigmo(Path output, String... arguments)
       throws IOException, InterruptedException {
     run(sigmoCommand(arguments), output);
@@ -24,8 +24,9 @@ public final class Programs {
     Stream<String> start =
         Stream.of(
             java,
+            "@" + Path.of(System.getProperty("sigmo.root", "."), "releng", "jvm.options"),
+            "-XX:TieredStopAtLevel=4",
             "-Xmx2g",
-            "-XX:+UseSerialGC",
             "-cp",
             System.getProperty("java.class.path"),
             "org.sigmo.cli.Main");

@@ -114,6 +114,11 @@ class FlatteningTest {
   }
 
   @Test
+  void anIdleSemiLinearEquatesItsSlopes() {
+    assertY(7, "model M Real m, H, y; equation m = 0; H = 0; H = semiLinear(m, y, 7*time); end M;");
+  }
+
+  @Test
   void functionsWithLoopsAndSeveralOutputs() {
     assertY(
         Math.sqrt(2) + 10,

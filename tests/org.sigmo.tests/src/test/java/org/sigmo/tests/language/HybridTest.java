@@ -50,6 +50,33 @@ class HybridTest {
   }
 
   @Test
+  void onlyInitialItselfActivatesAClauseAtTheStart() {
+    Results run =
+        simulate(
+            """
+        function same input Boolean a; output Boolean b = a; end same;
+        model M Integer x(start = 0, fixed = true), y(start = 0, fixed = true);
+        equation when {same(initial()), time > 2} then x = 1; end when; when {initial(), time > 2} then y = 1; end when; end M;
+        """,
+            1);
+    assertEquals(0, at(run, "x", 1));
+    assertEquals(1, at(run, "y", 1));
+  }
+
+  @Test
+  void roundingNoiseAroundZeroCausesNoEvents() {
+    Results run =
+        simulate(
+            """
+        model M Real w = max(0, 1 - 4*time) + (sin(50*time)^2 + cos(50*time)^2 - 1), x(start = 0, fixed = true);
+          Integer signs(start = 0, fixed = true);
+        equation der(x) = cos(50*time); when {w > 0, w < 0} then signs = pre(signs) + 1; end when; end M;
+        """,
+            1);
+    assertTrue(at(run, "signs", 1) <= 1, "the sign changed " + at(run, "signs", 1) + " times");
+  }
+
+  @Test
   void terminateEndsTheRunAtItsEvent() {
     double[] times =
         simulate(
