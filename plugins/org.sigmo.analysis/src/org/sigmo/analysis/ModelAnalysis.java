@@ -30,6 +30,9 @@ public record ModelAnalysis(
     while (true) {
       EquationSystem system = phases.run("signature", () -> system(graph));
       Structure structure = structure(system, repair, phases);
+      if (phases.run("jacobian", () -> repair.removeZeroCoefficients(graph, structure))) {
+        continue;
+      }
       var jacobian = new SystemJacobian(system, structure);
       SystemJacobian.Verdict verdict = phases.run("jacobian", jacobian::check);
 

@@ -56,6 +56,11 @@ final class Freezing {
     frozen.addAll(parameters(switches));
   }
 
+  /** Freezes all parameters within expressions. */
+  void freezeAll(List<Expr> roots) {
+    frozen.addAll(parameters(roots));
+  }
+
   /** Those whose value is known before initialization. */
   private List<Expr> parameters(List<Expr> roots) {
     return Walk.postOrder(roots, e -> true).stream()

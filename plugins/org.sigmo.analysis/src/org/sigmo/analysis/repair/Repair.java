@@ -79,6 +79,16 @@ public final class Repair {
     return system.graph();
   }
 
+  /**
+   * Removes the coefficients of derivatives that are variables, but always zero. Returns whether
+   * the graph must be analysed again.
+   */
+  public boolean removeZeroCoefficients(EquationGraph graph, Structure structure) {
+    boolean changed = !hasBegun() && new ZeroCoefficients(graph).remove(this);
+    written = changed ? structure : written;
+    return changed;
+  }
+
   public boolean hasBegun() {
     return written != null;
   }

@@ -271,4 +271,16 @@ class RepairTest {
     }
     return terms;
   }
+
+  @Test
+  void aCapacitanceThatIsAVariableButAlwaysZero() {
+    String text =
+        """
+        model M parameter Real C0 = %s; Real v, junction, c;
+        equation junction = C0*(1 + v^2); c = 2*junction; c*der(v) = sin(time) - v; end M;
+        """;
+    assertEquals(
+        1, new Sigmo(Fixtures.model(text.formatted(1))).analyze().structure().degreesOfFreedom());
+    assertEquals(Math.sin(1), at(Fixtures.simulate(text.formatted(0), 1), "v", 1), 1e-9);
+  }
 }
