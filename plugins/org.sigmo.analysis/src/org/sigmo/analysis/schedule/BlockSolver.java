@@ -28,17 +28,35 @@ final class BlockSolver {
   private final SamplePoint point;
   private final Set<Expr> drifting = new HashSet<>();
 
-  BlockSolver(SamplePoint point) {
+  /**
+   * By unknown, the equation last solved for it. Most are the same at initialization and during the
+   * run.
+   */
+  private final Map<Expr, Solved> solved;
+
+  /** An equation and its unknown's value; null if it cannot be isolated. */
+  record Solved(Constraint equation, @Nullable Expr value) {}
+
+  BlockSolver(SamplePoint point, Map<Expr, Solved> solved) {
     this.point = point;
+    this.solved = solved;
+  }
+
+  private @Nullable Expr isolated(Sorter.Matched one) {
+    Solved last = solved.get(one.unknown());
+    if (last == null
+        || !last.equation.left().equals(one.equation().left())
+        || !last.equation.right().equals(one.equation().right())) {
+      last = new Solved(one.equation(), isolate(one.equation(), one.unknown()));
+      solved.put(one.unknown(), last);
+    }
+    return last.value;
   }
 
   Step solve(List<Sorter.Matched> block) {
     Sorter.Matched first = block.get(0);
     if (block.size() == 1) {
-      Expr value =
-          first.unknown().op() == Op.EVENT
-              ? first.equation().right()
-              : isolate(first.equation(), first.unknown());
+      Expr value = first.unknown().op() == Op.EVENT ? first.equation().right() : isolated(first);
       if (value == null && first.unknown().type() == ValueType.REAL && !isLinear(first)) {
         value = Inversion.solve(first.equation().left(), first.equation().right(), first.unknown());
       }

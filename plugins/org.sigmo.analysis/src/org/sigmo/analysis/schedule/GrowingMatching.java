@@ -34,7 +34,9 @@ final class GrowingMatching {
     Stream.concat(rows.stream(), offered.stream())
         .forEach(
             row -> {
-              Arrays.stream(row).forEach(column -> pattern.add(column, 0));
+              for (int column : row) {
+                pattern.add(column, 0);
+              }
               pattern.endRow();
             });
     int earlier = rows.size();

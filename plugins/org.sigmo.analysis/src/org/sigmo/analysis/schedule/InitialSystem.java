@@ -83,7 +83,8 @@ final class InitialSystem {
     List<Constraint> conditions = conditions();
     gather(conditions, effects);
     var matching =
-        new GrowingMatching(new Sorter(unknowns, SamplePoint.generic(graph, 1)), equations);
+        new GrowingMatching(
+            new Sorter(unknowns, SamplePoint.generic(graph, 1), Map.of()), equations);
     Set<Constraint> redundant = new LinkedHashSet<>(matching.offer(conditions));
     return new InitialValues(
         conditions.stream()
@@ -134,10 +135,11 @@ final class InitialSystem {
     return filled;
   }
 
-  Schedule.Initialization build(List<Schedule.Effect> effects) {
+  Schedule.Initialization build(
+      List<Schedule.Effect> effects, Map<Expr, BlockSolver.Solved> solved) {
     List<Constraint> conditions = conditions();
     List<Expr> all = gather(conditions, effects);
-    var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1));
+    var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1), solved);
     var matching = new GrowingMatching(sorter, equations);
     matching.offer(conditions).forEach(this::check);
     warnOfDefaults(fill(matching));

@@ -2,6 +2,7 @@ package org.sigmo.analysis.schedule;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,6 +50,7 @@ public final class Scheduler {
   private final Lowering lowering;
   private final List<Constraint> equations = new ArrayList<>();
   private final Set<Expr> unknowns = new LinkedHashSet<>();
+  private final Map<Expr, BlockSolver.Solved> solved = new HashMap<>();
   private final List<Schedule.State> states = new ArrayList<>();
   private final List<Schedule.Selector> selectors = new ArrayList<>();
 
@@ -110,7 +112,7 @@ public final class Scheduler {
                         parameters,
                         scheduler.lowering,
                         phases)
-                    .build(effects));
+                    .build(effects, scheduler.solved));
     return phases.run("sort", () -> scheduler.sort(parameters.steps(), initialization, effects));
   }
 
@@ -200,7 +202,7 @@ public final class Scheduler {
                         effect.target(),
                         effect.origin()))
             .toList();
-    var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1));
+    var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1), solved);
     actual.forEach(
         effect -> sorter.watch(List.of(effect.condition(), effect.value()), effect.origin()));
     List<Step> all =

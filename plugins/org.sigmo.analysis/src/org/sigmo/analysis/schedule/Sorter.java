@@ -44,14 +44,15 @@ final class Sorter {
 
   private final List<Expr> unknowns;
   private final Map<Expr, Integer> columns = new HashMap<>();
+
   private final Map<Expr, Origin> events = new LinkedHashMap<>();
   private final Set<Expr> watched = new HashSet<>();
   private final BlockSolver solver;
 
-  Sorter(Set<Expr> unknowns, SamplePoint point) {
+  Sorter(Set<Expr> unknowns, SamplePoint point, Map<Expr, BlockSolver.Solved> solved) {
     this.unknowns = List.copyOf(unknowns);
     unknowns.forEach(unknown -> columns.put(unknown, columns.size()));
-    solver = new BlockSolver(point);
+    solver = new BlockSolver(point, solved);
   }
 
   int size() {
@@ -78,7 +79,7 @@ final class Sorter {
             equation.assigns()
                 ? List.of(equation.left())
                 : List.of(equation.left(), equation.right()));
-    leaves.removeIf(leaf -> !columns.containsKey(leaf));
+    leaves.retainAll(columns.keySet());
     boolean isReal =
         equation.left().type() == ValueType.REAL || equation.right().type() == ValueType.REAL;
     if (equation.discrete() || !isReal) {
@@ -86,15 +87,23 @@ final class Sorter {
     } else if (leaves.stream().anyMatch(Occurrences::isContinuous)) {
       leaves.removeIf(leaf -> leaf.type() != ValueType.REAL);
     }
-    return leaves.stream().mapToInt(leaf -> Objects.requireNonNull(columns.get(leaf))).toArray();
+    var found = new int[leaves.size()];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = Objects.requireNonNull(columns.get(leaves.get(i)));
+    }
+    return found;
   }
 
   List<Step> sort(List<Constraint> equations) {
     SignatureMatrix.Builder pattern = SignatureMatrix.builder(size());
     for (Constraint equation : equations) {
-      Arrays.stream(solvableColumns(equation)).forEach(column -> pattern.add(column, 0));
+      for (int column : solvableColumns(equation)) {
+        pattern.add(column, 0);
+      }
       pattern.endRow();
-      watch(List.of(equation.left(), equation.right()), equation.origin());
+      if (equation.left().contains(Op.EVENT) || equation.right().contains(Op.EVENT)) {
+        watch(List.of(equation.left(), equation.right()), equation.origin());
+      }
     }
     Matching matching = Matching.maximum(pattern.build());
     if (!matching.isPerfect()) {

@@ -48,15 +48,7 @@ final class CFile {
 
   private String function(String stem, String out, List<Statement> statements, int mostInLine) {
     String name = stem + "_" + ++names;
-    List<Statement> prepared =
-        statements.stream()
-            .map(
-                one ->
-                    new Statement(
-                        one.guard() == null ? null : preparation.apply(one.guard()),
-                        one.pieces(),
-                        one.expressions().stream().map(preparation).toList()))
-            .toList();
+    List<Statement> prepared = statements.stream().map(this::prepared).toList();
     var uses = new Uses(prepared);
     int size = uses.size() + prepared.size();
     text.append("static void ")
@@ -77,15 +69,28 @@ final class CFile {
     return name;
   }
 
+  private Statement prepared(Statement one) {
+    boolean changes = one.guard() != null && !preparation.apply(one.guard()).equals(one.guard());
+    for (Expr e : one.expressions()) {
+      changes |= !preparation.apply(e).equals(e);
+    }
+    return !changes
+        ? one
+        : new Statement(
+            one.guard() == null ? null : preparation.apply(one.guard()),
+            one.pieces(),
+            one.expressions().stream().map(preparation).toList());
+  }
+
   /** Defines a constant array, and returns its name. */
   String table(String type, String stem, Stream<String> items) {
     String name = stem + "_" + ++names;
     text.append("static ")
         .append(type.endsWith("*") ? type + "const " : "const " + type + " ")
         .append(name)
-        .append("[] = ")
-        .append(CText.initializer(items, "0"))
-        .append(";\n");
+        .append("[] = ");
+    CText.appendInitializer(text, items, "0");
+    text.append(";\n");
     return name;
   }
 

@@ -42,8 +42,14 @@ public final class CText {
 
   /** An array's initializer; C has no empty ones. */
   public static String initializer(Stream<String> items, String ifEmpty) {
-    var text = new StringBuilder("{");
-    int[] lineStart = {0};
+    var text = new StringBuilder();
+    appendInitializer(text, items, ifEmpty);
+    return text.toString();
+  }
+
+  static void appendInitializer(StringBuilder text, Stream<String> items, String ifEmpty) {
+    int start = text.append('{').length();
+    int[] lineStart = {start};
     items.forEach(
         item -> {
           if (text.length() - lineStart[0] > 100) {
@@ -52,9 +58,12 @@ public final class CText {
           }
           text.append(item).append(", ");
         });
-    return text.length() == 1
-        ? "{" + ifEmpty + "}"
-        : text.replace(text.length() - 2, text.length(), "}").toString();
+    if (text.length() == start) {
+      text.append(ifEmpty);
+    } else {
+      text.setLength(text.length() - 2);
+    }
+    text.append('}');
   }
 
   /**

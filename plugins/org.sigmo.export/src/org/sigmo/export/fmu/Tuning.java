@@ -10,6 +10,7 @@ import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 
@@ -43,7 +44,11 @@ final class Tuning {
     List<Expr> all = new ArrayList<>(running);
     schedule.parameters().forEach(step -> all.addAll(step.expressions()));
     schedule.effects().forEach(effect -> all.add(effect.value()));
-    for (Expr e : Walk.postOrder(all, any -> true)) {
+    for (Expr e :
+        Walk.postOrder(
+            all,
+            part ->
+                part.contains(Op.SAMPLE) || part.contains(Op.CALL) || part.contains(Op.DELAY))) {
       if (e.op() == Op.SAMPLE || (e.op() == Op.CALL && e.function().isImpure() && !e.varies())) {
         madeOnce.add(e);
       } else if (e.op() == Op.DELAY) {
@@ -65,10 +70,11 @@ final class Tuning {
   }
 
   private static Stream<Expr> variables(List<Expr> roots) {
-    return Walk.postOrder(roots, any -> true).stream().filter(e -> e.op() == Op.VARIABLE);
+    return Walk.postOrder(roots, any -> true).stream()
+        .filter(e -> e.op() == Op.VARIABLE && Graphs.isInvariant(e.variable()));
   }
 
-  /** The variables in the expressions, and the parameters that those are computed from. */
+  /** The parameters in the expressions, and those that they are computed from. */
   private static Set<Expr> closure(List<Expr> roots, List<Step> parameters) {
     Set<Expr> found = variables(roots).collect(Collectors.toCollection(HashSet::new));
     for (int i = parameters.size() - 1; i >= 0; i--) {

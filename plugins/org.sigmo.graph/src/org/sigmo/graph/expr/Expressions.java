@@ -14,6 +14,7 @@ import org.sigmo.graph.Function;
 import org.sigmo.graph.GraphFactory;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.impl.Numbered;
 
 /** Makes the expressions of one graph: folded, and each only once. Not for several threads. */
 public final class Expressions {
@@ -92,7 +93,15 @@ public final class Expressions {
 
   /** A time derivative of a variable. */
   public Expr variable(Variable variable, int order) {
-    return intern(Op.VARIABLE, variable.getType(), NO_OPERANDS, order, variable);
+    if (order > 0 || !(variable instanceof Numbered holder)) {
+      return intern(Op.VARIABLE, variable.getType(), NO_OPERANDS, order, variable);
+    }
+    Expr known = holder.reference();
+    if (known == null || !known.pool.equals(this) || known.type != variable.getType()) {
+      known = intern(Op.VARIABLE, variable.getType(), NO_OPERANDS, 0, variable);
+      holder.remember(known);
+    }
+    return known;
   }
 
   public Expr argument(int index, ValueType type) {

@@ -1,6 +1,7 @@
 package org.sigmo.graph.expr;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +16,9 @@ import org.sigmo.graph.ValueType;
  * a balanced sum of n terms costs n log n. Forward mode keeps an if-expression's branches apart.
  */
 public final class Gradient {
+  /** Up to these many nodes, a sweep for each leaf is cheaper than an index of the users. */
+  private static final int FEW = 16;
+
   private Gradient() {}
 
   /**
@@ -24,6 +28,9 @@ public final class Gradient {
    */
   public static Map<Expr, Expr> of(Expr root, Predicate<Expr> wanted) {
     List<Expr> nodes = Walk.postOrder(List.of(root), e -> passesOn(e) && !wanted.test(e));
+    if (nodes.size() <= FEW) {
+      return ofFew(nodes, wanted);
+    }
     Map<Expr, List<Expr>> users = new HashMap<>();
     for (Expr e : nodes) {
       if (passesOn(e) && !wanted.test(e)) {
@@ -42,6 +49,40 @@ public final class Gradient {
       }
     }
     return gradient;
+  }
+
+  private static Map<Expr, Expr> ofFew(List<Expr> nodes, Predicate<Expr> wanted) {
+    Map<Expr, Expr> gradient = new LinkedHashMap<>(4);
+    for (int leaf = 0; leaf < nodes.size(); leaf++) {
+      if (wanted.test(nodes.get(leaf))) {
+        Expr partial = sweep(nodes, leaf, wanted);
+        if (!partial.is(0)) {
+          gradient.put(nodes.get(leaf), partial);
+        }
+      }
+    }
+    return gradient;
+  }
+
+  private static Expr sweep(List<Expr> nodes, int leaf, Predicate<Expr> wanted) {
+    Expressions pool = nodes.get(leaf).pool;
+    Expr zero = pool.real(0);
+    var derivatives = new Expr[nodes.size()];
+    Arrays.fill(derivatives, zero);
+    derivatives[leaf] = pool.real(1);
+    for (int k = leaf + 1; k < nodes.size(); k++) {
+      Expr e = nodes.get(k);
+      if (e.operands.length > 0 && passesOn(e) && !wanted.test(e)) {
+        var operands = new Expr[e.operands.length];
+        boolean depends = false;
+        for (int i = 0; i < operands.length; i++) {
+          operands[i] = derivatives[nodes.indexOf(e.operands[i])];
+          depends |= !operands[i].is(0);
+        }
+        derivatives[k] = depends ? ChainRule.apply(e, operands) : zero;
+      }
+    }
+    return derivatives[nodes.size() - 1];
   }
 
   private static boolean passesOn(Expr e) {

@@ -1,7 +1,6 @@
 package org.sigmo.graph.expr;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
@@ -51,7 +50,9 @@ public abstract class Rewriter {
       if (e.equals(entered.peek())) {
         entered.pop();
         var operands = new Expr[e.operands.length];
-        Arrays.setAll(operands, i -> results.get(e.operands[i]));
+        for (int i = 0; i < operands.length; i++) {
+          operands[i] = results.get(e.operands[i]);
+        }
         results.put(pending.pop(), combine(e, operands));
       } else if (results.containsKey(e)) {
         pending.pop();

@@ -2,6 +2,7 @@ package org.sigmo.modelica.instance;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.Composition;
 import org.sigmo.modelica.ast.Definition;
@@ -20,6 +21,8 @@ final class Body {
 
   /** The elements that replace inherited ones, as a modification of the base classes. */
   final ModifierTree redeclarations;
+
+  private Set<String> lastNames = Set.of();
 
   Body(ClassDefinition definition) {
     redeclarations = new ModifierTree(definition);
@@ -44,5 +47,14 @@ final class Body {
     } else {
       items.add(new Item(element, isProtected));
     }
+  }
+
+  /**
+   * The complete names of one of its scopes. They are nearly always those of the last, so one set
+   * serves.
+   */
+  Set<String> shared(Set<String> names) {
+    lastNames = lastNames.equals(names) ? lastNames : names;
+    return lastNames;
   }
 }

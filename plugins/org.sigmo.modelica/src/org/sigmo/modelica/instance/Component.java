@@ -242,16 +242,25 @@ public final class Component implements Member {
   }
 
   public int rank() {
-    return sizes().rank();
+    if (dimensions != null) {
+      return dimensions.rank();
+    }
+    // Most components are scalars, and never need their sizes made.
+    for (Shape.Level level : shape().levels()) {
+      if (!level.sizes().isEmpty()) {
+        return sizes().rank();
+      }
+    }
+    return 0;
   }
 
   public List<Integer> dimensions() {
-    return sizes().all();
+    return rank() == 0 ? List.of() : sizes().all();
   }
 
   /** The number of elements. */
   public int count() {
-    return Values.count(dimensions());
+    return rank() == 0 ? 1 : Values.count(dimensions());
   }
 
   /** An element of a structured component, in row-major order from 0. */
@@ -262,7 +271,7 @@ public final class Component implements Member {
     Instance element = elements[index];
     if (element == null) {
       element = new Instance(classRef(), owner.mode(), owner, this, path(index));
-      element.expand(shape(), Modifier.NONE, sizes().indices(index));
+      element.expand(shape(), Modifier.NONE, rank() == 0 ? List.of() : sizes().indices(index));
       elements[index] = element;
     }
     return element;
@@ -420,6 +429,6 @@ public final class Component implements Member {
   }
 
   public void setVariables(List<Variable> made) {
-    variables = made;
+    variables = List.copyOf(made);
   }
 }

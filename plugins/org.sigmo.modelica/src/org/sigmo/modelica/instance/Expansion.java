@@ -109,6 +109,7 @@ final class Expansion {
                 "there is no inherited element " + name + " to redeclare");
           }
         });
+    scope.names = scope.names.isEmpty() ? Set.of() : body.shared(scope.names);
     inProgress.remove(inProgress.size() - 1);
     // A class that is inherited along two paths gives its equations once.
     if (instance.scopes.stream().noneMatch(other -> other.type().definition().equals(definition))) {

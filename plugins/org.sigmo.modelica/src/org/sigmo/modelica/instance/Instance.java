@@ -37,7 +37,7 @@ public final class Instance {
   private final @Nullable Component component;
   private final String path;
   private final int depth;
-  final Map<String, Member> members = new LinkedHashMap<>();
+  final Map<String, Member> members = new LinkedHashMap<>(4);
   final List<Scope> scopes = new ArrayList<>(2);
   private @Nullable Scope own;
   @Nullable Shape primitiveBase;

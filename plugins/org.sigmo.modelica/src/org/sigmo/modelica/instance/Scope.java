@@ -25,8 +25,8 @@ public final class Scope {
   private final Instance instance;
   private final @Nullable ClassRef owner;
 
-  /** The names that the class declares or inherits. */
-  final Set<String> names = new HashSet<>();
+  /** The names that the class declares or inherits. Once complete, they may be shared. */
+  Set<String> names = new HashSet<>();
 
   /** The connect-equations that a derived class has removed. */
   final List<Connect> removedConnections = new ArrayList<>(0);

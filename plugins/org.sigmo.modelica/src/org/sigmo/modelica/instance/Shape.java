@@ -31,6 +31,9 @@ record Shape(
 
   /** This shape inside one more link. */
   Shape under(List<Size> sizes, Modifier modifier, @Nullable String outerDirection) {
+    if (sizes.isEmpty() && modifier.isEmpty() && outerDirection == null) {
+      return this;
+    }
     List<Level> all = levels;
     if (!sizes.isEmpty() || !modifier.isEmpty()) {
       all = new ArrayList<>(levels.size() + 1);

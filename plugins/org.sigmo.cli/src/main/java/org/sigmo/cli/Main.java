@@ -6,8 +6,13 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.sigmo.api.Diagnostics;
+import org.sigmo.api.Input;
+import org.sigmo.api.Sigmo;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -43,9 +48,29 @@ public final class Main {
       description = "Show the trace of an internal error.")
   private boolean debug;
 
+  /** The front end loads while picocli does. */
+  private static CompletableFuture<Void> warming = CompletableFuture.completedFuture(null);
+
   private Main() {}
 
+  private static void loadFrontEnd() {
+    Path file = Path.of("M.mo");
+    new Sigmo(Input.of(file).text(file, "model M Real x = time; end M;")).flatten();
+  }
+
+  /**
+   * EMF's classes must not be initialized on two threads at once. A fault in loading shows again in
+   * the command.
+   */
+  private static int execute(CommandLine.ParseResult parsed) {
+    warming.exceptionally(fault -> null).join();
+    return new CommandLine.RunLast().execute(parsed);
+  }
+
   public static void main(String[] arguments) {
+    if (Stream.of(arguments).anyMatch(word -> word.endsWith(".mo") || word.startsWith("--model"))) {
+      warming = CompletableFuture.runAsync(Main::loadFrontEnd);
+    }
     var out =
         new PrintWriter(
             new BufferedWriter(
@@ -68,6 +93,7 @@ public final class Main {
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
+            .setExecutionStrategy(Main::execute)
             .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
     try {
       int code = line.execute(arguments);

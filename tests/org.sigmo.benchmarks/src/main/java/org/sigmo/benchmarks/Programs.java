@@ -26,6 +26,7 @@ public final class Programs {
             java,
             "@" + Path.of(System.getProperty("sigmo.root", "."), "releng", "jvm.options"),
             "-XX:TieredStopAtLevel=4",
+            "-XX:CompileThresholdScaling=1",
             "-Xmx2g",
             "-cp",
             System.getProperty("java.class.path"),
