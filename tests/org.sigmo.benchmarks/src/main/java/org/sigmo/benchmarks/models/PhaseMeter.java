@@ -2,7 +2,9 @@ package org.sigmo.benchmarks.models;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.api.Export;
 import org.sigmo.api.Input;
@@ -10,15 +12,14 @@ import org.sigmo.api.Listener;
 import org.sigmo.api.Sigmo;
 
 /**
- * Translates one scalable model to C, and prints each phase's seconds and peak megabytes. The peak
- * leaves out objects that die young. Between phases the heap is collected, off the clock.
+ * Translates one scalable model to C, and prints each phase's seconds and the megabytes of heap at
+ * its peak, garbage included. Between phases the heap is collected, off the clock.
  */
 public final class PhaseMeter implements Listener {
-  private final MemoryPoolMXBean oldObjects =
+  private final List<MemoryPoolMXBean> heap =
       ManagementFactory.getMemoryPoolMXBeans().stream()
-          .filter(pool -> pool.getName().contains("Tenured"))
-          .findFirst()
-          .orElseThrow();
+          .filter(pool -> pool.getType() == MemoryType.HEAP)
+          .toList();
   private @Nullable String running;
   private long start;
 
@@ -36,11 +37,12 @@ public final class PhaseMeter implements Listener {
   @Override
   public void phase(String name) {
     double seconds = (System.nanoTime() - start) / 1e9;
+    double megabytes = heap.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum() / 1e6;
     System.gc();
     if (running != null) {
-      System.out.println(running + " " + seconds + " " + oldObjects.getPeakUsage().getUsed() / 1e6);
+      System.out.println(running + " " + seconds + " " + megabytes);
     }
-    oldObjects.resetPeakUsage();
+    heap.forEach(MemoryPoolMXBean::resetPeakUsage);
     running = name;
     start = System.nanoTime();
   }
