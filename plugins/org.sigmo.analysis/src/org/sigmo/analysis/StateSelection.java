@@ -178,10 +178,16 @@ public final class StateSelection {
         .forEach(column -> states.add(candidate(column, level)));
   }
 
-  /** Whether an entry is zero where its column's variable is, or follows a sine or cosine of it. */
+  /**
+   * Whether an entry is zero in some mode or where its column's variable is, or follows a sine or
+   * cosine of it.
+   */
   private boolean turns(int column, Expr entry) {
     Variable variable = system.unknowns().get(column);
     Expr value = entry.pool().variable(variable);
+    if (variable.getStateSelect() != StateSelect.NEVER && vanishesInAMode(entry)) {
+      return true;
+    }
     if (variable.getStateSelect() == StateSelect.NEVER
         || (variable.getMin() != null
             && variable.getMin().isLiteral()
@@ -191,6 +197,17 @@ public final class StateSelection {
     return Rewriter.replacing(e -> e.equals(value) ? entry.pool().real(0) : null).apply(entry).is(0)
         || Walk.all(entry).stream()
             .anyMatch(e -> (e.op() == Op.SIN || e.op() == Op.COS) && e.operand(0).equals(value));
+  }
+
+  private static boolean vanishesInAMode(Expr entry) {
+    return Walk.postOrder(
+            List.of(entry), e -> e.op() == Op.IF || e.op() == Op.NEGATE || e.op().isTransparent())
+        .stream()
+        .anyMatch(
+            e ->
+                e.op() == Op.IF
+                    && e.operand(0).varies()
+                    && (e.operand(1).is(0) || e.operand(2).is(0)));
   }
 
   private StateSet set(Pivoting.Group group, List<Integer> candidates, int level) {

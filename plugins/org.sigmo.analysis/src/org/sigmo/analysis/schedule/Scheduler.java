@@ -78,15 +78,7 @@ public final class Scheduler {
       var scheduler = new Scheduler(analysis);
       List<Schedule.Effect> effects = scheduler.reduce();
       var parameters = new Parameters(scheduler.graph, scheduler.lowering);
-      return Optional.of(
-          new InitialSystem(
-                  analysis,
-                  scheduler.equations,
-                  scheduler.unknowns,
-                  parameters,
-                  scheduler.lowering,
-                  phases)
-              .survey(effects));
+      return Optional.of(scheduler.initialSystem(parameters, phases).survey(effects));
     } catch (ModelException e) {
       return Optional.empty();
     }
@@ -104,16 +96,12 @@ public final class Scheduler {
     Schedule.Initialization initialization =
         phases.run(
             "initialization",
-            () ->
-                new InitialSystem(
-                        analysis,
-                        scheduler.equations,
-                        scheduler.unknowns,
-                        parameters,
-                        scheduler.lowering,
-                        phases)
-                    .build(effects, scheduler.solved));
+            () -> scheduler.initialSystem(parameters, phases).build(effects, scheduler.solved));
     return phases.run("sort", () -> scheduler.sort(parameters.steps(), initialization, effects));
+  }
+
+  private InitialSystem initialSystem(Parameters parameters, Phases phases) {
+    return new InitialSystem(analysis, equations, unknowns, parameters, lowering, phases);
   }
 
   /**

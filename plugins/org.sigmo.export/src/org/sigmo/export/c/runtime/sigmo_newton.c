@@ -123,7 +123,8 @@ static int residuals_vanish(Sg *m, SgNewton *s) {
     for (int e = loop->pattern.start[j]; e < loop->pattern.start[j + 1]; e++) s->trial[loop->pattern.row[e]] += fabs(s->values[e]) * size;
   }
   for (int i = 0; i < loop->pattern.n; i++) {
-    if (fabs(s->f[i]) > 1e-9 * s->trial[i] + 1e-14) return 0;
+    /* An equation that has lost its unknowns holds as well as the last event was located. */
+    if (fabs(s->f[i]) > (s->trial[i] > 0 ? 1e-9 * s->trial[i] + 1e-14 : 2e-10)) return 0;
   }
   return 1;
 }

@@ -90,4 +90,20 @@ class InitializationTest {
         List.of(Code.STATE_SELECTION),
         warnings(text.formatted("always")).stream().map(Diagnostic::code).toList());
   }
+
+  @Test
+  void aStateThatOneModeDoesNotDetermineIsGivenUp() {
+    assertEquals(
+        2,
+        at(
+            simulate(
+                """
+        model M Real T(start = 1, fixed = true), U = 2*T, shown = noEvent(if time > 2 then T else 5), rate = der(shown);
+        equation der(U) = 2; end M;
+        """,
+                1),
+            "T",
+            1),
+        1e-9);
+  }
 }
