@@ -2,6 +2,7 @@ package org.sigmo.modelica.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.IParseResult;
@@ -54,8 +55,8 @@ public final class SourceParser {
       }
       line = origin.line();
       errors.add(
-          Diagnostic.error(
-              Code.SYNTAX, origin, reword(first.getSyntaxErrorMessage().getMessage())));
+          Diagnostic.error(Code.SYNTAX, origin, reword(first.getSyntaxErrorMessage().getMessage()))
+              .withHint(strayCharacter(text, first.getOffset())));
       Optional<String> mended = Mending.of(text, first.getOffset());
       if (mended.isEmpty() || errors.size() == MAX_ERRORS) {
         break;
@@ -63,6 +64,20 @@ public final class SourceParser {
       text = mended.get();
     }
     return errors;
+  }
+
+  /**
+   * Names a character that Modelica does not allow, since it may well be invisible. Empty for any
+   * other.
+   */
+  private static String strayCharacter(String text, int offset) {
+    int c = offset < text.length() ? text.codePointAt(offset) : ' ';
+    return (c >= ' ' && c <= '~') || c == '\n' || c == '\t'
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "the character U+%04X may stand only in strings, comments and 'quoted names'",
+            c);
   }
 
   /** ANTLR's message in the author's terms. */

@@ -1,6 +1,7 @@
 package org.sigmo.tests.language;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sigmo.tests.Fixtures.at;
 
 import java.nio.file.Path;
@@ -207,5 +208,11 @@ class FlatteningTest {
       })
   void illegalModelsAreRejected(Code code, String text) {
     assertEquals(List.of(code), Fixtures.errors(text).stream().map(Diagnostic::code).toList());
+  }
+
+  @Test
+  void aCharacterThatDoesNotBelongIsNamed() {
+    String hint = Fixtures.errors("model M Real" + (char) 0xA0 + "x = 1; end M;").get(0).hint();
+    assertTrue(hint.contains("U+00A0"), hint);
   }
 }
