@@ -1,7 +1,5 @@
 package org.sigmo.analysis;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.GraphFactory;
@@ -45,37 +43,37 @@ public final class Auxiliaries {
    */
   static void demandDerivatives(EquationGraph graph, EquationSystem system) {
     Expressions pool = graph.getExpressions();
-    Map<Variable, Integer> wanted = new LinkedHashMap<>();
+    var wanted = new int[system.unknowns().size()];
     for (Expr e :
-        Walk.postOrder(Graphs.expressions(graph), any -> any.op() != Op.WITH_DERIVATIVE)) {
-      if (e.op() == Op.VARIABLE && e.number() > 0) {
-        wanted.merge(e.variable(), e.number(), Math::max);
+        Walk.postOrder(
+            Graphs.expressions(graph), any -> any.varies() && any.op() != Op.WITH_DERIVATIVE)) {
+      int column = e.op() == Op.VARIABLE && e.number() > 0 ? system.column(e.variable()) : -1;
+      if (column >= 0) {
+        wanted[column] = Math.max(wanted[column], e.number());
       }
     }
-    for (Variable unknown : system.unknowns()) {
-      if ((unknown.getStateSelect() == StateSelect.ALWAYS
-              || unknown.getStateSelect() == StateSelect.PREFER)
-          && unknown.getVariability() == Variability.CONTINUOUS) {
-        wanted.putIfAbsent(unknown, 1);
+    for (int column = 0; column < wanted.length; column++) {
+      Variable variable = system.unknowns().get(column);
+      boolean isToBeState =
+          (variable.getStateSelect() == StateSelect.ALWAYS
+                  || variable.getStateSelect() == StateSelect.PREFER)
+              && variable.getVariability() == Variability.CONTINUOUS;
+      int order = Math.max(wanted[column], isToBeState ? 1 : 0);
+      if (order > system.highestOrder(column)) {
+        Expr derivative = pool.variable(variable, order);
+        Variable holder =
+            variable(
+                derivative.toString(),
+                ValueType.REAL,
+                Variability.CONTINUOUS,
+                variable.getOrigin());
+        Equation equation = GraphFactory.eINSTANCE.createEquation();
+        equation.setLeft(pool.variable(holder));
+        equation.setRight(derivative);
+        equation.setOrigin(variable.getOrigin());
+        graph.getVariables().add(holder);
+        graph.getEquations().add(equation);
       }
     }
-    wanted.forEach(
-        (variable, order) -> {
-          if (Graphs.isUnknown(variable) && order > system.highestOrder(system.column(variable))) {
-            Expr derivative = pool.variable(variable, order);
-            Variable holder =
-                variable(
-                    derivative.toString(),
-                    ValueType.REAL,
-                    Variability.CONTINUOUS,
-                    variable.getOrigin());
-            Equation equation = GraphFactory.eINSTANCE.createEquation();
-            equation.setLeft(pool.variable(holder));
-            equation.setRight(derivative);
-            equation.setOrigin(variable.getOrigin());
-            graph.getVariables().add(holder);
-            graph.getEquations().add(equation);
-          }
-        });
   }
 }

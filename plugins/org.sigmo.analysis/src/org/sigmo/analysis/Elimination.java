@@ -1,17 +1,22 @@
 package org.sigmo.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.collect.IntList;
+import org.sigmo.graph.collect.IntMap;
+import org.sigmo.graph.collect.ShortestFirst;
+import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 
 /**
@@ -21,13 +26,23 @@ import org.sigmo.graph.expr.Op;
 public final class Elimination {
   private static final double PIVOT_THRESHOLD = 0.1;
 
-  private final List<Map<Integer, Estimate>> rows = new ArrayList<>();
-  private final List<Double> scales = new ArrayList<>();
-  private final Map<Integer, Set<Integer>> rowsOfColumn = new HashMap<>();
+  /** The rows that have an entry in a column. The list also holds some that no longer do. */
+  private static final class Holders {
+    final IntList rows = new IntList();
+    int count;
+  }
+
+  private static final IntMap<Estimate> EMPTY = new IntMap<>();
+
+  private final List<IntMap<Estimate>> rows = new ArrayList<>();
+  private double[] scales = {};
+  private final IntMap<Holders> rowsOfColumn = new IntMap<>();
   private final ToIntBiFunction<Integer, Estimate> preference;
 
-  /** For each pivot row, how many were taken before it. */
-  private final Map<Integer, Integer> turns = new HashMap<>();
+  /** For each row, how many pivots were taken before it; more than any if it gave none. */
+  private final IntList turns = new IntList();
+
+  private int rank;
 
   /** For each row, the multiples of pivot rows that were subtracted; null if they are not kept. */
   private final @Nullable Map<Integer, Map<Integer, Estimate>> multipliers;
@@ -47,19 +62,50 @@ public final class Elimination {
     multipliers = new HashMap<>();
   }
 
-  /** Adds a row: its values by column. Rows are numbered from 0. */
-  public void addRow(Map<Integer, Double> values) {
-    Map<Integer, Estimate> row = new HashMap<>();
-    values.forEach((column, value) -> row.put(column, Estimate.of(value, null)));
-    addEstimates(row);
+  /** Adds a row, with its values at a point. Rows are numbered from 0. */
+  public void addRow(SparseRow entries, ToDoubleFunction<Expr> point) {
+    var row = new IntMap<Estimate>();
+    for (int k = 0; k < entries.size(); k++) {
+      enter(row, entries.column(k), Estimate.of(point.applyAsDouble(entries.entry(k)), null));
+    }
+    add(row);
   }
 
-  /** Adds a row, and keeps the map. */
-  public void addEstimates(Map<Integer, Estimate> row) {
-    row.values().removeIf(entry -> entry.value() == 0);
-    row.keySet().forEach(column -> holdersOf(column).add(rows.size()));
-    scales.add(row.values().stream().mapToDouble(entry -> Math.abs(entry.value())).max().orElse(1));
+  /** Adds a row: its estimates by column. */
+  public void addEstimates(Map<Integer, Estimate> entries) {
+    var row = new IntMap<Estimate>();
+    entries.forEach((column, entry) -> enter(row, column, entry));
+    add(row);
+  }
+
+  private void enter(IntMap<Estimate> row, int column, Estimate entry) {
+    if (rows.size() == scales.length) {
+      scales = Arrays.copyOf(scales, Math.max(8, 2 * scales.length));
+    }
+    if (entry.value() != 0) {
+      row.put(column, entry);
+      hold(column, rows.size());
+      scales[rows.size()] = Math.max(scales[rows.size()], Math.abs(entry.value()));
+    }
+  }
+
+  private void add(IntMap<Estimate> row) {
     rows.add(row);
+    turns.add(Integer.MAX_VALUE);
+  }
+
+  private void hold(int column, int row) {
+    Holders holders = rowsOfColumn.get(column);
+    if (holders == null) {
+      holders = new Holders();
+      rowsOfColumn.put(column, holders);
+    }
+    holders.rows.add(row);
+    holders.count++;
+  }
+
+  private Holders holdersOf(int column) {
+    return Objects.requireNonNull(rowsOfColumn.get(column));
   }
 
   /**
@@ -67,95 +113,113 @@ public final class Elimination {
    * before.
    */
   public int take(int column) {
-    Set<Integer> holders = rowsOfColumn.remove(column);
-    if (holders == null || holders.isEmpty()) {
+    return take(column, changed -> {});
+  }
+
+  private int take(int column, IntConsumer changed) {
+    Holders holders = rowsOfColumn.put(column, null);
+    if (holders == null || holders.count == 0) {
       return -1;
     }
-    int pivot = choose(holders, column);
-    Estimate value = at(pivot, column);
-    Map<Integer, Estimate> pivotRow = rows.set(pivot, Map.of());
-    pivotRow.remove(column);
-    pivotRow.keySet().forEach(other -> holdersOf(other).remove(pivot));
-    turns.put(pivot, turns.size());
-    for (int row : holders) {
-      if (row != pivot) {
-        Estimate factor =
-            Objects.requireNonNull(rows.get(row).remove(column)).apply(Op.DIVIDE, value);
+    int pivot = choose(holders.rows, column);
+    IntMap<Estimate> pivotRow = rows.set(pivot, EMPTY);
+    Estimate value = Objects.requireNonNull(pivotRow.put(column, null));
+    turns.set(pivot, rank++);
+    for (int k = 0; k < holders.rows.size(); k++) {
+      int row = holders.rows.get(k);
+      Estimate entry = rows.get(row).get(column);
+      if (entry != null) {
+        Estimate factor = entry.apply(Op.DIVIDE, value);
+        rows.get(row).put(column, null);
         subtract(row, factor, pivotRow);
         if (multipliers != null) {
           multipliers.computeIfAbsent(row, key -> new HashMap<>()).put(pivot, factor);
         }
       }
     }
+    pivotRow.forEach(
+        (other, entry) -> {
+          holdersOf(other).count--;
+          changed.accept(other);
+        });
     return pivot;
   }
 
+  /** Takes all columns, always one that is shortest by then: an order that keeps the fill low. */
+  public void takeAll() {
+    var queue =
+        new ShortestFirst(
+            column -> rowsOfColumn.get(column) == null ? -1 : holdersOf(column).count);
+    int[] columns = rowsOfColumn.keys();
+    for (int k = columns.length - 1; k >= 0; k--) {
+      queue.add(columns[k]);
+    }
+    IntConsumer changed = queue::add;
+    for (int column = queue.remove(); column >= 0; column = queue.remove()) {
+      take(column, changed);
+    }
+  }
+
   /** The shortest of the preferred rows whose entry is not small. */
-  private int choose(Set<Integer> holders, int column) {
+  private int choose(IntList holders, int column) {
     int best = Integer.MIN_VALUE;
     double largest = 0;
-    for (int row : holders) {
-      int rank = preference.applyAsInt(row, at(row, column));
-      if (rank >= best) {
-        largest = Math.max(rank > best ? 0 : largest, size(row, column));
-        best = rank;
+    for (int k = 0; k < holders.size(); k++) {
+      int row = holders.get(k);
+      Estimate entry = rows.get(row).get(column);
+      int liking = entry == null ? 0 : preference.applyAsInt(row, entry);
+      if (entry != null && liking >= best) {
+        largest = Math.max(liking > best ? 0 : largest, Math.abs(entry.value()) / scales[row]);
+        best = liking;
       }
     }
     int pivot = -1;
-    for (int row : holders) {
+    for (int k = 0; k < holders.size(); k++) {
+      int row = holders.get(k);
+      Estimate entry = rows.get(row).get(column);
       int length = rows.get(row).size();
-      if ((pivot < 0 || length < rows.get(pivot).size())
-          && (length == 1 || !(size(row, column) < PIVOT_THRESHOLD * largest))
-          && preference.applyAsInt(row, at(row, column)) == best) {
+      if (entry != null
+          && (pivot < 0 || length < rows.get(pivot).size())
+          && (length == 1 || !(Math.abs(entry.value()) / scales[row] < PIVOT_THRESHOLD * largest))
+          && preference.applyAsInt(row, entry) == best) {
         pivot = row;
       }
     }
     return pivot;
   }
 
-  private void subtract(int target, Estimate factor, Map<Integer, Estimate> pivotRow) {
-    Map<Integer, Estimate> row = rows.get(target);
+  private void subtract(int target, Estimate factor, IntMap<Estimate> pivotRow) {
+    IntMap<Estimate> row = rows.get(target);
     pivotRow.forEach(
         (column, value) -> {
-          if (row.compute(
-                  column, (key, before) -> factor.apply(Op.MULTIPLY, value).subtractedFrom(before))
-              == null) {
-            holdersOf(column).remove(target);
-          } else {
-            holdersOf(column).add(target);
+          Estimate before = row.get(column);
+          Estimate after = factor.apply(Op.MULTIPLY, value).subtractedFrom(before);
+          row.put(column, after);
+          if (before == null && after != null) {
+            hold(column, target);
+          } else if (before != null && after == null) {
+            holdersOf(column).count--;
           }
         });
   }
 
-  private Set<Integer> holdersOf(int column) {
-    return rowsOfColumn.computeIfAbsent(column, key -> new LinkedHashSet<>());
-  }
-
-  private Estimate at(int row, int column) {
-    return Objects.requireNonNull(rows.get(row).get(column));
-  }
-
-  private double size(int row, int column) {
-    return Math.abs(at(row, column).value()) / scales.get(row);
-  }
-
-  /** The columns that have entries, shortest first: an order that keeps the fill low. */
-  public List<Integer> columnsByLength() {
-    return rowsOfColumn.keySet().stream()
-        .sorted(
-            Comparator.<Integer>comparingInt(column -> holdersOf(column).size())
-                .thenComparing(Comparator.naturalOrder()))
-        .toList();
+  /** The columns that have entries, shortest first. */
+  public int[] columnsByLength() {
+    return Arrays.stream(rowsOfColumn.keys())
+        .mapToLong(column -> (long) holdersOf(column).count << 32 | column)
+        .sorted()
+        .mapToInt(key -> (int) key)
+        .toArray();
   }
 
   /** Whether every row has given a pivot. */
   public boolean hasFullRowRank() {
-    return turns.size() == rows.size();
+    return rank == rows.size();
   }
 
   /** The rows that have given no pivot. */
   public List<Integer> dependentRows() {
-    return IntStream.range(0, rows.size()).filter(row -> !turns.containsKey(row)).boxed().toList();
+    return IntStream.range(0, rows.size()).filter(row -> turns.get(row) >= rank).boxed().toList();
   }
 
   /**
@@ -163,9 +227,7 @@ public final class Elimination {
    * weight {@code one}. All columns must have been taken.
    */
   public Map<Integer, Estimate> dependence(int dependent, Estimate one) {
-    var pending =
-        new TreeMap<Integer, Estimate>(
-            Comparator.comparingInt(row -> turns.getOrDefault(row, Integer.MAX_VALUE)));
+    var pending = new TreeMap<Integer, Estimate>(Comparator.comparingInt(turns::get));
     Map<Integer, Estimate> weights = new TreeMap<>();
     pending.put(dependent, one);
     while (!pending.isEmpty()) {

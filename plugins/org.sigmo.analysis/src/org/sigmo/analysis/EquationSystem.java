@@ -1,14 +1,13 @@
 package org.sigmo.analysis;
 
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
@@ -22,7 +21,7 @@ public final class EquationSystem {
   private final EquationGraph graph;
   private final List<Equation> equations;
   private final List<Variable> unknowns;
-  private final Map<Variable, Integer> columns = new HashMap<>();
+  private final Numbering columns = new Numbering();
   private final BitSet discrete = new BitSet();
   private final int[] highestOrder;
   private final SignatureMatrix matrix;
@@ -31,41 +30,39 @@ public final class EquationSystem {
     this.graph = graph;
     equations = List.copyOf(graph.getEquations());
     unknowns = graph.getVariables().stream().filter(Graphs::isUnknown).toList();
-    unknowns.forEach(unknown -> columns.put(unknown, columns.size()));
+    unknowns.forEach(unknown -> columns.number(graph.getExpressions().variable(unknown)));
     highestOrder = new int[unknowns.size()];
     SignatureMatrix.Builder builder = SignatureMatrix.builder(unknowns.size());
     for (int row = 0; row < equations.size(); row++) {
-      for (Expr leaf : entries(row)) {
-        int column = column(leaf.variable());
-        builder.add(column, leaf.number());
-        highestOrder[column] = Math.max(highestOrder[column], leaf.number());
-      }
+      addEntries(row, builder);
       builder.endRow();
     }
     matrix = builder.build();
   }
 
-  private List<Expr> entries(int row) {
+  private void addEntries(int row, SignatureMatrix.Builder builder) {
     Equation equation = equations.get(row);
     boolean isAssignment = equation.getKind() == EquationKind.WHEN;
     List<Expr> leaves =
-        unknownsIn(
+        Occurrences.direct(
             isAssignment
                 ? List.of(equation.getLeft())
                 : List.of(equation.getLeft(), equation.getRight()));
     boolean isReal =
         equation.getLeft().type() == ValueType.REAL || equation.getRight().type() == ValueType.REAL;
-    boolean isContinuous =
-        !isAssignment && isReal && leaves.stream().anyMatch(Occurrences::isContinuous);
+    boolean isContinuous = false;
+    for (Expr leaf : leaves) {
+      isContinuous |=
+          !isAssignment && isReal && Occurrences.isContinuous(leaf) && column(leaf.variable()) >= 0;
+    }
     discrete.set(row, !isContinuous);
-    leaves.removeIf(leaf -> Occurrences.isContinuous(leaf) != isContinuous);
-    return leaves;
-  }
-
-  private List<Expr> unknownsIn(List<Expr> sides) {
-    List<Expr> leaves = Occurrences.direct(sides);
-    leaves.removeIf(leaf -> leaf.op() != Op.VARIABLE || !columns.containsKey(leaf.variable()));
-    return leaves;
+    for (Expr leaf : leaves) {
+      int column = leaf.op() == Op.VARIABLE ? column(leaf.variable()) : -1;
+      if (column >= 0 && Occurrences.isContinuous(leaf) == isContinuous) {
+        builder.add(column, leaf.number());
+        highestOrder[column] = Math.max(highestOrder[column], leaf.number());
+      }
+    }
   }
 
   public EquationGraph graph() {
@@ -86,7 +83,7 @@ public final class EquationSystem {
 
   /** The number of an unknown; -1 for another variable. */
   public int column(Variable variable) {
-    return columns.getOrDefault(variable, -1);
+    return columns.find(graph.getExpressions().variable(variable));
   }
 
   public boolean isDiscrete(int row) {

@@ -2,6 +2,7 @@ package org.sigmo.analysis;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.expr.Expr;
@@ -26,13 +27,26 @@ public final class Occurrences {
    * conditions, held values or derivative annotations. An equation can only be solved for these.
    */
   public static List<Expr> direct(List<Expr> roots) {
-    List<Expr> leaves =
+    return keep(
         Walk.postOrder(
             roots,
             e -> e.op() != Op.PRE && e.variability() != Variability.CONSTANT && passesOn(e),
-            Occurrences::isDirect);
-    leaves.removeIf(e -> e.op() != Op.VARIABLE && e.op() != Op.PRE);
-    return leaves;
+            Occurrences::isDirect),
+        e -> e.op() == Op.VARIABLE || e.op() == Op.PRE);
+  }
+
+  /** Filters in place, without the garbage of removeIf. */
+  private static List<Expr> keep(List<Expr> all, Predicate<Expr> isKept) {
+    int count = 0;
+    for (int i = 0; i < all.size(); i++) {
+      if (isKept.test(all.get(i))) {
+        all.set(count++, all.get(i));
+      }
+    }
+    for (int last = all.size() - 1; last >= count; last--) {
+      all.remove(last);
+    }
+    return all;
   }
 
   private static boolean isDirect(Expr e, int operand) {
@@ -66,8 +80,8 @@ public final class Occurrences {
 
   /** The variables and held values that must be known to compute the expressions. */
   public static List<Expr> inputs(Collection<Expr> roots) {
-    List<Expr> found = Walk.postOrder(roots, e -> !isHeld(e));
-    found.removeIf(e -> e.op() != Op.VARIABLE && !isHeld(e));
+    List<Expr> found =
+        keep(Walk.postOrder(roots, e -> !isHeld(e)), e -> e.op() == Op.VARIABLE || isHeld(e));
     for (int i = found.size() - 1; i >= 0; i--) {
       if (found.get(i).op() == Op.DELAY) {
         found.addAll(inputs(List.of(found.get(i).operand(1))));

@@ -19,6 +19,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sigmo.graph.collect.IntMap;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.structure.Blocks;
 import org.sigmo.structure.Matching;
@@ -39,8 +40,8 @@ final class Pivoting {
 
   private final SystemJacobian jacobian;
   private final int[] rows;
-  private final List<Integer> basis;
-  private final Map<Integer, Integer> placeInBasis = new HashMap<>();
+  private final int[] basis;
+  private final IntMap<Integer> placeInBasis = new IntMap<>();
   private final IntPredicate mayBeState;
   private final IntPredicate mayBeDummy;
   private final BiPredicate<Integer, Expr> turns;
@@ -53,23 +54,28 @@ final class Pivoting {
   Pivoting(
       SystemJacobian jacobian,
       int[] rows,
-      Set<Integer> basis,
+      int[] basis,
       IntPredicate mayBeState,
       IntPredicate mayBeDummy,
       BiPredicate<Integer, Expr> turns) {
     this.turns = turns;
     this.jacobian = jacobian;
     this.rows = rows;
-    this.basis = List.copyOf(basis);
+    this.basis = basis;
     this.mayBeState = mayBeState;
     this.mayBeDummy = mayBeDummy;
-    basis.forEach(column -> placeInBasis.put(column, placeInBasis.size()));
-    SignatureMatrix.Builder pattern = SignatureMatrix.builder(basis.size());
+    for (int column : basis) {
+      placeInBasis.put(column, placeInBasis.size());
+    }
+    SignatureMatrix.Builder pattern = SignatureMatrix.builder(basis.length);
     for (int row : rows) {
-      jacobian.row(row).keySet().stream()
-          .map(placeInBasis::get)
-          .filter(Objects::nonNull)
-          .forEach(place -> pattern.add(place, 0));
+      SparseRow entries = jacobian.row(row);
+      for (int k = 0; k < entries.size(); k++) {
+        Integer place = placeInBasis.get(entries.column(k));
+        if (place != null) {
+          pattern.add(place, 0);
+        }
+      }
       pattern.endRow();
     }
     matching = Matching.maximum(pattern.build());
@@ -238,7 +244,11 @@ final class Pivoting {
             .filter(entry -> blockOf(entry.getKey()) == block && entry.getValue().varies())
             .toList();
     List<Integer> fit =
-        Arrays.stream(blocks.columns(block)).mapToObj(basis::get).filter(mayBeState::test).toList();
+        Arrays.stream(blocks.columns(block))
+            .map(place -> basis[place])
+            .filter(mayBeState)
+            .boxed()
+            .toList();
     if (!varying.isEmpty() && !fit.isEmpty()) {
       return fit;
     }
@@ -250,8 +260,10 @@ final class Pivoting {
   }
 
   private IntStream columnsUsedBy(int block) {
-    return Arrays.stream(blocks.rows(block))
-        .flatMap(row -> jacobian.row(rows[row]).keySet().stream().mapToInt(Integer::intValue));
+    int[] members = blocks.rows(block);
+    return members.length == 1
+        ? jacobian.row(rows[members[0]]).columns()
+        : Arrays.stream(members).flatMap(row -> jacobian.row(rows[row]).columns());
   }
 
   /** The block that determines a column; -1 for a state. */

@@ -1,12 +1,11 @@
 package org.sigmo.analysis;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Causality;
@@ -42,9 +41,21 @@ public final class Simplifier {
   /** This round's replacements: ±variable, or an invariant expression. */
   private final Map<Variable, Expr> replaced = new LinkedHashMap<>();
 
-  private final Set<Variable> differentiated = new HashSet<>();
-  private final Set<Variable> withPre = new HashSet<>();
-  private final Set<Variable> reinitialized = new HashSet<>();
+  private final VariableSet differentiated = new VariableSet();
+  private final VariableSet withPre = new VariableSet();
+  private final VariableSet reinitialized = new VariableSet();
+
+  private final class VariableSet {
+    private final BitSet ids = new BitSet();
+
+    void add(Variable variable) {
+      ids.set(pool.variable(variable).id());
+    }
+
+    boolean contains(Variable variable) {
+      return ids.get(pool.variable(variable).id());
+    }
+  }
 
   private Simplifier(EquationGraph graph) {
     this.graph = graph;
@@ -222,7 +233,7 @@ public final class Simplifier {
     if (keep.getNominal() == null && drop.getNominal() != null) {
       keep.setNominal(drop.getNominal());
     }
-    for (Set<Variable> property : List.of(differentiated, withPre)) {
+    for (VariableSet property : List.of(differentiated, withPre)) {
       if (property.contains(drop)) {
         property.add(keep);
       }

@@ -2,20 +2,20 @@ package org.sigmo.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.StateSelect;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.collect.IntList;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -41,7 +41,12 @@ public final class StateSelection {
     HAS_START,
     FIXED,
     PREFER,
-    ALWAYS
+    ALWAYS;
+
+    @SuppressWarnings("EnumOrdinal")
+    int rank() {
+      return ordinal();
+    }
   }
 
   private final EquationSystem system;
@@ -49,7 +54,7 @@ public final class StateSelection {
   private final SystemJacobian jacobian;
   private final SamplePoint point;
   private final Set<Variable> reinitialized = new HashSet<>();
-  private final List<Expr> states = new ArrayList<>();
+  private final Numbering states;
   private final List<StateSet> sets = new ArrayList<>();
 
   StateSelection(EquationSystem system, Structure structure, SystemJacobian jacobian) {
@@ -62,15 +67,17 @@ public final class StateSelection {
         .forEach(action -> reinitialized.add(action.getTarget()));
     int[] rows = IntStream.range(0, system.equations().size()).toArray();
     int[] columns = rows;
+    List<Expr> chosen = new ArrayList<>();
     for (int next = 1; columns.length > 0; next++) {
       int level = next;
       rows = Arrays.stream(rows).filter(row -> structure.c(row) >= level).toArray();
       columns = Arrays.stream(columns).filter(column -> structure.d(column) >= level).toArray();
-      select(level, rows, columns);
+      chosen.addAll(select(level, rows, columns));
     }
-    states.sort(
+    chosen.sort(
         Comparator.<Expr>comparingInt(state -> system.column(state.variable()))
             .thenComparingInt(Expr::number));
+    states = Numbering.of(chosen);
   }
 
   /** The states that hold throughout, in declaration order. */
@@ -86,12 +93,12 @@ public final class StateSelection {
    * A warning for each StateSelect.always that is no state, and each StateSelect.never that is one.
    */
   List<Diagnostic> unmetWishes() {
-    Set<Expr> chosen = new HashSet<>(states);
+
     List<Diagnostic> warnings = new ArrayList<>();
     for (Variable variable : system.unknowns()) {
       boolean always = variable.getStateSelect() == StateSelect.ALWAYS;
       if ((always || variable.getStateSelect() == StateSelect.NEVER)
-          && chosen.contains(system.graph().getExpressions().variable(variable)) != always) {
+          && states.contains(system.graph().getExpressions().variable(variable)) != always) {
         warnings.add(
             Diagnostic.warning(
                 Code.STATE_SELECTION,
@@ -132,36 +139,48 @@ public final class StateSelection {
             : variable.getStart() != null ? Wish.HAS_START : Wish.DEFAULT;
   }
 
-  private void select(int level, int[] rows, int[] columns) {
+  /** Returns the level's states that hold throughout. */
+  private List<Expr> select(int level, int[] rows, int[] columns) {
     var elimination = new Elimination();
-    Set<Integer> varying = new HashSet<>();
+    var varying = new BitSet();
     for (int row : rows) {
-      Map<Integer, Double> values = new LinkedHashMap<>();
-      jacobian.row(row).forEach((column, entry) -> values.put(column, point.value(entry)));
-      elimination.addRow(values);
-      jacobian.row(row).entrySet().stream()
-          .filter(entry -> entry.getValue().varies())
-          .forEach(entry -> varying.add(entry.getKey()));
+      SparseRow entries = jacobian.row(row);
+      elimination.addRow(entries, point::value);
+      for (int k = 0; k < entries.size(); k++) {
+        if (entries.entry(k).varies()) {
+          varying.set(entries.column(k));
+        }
+      }
     }
-    Set<Integer> basis = new LinkedHashSet<>();
-    List<Integer> order = new ArrayList<>(elimination.columnsByLength());
-    // Among equals, a column of constant entries makes the safer pivot.
-    order.sort(
-        Comparator.<Integer, Wish>comparing(column -> wish(column, level))
-            .thenComparing(varying::contains));
-    order.stream().filter(column -> elimination.take(column) >= 0).forEach(basis::add);
+    int[] byLength = elimination.columnsByLength();
+    var order = new long[byLength.length];
+    for (int k = 0; k < order.length; k++) {
+      // Among equals, a column of constant entries makes the safer pivot.
+      long rank = 2L * wish(byLength[k], level).rank() + (varying.get(byLength[k]) ? 1 : 0);
+      order[k] = rank << 32 | k;
+    }
+    Arrays.sort(order);
+    var basis = new IntList();
+    var unavailable = new BitSet();
+    for (long key : order) {
+      int column = byLength[(int) key];
+      if (elimination.take(column) >= 0) {
+        basis.add(column);
+        unavailable.set(column);
+      }
+    }
     if (!elimination.hasFullRowRank()) {
       throw new ModelException(
           Code.SINGULAR_JACOBIAN,
           system.equations().get(rows[0]).getOrigin(),
           "the model's constraints are not independent");
     }
-    Set<Integer> chosenLater = new HashSet<>();
+
     var pivoting =
         new Pivoting(
             jacobian,
             rows,
-            basis,
+            basis.toArray(),
             column -> wish(column, level).compareTo(Wish.UNFIT) > 0,
             column -> wish(column, level) != Wish.ALWAYS,
             this::turns);
@@ -170,12 +189,13 @@ public final class StateSelection {
           group.candidates().stream()
               .sorted(Comparator.comparing(column -> wish(column, level)))
               .toList();
-      chosenLater.addAll(candidates);
+      candidates.forEach(unavailable::set);
       sets.add(set(group, candidates, level));
     }
-    Arrays.stream(columns)
-        .filter(column -> !basis.contains(column) && !chosenLater.contains(column))
-        .forEach(column -> states.add(candidate(column, level)));
+    return Arrays.stream(columns)
+        .filter(column -> !unavailable.get(column))
+        .mapToObj(column -> candidate(column, level))
+        .toList();
   }
 
   /**
@@ -214,19 +234,10 @@ public final class StateSelection {
     Map<Integer, Integer> places = new HashMap<>();
     Stream.concat(group.intermediates().stream(), candidates.stream())
         .forEach(column -> places.put(column, places.size()));
-    List<Map<Integer, Expr>> matrix = new ArrayList<>();
-    for (int row : group.rows()) {
-      Map<Integer, Expr> entries = new TreeMap<>();
-      jacobian
-          .row(row)
-          .forEach(
-              (column, entry) -> {
-                if (places.containsKey(column)) {
-                  entries.put(places.get(column), entry);
-                }
-              });
-      matrix.add(entries);
-    }
+    List<SparseRow> matrix =
+        group.rows().stream()
+            .map(row -> SparseRow.of(jacobian.row(row), column -> places.getOrDefault(column, -1)))
+            .toList();
     return new StateSet(
         candidates.stream().map(column -> candidate(column, level)).toList(),
         group.intermediates().size(),

@@ -1,7 +1,6 @@
 package org.sigmo.analysis;
 
 import java.util.List;
-import java.util.Map;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 
@@ -14,7 +13,7 @@ import org.sigmo.graph.expr.Expr;
  * @param matrix each row's entries by column
  */
 public record StateSet(
-    List<Expr> candidates, int intermediates, List<Map<Integer, Expr>> matrix, Origin origin) {
+    List<Expr> candidates, int intermediates, List<SparseRow> matrix, Origin origin) {
   /** The number of states. */
   public int size() {
     return intermediates + candidates.size() - matrix.size();

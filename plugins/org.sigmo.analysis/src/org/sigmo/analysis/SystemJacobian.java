@@ -1,12 +1,12 @@
 package org.sigmo.analysis;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Gradient;
 import org.sigmo.structure.Blocks;
@@ -28,7 +28,7 @@ public final class SystemJacobian {
   private final EquationSystem system;
   private final Structure structure;
   private final Blocks blocks;
-  private final Map<Integer, Map<Integer, Expr>> rows = new HashMap<>();
+  private final @Nullable SparseRow[] rows;
   private final List<Integer> singular = new ArrayList<>();
   private final List<Integer> varying = new ArrayList<>();
 
@@ -36,6 +36,7 @@ public final class SystemJacobian {
     this.system = system;
     this.structure = structure;
     blocks = structure.jacobianBlocks();
+    rows = new SparseRow[system.equations().size()];
   }
 
   public Blocks blocks() {
@@ -43,35 +44,40 @@ public final class SystemJacobian {
   }
 
   /** A row's entries by column; those that fold to zero are left out. */
-  public Map<Integer, Expr> row(int row) {
-    return rows.computeIfAbsent(row, this::differentiate);
+  public SparseRow row(int row) {
+    SparseRow known = rows[row];
+    if (known == null) {
+      known = differentiate(row);
+      rows[row] = known;
+    }
+    return known;
   }
 
-  private Map<Integer, Expr> differentiate(int row) {
-    Map<Integer, Expr> entries = new LinkedHashMap<>();
+  private SparseRow differentiate(int row) {
     Predicate<Expr> isLeading =
-        e ->
-            Occurrences.isContinuous(e)
-                && system.column(e.variable()) >= 0
-                && e.number() == structure.d(system.column(e.variable())) - structure.c(row);
-    Gradient.of(Occurrences.residual(system.equations().get(row)), isLeading)
-        .forEach((leaf, partial) -> entries.put(system.column(leaf.variable()), partial));
-    return entries;
+        e -> {
+          int column = Occurrences.isContinuous(e) ? system.column(e.variable()) : -1;
+          return column >= 0 && e.number() == structure.d(column) - structure.c(row);
+        };
+    return SparseRow.of(
+        Gradient.of(Occurrences.residual(system.equations().get(row)), isLeading),
+        leaf -> system.column(leaf.variable()));
   }
 
   /** A block's rows, with the entries in its own columns. */
   public Map<Integer, Map<Integer, Expr>> block(int block) {
     Map<Integer, Map<Integer, Expr>> matrix = new LinkedHashMap<>();
     for (int row : blocks.rows(block)) {
-      // Only the rows of constraints are needed again.
-      Map<Integer, Expr> entries =
-          structure.c(row) > 0 ? new LinkedHashMap<>(row(row)) : differentiate(row);
-      entries
-          .keySet()
-          .removeIf(column -> blocks.blockOfRow(structure.transversal().rowOf(column)) != block);
-      matrix.put(row, entries);
+      matrix.put(row, withinBlock(row));
     }
     return matrix;
+  }
+
+  /** A row's entries in the columns of its own block. */
+  public SparseRow withinBlock(int row) {
+    int block = blocks.blockOfRow(row);
+    return row(row)
+        .filter(column -> blocks.blockOfRow(structure.transversal().rowOf(column)) == block);
   }
 
   /** The blocks that {@link #check} found singular everywhere, for the present parameter values. */
@@ -85,18 +91,26 @@ public final class SystemJacobian {
   }
 
   Verdict check() {
-    List<SamplePoint> generic =
-        List.of(SamplePoint.generic(system.graph(), 1), SamplePoint.generic(system.graph(), 2));
+    SamplePoint first = SamplePoint.generic(system.graph(), 1);
+    SamplePoint second = SamplePoint.generic(system.graph(), 2);
     SamplePoint start = SamplePoint.atStart(system.graph());
     Verdict verdict = Verdict.REGULAR;
     for (int block = 0; block < blocks.count(); block++) {
-      if (system.isDiscrete(blocks.rows(block)[0])) {
+      int[] members = blocks.rows(block);
+      if (system.isDiscrete(members[0])) {
         continue;
       }
-      Collection<Map<Integer, Expr>> matrix = block(block).values();
-      if (generic.stream().noneMatch(point -> isRegular(matrix, point))) {
+      var matrix = new SparseRow[members.length];
+      boolean varies = false;
+      for (int i = 0; i < matrix.length; i++) {
+        matrix[i] = withinBlock(members[i]);
+        for (int k = 0; k < matrix[i].size(); k++) {
+          varies |= matrix[i].entry(k).varies();
+        }
+      }
+      if (!isRegular(matrix, first) && !isRegular(matrix, second)) {
         singular.add(block);
-      } else if (matrix.stream().anyMatch(row -> row.values().stream().anyMatch(Expr::varies))) {
+      } else if (varies) {
         varying.add(block);
         verdict =
             verdict == Verdict.REGULAR && isRegular(matrix, start)
@@ -107,21 +121,20 @@ public final class SystemJacobian {
     return singular.isEmpty() ? verdict : Verdict.SINGULAR;
   }
 
-  private static boolean isRegular(Collection<Map<Integer, Expr>> matrix, SamplePoint point) {
-    if (matrix.size() == 1) {
-      return matrix.iterator().next().values().stream().anyMatch(entry -> point.value(entry) != 0);
+  private static boolean isRegular(SparseRow[] matrix, SamplePoint point) {
+    if (matrix.length == 1) {
+      return matrix[0].size() > 0 && point.value(matrix[0].entry(0)) != 0;
     }
     var elimination = new Elimination();
-    for (Map<Integer, Expr> row : matrix) {
-      Map<Integer, Double> values = new HashMap<>();
-      row.forEach(
-          (column, entry) -> {
-            double value = point.value(entry);
-            values.put(column, Double.isFinite(value) ? value : 0);
-          });
-      elimination.addRow(values);
+    ToDoubleFunction<Expr> finite =
+        entry -> {
+          double value = point.value(entry);
+          return Double.isFinite(value) ? value : 0;
+        };
+    for (SparseRow row : matrix) {
+      elimination.addRow(row, finite);
     }
-    elimination.columnsByLength().forEach(elimination::take);
+    elimination.takeAll();
     return elimination.hasFullRowRank();
   }
 }

@@ -3,9 +3,7 @@ package org.sigmo.simulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.sigmo.analysis.Phases;
@@ -14,7 +12,6 @@ import org.sigmo.export.Scratch;
 import org.sigmo.export.c.CCompiler;
 import org.sigmo.export.c.CModel;
 import org.sigmo.export.c.CSources;
-import org.sigmo.export.c.Layout;
 import org.sigmo.graph.Element;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.diagnostics.Origin;
@@ -51,9 +48,7 @@ public final class NativeRun {
                 graph.getOrigin(),
                 place -> complete(place, graph),
                 phases::warn);
-            Map<String, Layout.Access> columns = new LinkedHashMap<>();
-            model.columns().forEach((variable, access) -> columns.put(variable.getName(), access));
-            return Trajectories.read(columns, model.recorded(), results);
+            return Trajectories.read(model.columns(), model.recorded().length, results);
           });
     } catch (IOException e) {
       throw TextFiles.failure("write", Path.of(System.getProperty("java.io.tmpdir")), e);

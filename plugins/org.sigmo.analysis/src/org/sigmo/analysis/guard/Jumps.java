@@ -40,6 +40,7 @@ final class Jumps {
   private final Structure structure;
   private final Expressions pool;
   private final Differentiator derivative = Differentiator.inTime();
+  private final boolean hasReinit;
   private int @Nullable [] harmful;
 
   /** Makes events of the switches that cause none, such as those of noEvent and abs. */
@@ -83,6 +84,9 @@ final class Jumps {
     this.analysis = analysis;
     structure = analysis.structure();
     pool = analysis.graph().getExpressions();
+    hasReinit =
+        analysis.graph().getActions().stream()
+            .anyMatch(action -> action.getKind() == ActionKind.REINIT);
   }
 
   /** Whether there is nothing to look for within; what smooth() declares is believed. */
@@ -158,8 +162,7 @@ final class Jumps {
         movesState
             && Walk.postOrder(List.of(written), e -> !isClosed(e)).stream()
                 .anyMatch(e -> Guards.isDiscrete(e))
-            && analysis.graph().getActions().stream()
-                .noneMatch(action -> action.getKind() == ActionKind.REINIT);
+            && !hasReinit;
     String instance = equation.getOrigin().instance();
     Guards.addAction(
         analysis.graph(),

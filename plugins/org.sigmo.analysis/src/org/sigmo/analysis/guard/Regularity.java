@@ -1,5 +1,6 @@
 package org.sigmo.analysis.guard;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -56,17 +57,19 @@ final class Regularity {
   void guard(Phases phases) {
     int watched = 0;
     for (int block : analysis.jacobian().varyingBlocks()) {
-      Map<Integer, Map<Integer, Expr>> matrix = analysis.jacobian().block(block);
       int[] columns = analysis.jacobian().blocks().columns(block);
-      List<Expr> entries = matrix.values().stream().flatMap(row -> row.values().stream()).toList();
+      List<Expr> entries = new ArrayList<>();
+      for (int row : analysis.jacobian().blocks().rows(block)) {
+        entries.addAll(analysis.jacobian().withinBlock(row).values());
+      }
       // A determinant may well change its sign with the mode.
       if (Walk.postOrder(entries, Expr::varies).stream()
           .anyMatch(e -> Guards.isDiscrete(e) || (e.varies() && e.op() == Op.IF))) {
-        matrix.forEach((row, own) -> warnOfModes(row, own, phases));
+        analysis.jacobian().block(block).forEach((row, own) -> warnOfModes(row, own, phases));
       } else if (columns.length <= MAX_SIZE
           && watched < MAX_WATCHED
           && entries.stream().noneMatch(Guards::isUndefined)) {
-        watch(matrix, columns);
+        watch(analysis.jacobian().block(block), columns);
         watched++;
       }
     }

@@ -3,6 +3,7 @@ package org.sigmo.analysis.repair;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -77,7 +78,8 @@ final class Dependences {
                 });
         elimination.addEstimates(values);
       }
-      List<Integer> columns = new ArrayList<>(elimination.columnsByLength());
+      List<Integer> columns =
+          new ArrayList<>(Arrays.stream(elimination.columnsByLength()).boxed().toList());
       columns.sort(Comparator.comparingInt(column -> -safest.getOrDefault(column, 0)));
       columns.forEach(column -> pivotColumns.put(elimination.take(column), column));
     }

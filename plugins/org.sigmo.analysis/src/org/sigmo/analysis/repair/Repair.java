@@ -147,8 +147,12 @@ public final class Repair {
                           Double::sum));
     }
     var elimination = new Elimination((row, entry) -> 0);
-    transposed.values().forEach(elimination::addRow);
-    elimination.columnsByLength().forEach(elimination::take);
+    for (Map<Integer, Double> values : transposed.values()) {
+      Map<Integer, Estimate> estimates = new HashMap<>();
+      values.forEach((row, value) -> estimates.put(row, Estimate.of(value, null)));
+      elimination.addEstimates(estimates);
+    }
+    elimination.takeAll();
     List<Integer> columns = List.copyOf(transposed.keySet());
     return elimination.dependentRows().stream()
         .limit(MAX_LISTED)

@@ -2,17 +2,17 @@ package org.sigmo.analysis.schedule;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.SparseRow;
 import org.sigmo.graph.ValueType;
+import org.sigmo.graph.collect.ExprMap;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
@@ -28,29 +28,32 @@ final class BlockSolver {
   private final SamplePoint point;
   private final Set<Expr> drifting = new HashSet<>();
 
-  /**
-   * By unknown, the equation last solved for it. Most are the same at initialization and during the
-   * run.
-   */
-  private final Map<Expr, Solved> solved;
+  /** By unknown, its last block. Most are the same at initialization and during the run. */
+  private final ExprMap<Solved> solved;
 
-  /** An equation and its unknown's value; null if it cannot be isolated. */
-  record Solved(Constraint equation, @Nullable Expr value) {}
+  /** What an equation, or a block of them, was turned into. */
+  sealed interface Solved {}
 
-  BlockSolver(SamplePoint point, Map<Expr, Solved> solved) {
+  private record Isolated(Constraint equation, Expr value) implements Solved {}
+
+  private record Looped(Step.Loop loop) implements Solved {}
+
+  BlockSolver(SamplePoint point, ExprMap<Solved> solved) {
     this.point = point;
     this.solved = solved;
   }
 
   private @Nullable Expr isolated(Sorter.Matched one) {
-    Solved last = solved.get(one.unknown());
-    if (last == null
-        || !last.equation.left().equals(one.equation().left())
-        || !last.equation.right().equals(one.equation().right())) {
-      last = new Solved(one.equation(), isolate(one.equation(), one.unknown()));
-      solved.put(one.unknown(), last);
+    if (solved.get(one.unknown()) instanceof Isolated last
+        && last.equation.left().equals(one.equation().left())
+        && last.equation.right().equals(one.equation().right())) {
+      return last.value;
     }
-    return last.value;
+    Expr value = isolate(one.equation(), one.unknown());
+    if (value != null) {
+      solved.put(one.unknown(), new Isolated(one.equation(), value));
+    }
+    return value;
   }
 
   Step solve(List<Sorter.Matched> block) {
@@ -167,17 +170,20 @@ final class BlockSolver {
   }
 
   private Step.Loop loop(List<Sorter.Matched> block) {
-    List<Expr> unknowns = block.stream().map(Sorter.Matched::unknown).toList();
-    Map<Expr, Integer> places = new HashMap<>();
-    unknowns.forEach(unknown -> places.put(unknown, places.size()));
+    var places = new Numbering();
+    block.forEach(one -> places.number(one.unknown()));
     List<Expr> residuals = block.stream().map(one -> one.equation().residual()).toList();
-    List<Map<Integer, Expr>> jacobian = new ArrayList<>();
+    if (solved.get(places.get(0)) instanceof Looped last
+        && last.loop.targets().size() == places.size()
+        && places.containsAll(last.loop.targets())
+        && Numbering.of(residuals).containsAll(last.loop.residuals())) {
+      return last.loop;
+    }
+    List<SparseRow> jacobian = new ArrayList<>(block.size());
     boolean linear = true;
     for (Expr residual : residuals) {
-      Map<Integer, Expr> row = new TreeMap<>();
-      Gradient.of(residual, places::containsKey)
-          .forEach((unknown, partial) -> row.put(places.get(unknown), partial));
-      linear = linear && isAffine(residual, row.values(), places::containsKey);
+      SparseRow row = SparseRow.of(Gradient.of(residual, places::contains), places::find);
+      linear = linear && isAffine(residual, row.values(), places::contains);
       jacobian.add(row);
     }
     List<Step.Assign> inner =
@@ -188,13 +194,17 @@ final class BlockSolver {
             .filter(at -> !at.instance().isEmpty())
             .findFirst()
             .orElse(block.get(0).equation().origin());
-    return new Step.Loop(
-        unknowns,
-        residuals,
-        jacobian,
-        linear,
-        inner,
-        block.stream().allMatch(Sorter.Matched::isDiscrete),
-        origin);
+    var looped =
+        new Looped(
+            new Step.Loop(
+                List.copyOf(places),
+                residuals,
+                jacobian,
+                linear,
+                inner,
+                block.stream().allMatch(Sorter.Matched::isDiscrete),
+                origin));
+    places.forEach(unknown -> solved.put(unknown, looped));
+    return looped.loop;
   }
 }

@@ -16,7 +16,11 @@ record Constraint(Expr left, Expr right, boolean assigns, boolean discrete, Orig
   }
 
   Constraint rewritten(Rewriter rewriter) {
-    return new Constraint(rewriter.apply(left), rewriter.apply(right), assigns, discrete, origin);
+    Expr newLeft = rewriter.apply(left);
+    Expr newRight = rewriter.apply(right);
+    return newLeft.equals(left) && newRight.equals(right)
+        ? this
+        : new Constraint(newLeft, newRight, assigns, discrete, origin);
   }
 
   Expr residual() {

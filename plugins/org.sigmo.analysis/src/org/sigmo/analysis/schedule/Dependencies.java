@@ -1,11 +1,14 @@
 package org.sigmo.analysis.schedule;
 
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
+import org.sigmo.graph.collect.ExprMap;
+import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.expr.Expr;
 
 /** For each computed value, the sources (states, inputs) that it depends on between events. */
@@ -16,7 +19,7 @@ public final class Dependencies {
   private static final int LONGEST = 1000;
 
   private final int[] every;
-  private final Map<Expr, int[]> sourcesOf = new HashMap<>();
+  private final ExprMap<int[]> sourcesOf = new ExprMap<>();
 
   public Dependencies(List<Step> steps, List<Expr> sources) {
     every = IntStream.range(0, sources.size()).toArray();
@@ -37,26 +40,32 @@ public final class Dependencies {
 
   /** The positions of the sources that the expressions depend on, ascending. */
   public int[] of(List<Expr> expressions) {
-    List<int[]> parts =
-        Occurrences.inputs(expressions).stream()
-            .map(input -> sourcesOf.getOrDefault(input, NONE))
-            .filter(part -> part.length > 0)
-            .distinct()
-            .toList();
-    if (parts.size() <= 1) {
-      return parts.isEmpty() ? NONE : parts.get(0);
-    }
-    if (parts.stream().anyMatch(part -> part.length > LONGEST)) {
-      return every;
-    }
-    int[] all = parts.stream().flatMapToInt(Arrays::stream).toArray();
-    Arrays.sort(all);
-    int count = 0;
-    for (int source : all) {
-      if (count == 0 || all[count - 1] != source) {
-        all[count++] = source;
+    int[] first = NONE;
+    // A loop's targets share one list.
+    Set<int[]> others = Collections.newSetFromMap(new IdentityHashMap<>(2));
+    for (Expr input : Occurrences.inputs(expressions)) {
+      int[] part = Objects.requireNonNullElse(sourcesOf.get(input), NONE);
+      if (part.length > LONGEST) {
+        return every;
+      }
+      if (first.length == 0) {
+        first = part;
+      } else if (part.length > 0) {
+        others.add(part);
       }
     }
-    return count > LONGEST ? every : Arrays.copyOf(all, count);
+    others.remove(first);
+    if (others.isEmpty()) {
+      return first;
+    }
+    others.add(first);
+    var all = new IntList();
+    for (int[] part : others) {
+      for (int source : part) {
+        all.add(source);
+      }
+    }
+    int[] sources = all.toSortedSet();
+    return sources.length > LONGEST ? every : sources;
   }
 }

@@ -1,6 +1,7 @@
 package org.sigmo.analysis.schedule;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,6 +24,8 @@ import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.collect.ExprMap;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -46,7 +49,7 @@ final class InitialSystem {
   private final Expressions pool;
   private final Lowering lowering;
   private final Phases phases;
-  private final Set<Expr> unknowns;
+  private final Numbering unknowns;
   private final Set<Expr> late;
   private final List<Constraint> equations = new ArrayList<>();
   private final List<Schedule.Effect> checks = new ArrayList<>();
@@ -55,7 +58,7 @@ final class InitialSystem {
   InitialSystem(
       ModelAnalysis analysis,
       List<Constraint> reduced,
-      Set<Expr> variables,
+      List<Expr> variables,
       Parameters parameters,
       Lowering lowering,
       Phases phases) {
@@ -64,9 +67,9 @@ final class InitialSystem {
     this.phases = phases;
     graph = analysis.graph();
     pool = graph.getExpressions();
-    unknowns = new LinkedHashSet<>(variables);
+    unknowns = Numbering.of(variables);
     late = parameters.late();
-    unknowns.addAll(late);
+    late.forEach(unknowns::number);
     equations.addAll(parameters.lateBindings());
     for (Constraint equation : reduced) {
       Constraint initial = equation.rewritten(lowering.initial());
@@ -84,7 +87,7 @@ final class InitialSystem {
     gather(conditions, effects);
     var matching =
         new GrowingMatching(
-            new Sorter(unknowns, SamplePoint.generic(graph, 1), Map.of()), equations);
+            new Sorter(unknowns, SamplePoint.generic(graph, 1), new ExprMap<>()), equations);
     Set<Constraint> redundant = new LinkedHashSet<>(matching.offer(conditions));
     return new InitialValues(
         conditions.stream()
@@ -115,7 +118,7 @@ final class InitialSystem {
                     initial(effect.value(), effect.origin()))));
     Walk.postOrder(all, e -> e.contains(Op.PRE)).stream()
         .filter(e -> e.op() == Op.PRE)
-        .forEach(unknowns::add);
+        .forEach(unknowns::number);
 
     return all;
   }
@@ -135,18 +138,19 @@ final class InitialSystem {
     return filled;
   }
 
-  Schedule.Initialization build(
-      List<Schedule.Effect> effects, Map<Expr, BlockSolver.Solved> solved) {
+  Schedule.Initialization build(List<Schedule.Effect> effects, ExprMap<BlockSolver.Solved> solved) {
     List<Constraint> conditions = conditions();
     List<Expr> all = gather(conditions, effects);
     var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1), solved);
     var matching = new GrowingMatching(sorter, equations);
     matching.offer(conditions).forEach(this::check);
     warnOfDefaults(fill(matching));
-    Set<Expr> used = new HashSet<>();
-    matching.accepted().forEach(equation -> used.add(equation.right()));
-    checks.forEach(check -> used.addAll(Occurrences.inputs(List.of(check.condition()))));
-    startParameters.values().removeIf(parameter -> !used.contains(pool.variable(parameter)));
+    var used = new BitSet();
+    matching.accepted().forEach(equation -> used.set(equation.right().id()));
+    checks.forEach(
+        check ->
+            Occurrences.inputs(List.of(check.condition())).forEach(input -> used.set(input.id())));
+    startParameters.values().removeIf(parameter -> !used.get(pool.variable(parameter).id()));
     List<Step> steps = sorter.sort(matching.accepted());
     List<Expr> wanted =
         new ArrayList<>(

@@ -16,6 +16,10 @@ import org.sigmo.graph.expr.Rewriter;
 
 /** Removes the operators that only the analysis needs. */
 final class Lowering {
+  private static final Op[] FOR_ANALYSIS = {Op.SMOOTH, Op.WITH_DERIVATIVE, Op.INTEGER, Op.EDGE};
+  private static final Op[] OTHER_AT_START = {
+    Op.INITIAL, Op.TERMINAL, Op.SAMPLE, Op.DELAY, Op.PRE, Op.HOMOTOPY
+  };
   private final Expressions pool;
   private final List<Constraint> whenConditions = new ArrayList<>();
   private final Expr homotopy;
@@ -26,9 +30,7 @@ final class Lowering {
       new Rewriter() {
         @Override
         protected @Nullable Expr shortcut(Expr e) {
-          return e.op().isTransparent()
-              ? apply(e.operand(0))
-              : unlessItHolds(e, Op.SMOOTH, Op.WITH_DERIVATIVE, Op.INTEGER, Op.EDGE);
+          return e.op().isTransparent() ? apply(e.operand(0)) : unlessItHolds(e, FOR_ANALYSIS);
         }
 
         @Override
@@ -41,7 +43,7 @@ final class Lowering {
       new Rewriter() {
         @Override
         protected @Nullable Expr shortcut(Expr e) {
-          return e.op() == Op.HOMOTOPY ? apply(e.operand(0)) : unlessItHolds(e, Op.HOMOTOPY);
+          return e.op() == Op.HOMOTOPY ? apply(e.operand(0)) : e.contains(Op.HOMOTOPY) ? null : e;
         }
       };
 
@@ -57,8 +59,7 @@ final class Lowering {
                 Occurrences.isContinuous(e.operand(0)) || !Graphs.isUnknown(e.operand(0).variable())
                     ? e.operand(0)
                     : e;
-            default ->
-                unlessItHolds(e, Op.INITIAL, Op.TERMINAL, Op.SAMPLE, Op.DELAY, Op.PRE, Op.HOMOTOPY);
+            default -> unlessItHolds(e, OTHER_AT_START);
           };
         }
 
@@ -92,7 +93,7 @@ final class Lowering {
     return equation.rewritten(common);
   }
 
-  private static @Nullable Expr unlessItHolds(Expr e, Op... ops) {
+  private static @Nullable Expr unlessItHolds(Expr e, Op[] ops) {
     for (Op op : ops) {
       if (e.contains(op)) {
         return null;

@@ -1,15 +1,9 @@
 package org.sigmo.analysis.schedule;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sigmo.analysis.Auxiliaries;
@@ -17,6 +11,7 @@ import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Phases;
 import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.SparseRow;
 import org.sigmo.analysis.StateSet;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.Equation;
@@ -25,6 +20,8 @@ import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.collect.ExprMap;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -49,8 +46,8 @@ public final class Scheduler {
   private final Expressions pool;
   private final Lowering lowering;
   private final List<Constraint> equations = new ArrayList<>();
-  private final Set<Expr> unknowns = new LinkedHashSet<>();
-  private final Map<Expr, BlockSolver.Solved> solved = new HashMap<>();
+  private final List<Expr> unknowns = new ArrayList<>();
+  private final ExprMap<BlockSolver.Solved> solved = new ExprMap<>();
   private final List<Schedule.State> states = new ArrayList<>();
   private final List<Schedule.Selector> selectors = new ArrayList<>();
 
@@ -173,8 +170,8 @@ public final class Scheduler {
       List<Step> parameters,
       Schedule.Initialization initialization,
       List<Schedule.Effect> effects) {
+    unknowns.removeIf(analysis.selection().states()::contains);
     for (Expr state : analysis.selection().states()) {
-      unknowns.remove(state);
       states.add(new Schedule.State(state, next(state)));
     }
     analysis.selection().sets().forEach(this::addSelector);
@@ -190,7 +187,7 @@ public final class Scheduler {
                         effect.target(),
                         effect.origin()))
             .toList();
-    var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1), solved);
+    var sorter = new Sorter(Numbering.of(unknowns), SamplePoint.generic(graph, 1), solved);
     actual.forEach(
         effect -> sorter.watch(List.of(effect.condition(), effect.value()), effect.origin()));
     List<Step> all =
@@ -207,8 +204,7 @@ public final class Scheduler {
     List<Step> needed = Usage.needed(all, forResults);
     Usage.requireDerivatives(needed);
     List<Step> dynamics = Usage.needed(needed, forIntegrator);
-    Set<Step> early = Collections.newSetFromMap(new IdentityHashMap<>());
-    early.addAll(dynamics);
+
     return new Schedule(
         graph,
         parameters,
@@ -216,7 +212,7 @@ public final class Scheduler {
         states,
         selectors,
         dynamics,
-        needed.stream().filter(step -> !early.contains(step)).toList(),
+        Usage.others(needed, dynamics),
         sorter.events(),
         actual);
   }
@@ -259,14 +255,9 @@ public final class Scheduler {
       values.add(state);
       choices.add(choice);
     }
-    List<Map<Integer, Expr>> matrix = new ArrayList<>();
-    for (Map<Integer, Expr> row : set.matrix()) {
-      matrix.add(new TreeMap<>(row));
-      matrix
-          .get(matrix.size() - 1)
-          .replaceAll(
-              (column, entry) -> lowering.running().apply(lowering.lower(entry, set.origin())));
-    }
+    UnaryOperator<Expr> lowered =
+        entry -> lowering.running().apply(lowering.lower(entry, set.origin()));
+    List<SparseRow> matrix = set.matrix().stream().map(row -> row.map(lowered)).toList();
     selectors.add(
         new Schedule.Selector(
             new StateSet(set.candidates(), set.intermediates(), matrix, set.origin()),

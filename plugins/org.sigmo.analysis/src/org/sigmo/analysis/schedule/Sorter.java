@@ -1,14 +1,12 @@
 package org.sigmo.analysis.schedule;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
@@ -16,6 +14,9 @@ import org.sigmo.analysis.SamplePoint;
 import org.sigmo.analysis.Wording;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
+import org.sigmo.graph.collect.ExprMap;
+import org.sigmo.graph.collect.IntList;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -42,16 +43,14 @@ final class Sorter {
     }
   }
 
-  private final List<Expr> unknowns;
-  private final Map<Expr, Integer> columns = new HashMap<>();
+  private final Numbering unknowns;
 
   private final Map<Expr, Origin> events = new LinkedHashMap<>();
-  private final Set<Expr> watched = new HashSet<>();
+  private final BitSet watched = new BitSet();
   private final BlockSolver solver;
 
-  Sorter(Set<Expr> unknowns, SamplePoint point, Map<Expr, BlockSolver.Solved> solved) {
-    this.unknowns = List.copyOf(unknowns);
-    unknowns.forEach(unknown -> columns.put(unknown, columns.size()));
+  Sorter(Numbering unknowns, SamplePoint point, ExprMap<BlockSolver.Solved> solved) {
+    this.unknowns = unknowns;
     solver = new BlockSolver(point, solved);
   }
 
@@ -65,7 +64,8 @@ final class Sorter {
 
   /** Notes the EVENTs within expressions. */
   void watch(List<Expr> roots, Origin origin) {
-    for (Expr e : Walk.postOrder(roots, e -> e.contains(Op.EVENT) && watched.add(e))) {
+    for (Expr e : Walk.postOrder(roots, e -> e.contains(Op.EVENT) && !watched.get(e.id()))) {
+      watched.set(e.id());
       if (e.op() == Op.EVENT) {
         events.putIfAbsent(e, origin);
       }
@@ -79,19 +79,24 @@ final class Sorter {
             equation.assigns()
                 ? List.of(equation.left())
                 : List.of(equation.left(), equation.right()));
-    leaves.retainAll(columns.keySet());
-    boolean isReal =
-        equation.left().type() == ValueType.REAL || equation.right().type() == ValueType.REAL;
-    if (equation.discrete() || !isReal) {
-      leaves.removeIf(Occurrences::isContinuous);
-    } else if (leaves.stream().anyMatch(Occurrences::isContinuous)) {
-      leaves.removeIf(leaf -> leaf.type() != ValueType.REAL);
+    boolean isDiscrete =
+        equation.discrete()
+            || (equation.left().type() != ValueType.REAL
+                && equation.right().type() != ValueType.REAL);
+    boolean hasContinuous = false;
+    for (Expr leaf : leaves) {
+      hasContinuous |= Occurrences.isContinuous(leaf) && unknowns.contains(leaf);
     }
-    var found = new int[leaves.size()];
-    for (int i = 0; i < found.length; i++) {
-      found[i] = Objects.requireNonNull(columns.get(leaves.get(i)));
+    var found = new IntList();
+    for (Expr leaf : leaves) {
+      if (unknowns.contains(leaf)
+          && (isDiscrete
+              ? !Occurrences.isContinuous(leaf)
+              : !hasContinuous || leaf.type() == ValueType.REAL)) {
+        found.add(unknowns.find(leaf));
+      }
     }
-    return found;
+    return found.toArray();
   }
 
   List<Step> sort(List<Constraint> equations) {
@@ -148,13 +153,13 @@ final class Sorter {
 
   /** The strong components, in solving order. */
   private static List<List<Matched>> blocks(List<Matched> all) {
-    Map<Expr, Integer> places = new HashMap<>();
-    all.forEach(one -> places.put(one.unknown, places.size()));
+    var places = new Numbering();
+    all.forEach(one -> places.number(one.unknown));
     SignatureMatrix.Builder uses = SignatureMatrix.builder(all.size());
     for (Matched one : all) {
       for (Expr input : Occurrences.inputs(List.of(one.equation.left(), one.equation.right()))) {
-        Integer place = places.get(input);
-        if (place != null) {
+        int place = places.find(input);
+        if (place >= 0) {
           uses.add(place, 0);
         }
       }
@@ -162,9 +167,21 @@ final class Sorter {
     }
     Blocks blocks =
         Matching.maximum(uses.build(), IntStream.range(0, all.size()).toArray()).blocks();
-    return IntStream.range(0, blocks.count())
-        .mapToObj(block -> Arrays.stream(blocks.rows(block)).mapToObj(all::get).toList())
-        .toList();
+    // Each is made when it is asked for, as there may be millions.
+    return new AbstractList<>() {
+      @Override
+      public int size() {
+        return blocks.count();
+      }
+
+      @Override
+      public List<Matched> get(int block) {
+        int[] rows = blocks.rows(block);
+        return rows.length == 1
+            ? List.of(all.get(rows[0]))
+            : Arrays.stream(rows).mapToObj(all::get).toList();
+      }
+    };
   }
 
   private Step step(List<Matched> block) {

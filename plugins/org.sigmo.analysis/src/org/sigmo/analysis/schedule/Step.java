@@ -1,8 +1,8 @@
 package org.sigmo.analysis.schedule;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
+import org.sigmo.analysis.SparseRow;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 
@@ -46,7 +46,7 @@ public sealed interface Step {
   record Loop(
       List<Expr> targets,
       List<Expr> residuals,
-      List<Map<Integer, Expr>> jacobian,
+      List<SparseRow> jacobian,
       boolean linear,
       List<Assign> inner,
       boolean discrete,

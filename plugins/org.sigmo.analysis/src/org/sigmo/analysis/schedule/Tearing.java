@@ -7,12 +7,12 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.SparseRow;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 
@@ -22,7 +22,7 @@ import org.sigmo.graph.expr.Op;
  */
 final class Tearing {
   private final List<Sorter.Matched> block;
-  private final List<Map<Integer, Expr>> jacobian;
+  private final List<SparseRow> jacobian;
   private final SamplePoint point;
   private final List<Set<Integer>> open = new ArrayList<>();
   private final List<List<Integer>> users = new ArrayList<>();
@@ -31,10 +31,7 @@ final class Tearing {
   private final List<Step.Assign> assignments = new ArrayList<>();
 
   Tearing(
-      List<Sorter.Matched> block,
-      List<Map<Integer, Expr>> jacobian,
-      Map<Expr, Integer> places,
-      SamplePoint point) {
+      List<Sorter.Matched> block, List<SparseRow> jacobian, Numbering places, SamplePoint point) {
     this.block = block;
     this.jacobian = jacobian;
     this.point = point;
@@ -42,8 +39,8 @@ final class Tearing {
     for (Sorter.Matched one : block) {
       Set<Integer> used = new LinkedHashSet<>();
       Occurrences.inputs(List.of(one.equation().residual())).stream()
-          .map(places::get)
-          .filter(Objects::nonNull)
+          .mapToInt(places::find)
+          .filter(column -> column >= 0)
           .forEach(used::add);
       used.forEach(column -> users.get(column).add(open.size()));
       open.add(used);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.diagnostics.Code;
@@ -19,20 +20,35 @@ public final class Usage {
   /** The steps that the expressions depend on, in their order. */
   public static List<Step> needed(List<Step> steps, List<Expr> wanted) {
     var inputs = new BitSet();
-    Occurrences.inputs(wanted).forEach(input -> inputs.set(input.id()));
+    Consumer<Expr> need = input -> inputs.set(input.id());
+    Occurrences.inputs(wanted).forEach(need);
     List<Step> needed = new ArrayList<>();
     for (int i = steps.size() - 1; i >= 0; i--) {
       Step step = steps.get(i);
       for (Expr target : step.targets()) {
         if (inputs.get(target.id())) {
           needed.add(step);
-          Occurrences.inputs(step.expressions()).forEach(input -> inputs.set(input.id()));
+          Occurrences.inputs(step.expressions()).forEach(need);
           break;
         }
       }
     }
     Collections.reverse(needed);
     return needed;
+  }
+
+  /** The steps that are not among some of them, which are in the same order. */
+  public static List<Step> others(List<Step> steps, List<Step> some) {
+    List<Step> others = new ArrayList<>(steps.size() - some.size());
+    int passed = 0;
+    for (Step step : steps) {
+      if (passed < some.size() && some.get(passed).targets().get(0).equals(step.targets().get(0))) {
+        passed++;
+      } else {
+        others.add(step);
+      }
+    }
+    return others;
   }
 
   private static boolean isMissing(Expr e) {
@@ -43,10 +59,9 @@ public final class Usage {
   }
 
   private static boolean lacksDerivatives(List<Step> steps) {
-    return Walk.postOrder(
-            steps.stream().flatMap(step -> step.expressions().stream()).toList(), Expr::varies)
-        .stream()
-        .anyMatch(Usage::isMissing);
+    List<Expr> all = new ArrayList<>();
+    steps.forEach(step -> all.addAll(step.expressions()));
+    return Walk.postOrder(all, Expr::varies).stream().anyMatch(Usage::isMissing);
   }
 
   /** Rejects a step that needs a derivative which does not exist. */

@@ -47,16 +47,16 @@ public final class Addition {
   }
 
   /** Adds functions and tables to the file, and returns the definitions that must follow it. */
-  String write(Schedule schedule, CFile file, Layout layout) {
+  String write(Schedule schedule, CFile file, Layout layout, StepWriter steps) {
     if (!isExported) {
       return "";
     }
-    return "\n#include \"sigmo_exported.h\"\n\nSgWork *const sg_complete = "
-        + file.work("complete", completion(schedule, layout))
+    return "\n#include \"sigmo_exported.h\"\n\nconst SgCode sg_complete = "
+        + file.code("complete", completion(schedule, layout))
         + ";\n"
         + (hasResidualForm
             ? new ResidualWriter(schedule, file, layout).definition()
-            : new LinearizationWriter(schedule, file, layout).definition());
+            : new LinearizationWriter(schedule, file, layout, steps).definition());
   }
 
   /**
@@ -67,8 +67,7 @@ public final class Addition {
     Expressions pool = schedule.graph().getExpressions();
     List<Statement> statements = new ArrayList<>();
     BiConsumer<Expr, Expr> assign =
-        (target, value) ->
-            statements.add(Statement.of("v[" + layout.slot(target) + "] = ", value, ";"));
+        (target, value) -> statements.add(Statement.assign(layout.slot(target), value));
     UnaryOperator<Expr> rate = e -> pool.variable(e.variable(), e.number() + 1);
     for (Variable variable : schedule.graph().getVariables()) {
       Expr value = variable.getReplacement();

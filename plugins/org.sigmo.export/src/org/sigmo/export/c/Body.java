@@ -42,17 +42,18 @@ final class Body {
   private void write(Statement statement) {
     for (Expr e :
         Walk.postOrder(
-            statement.roots(), part -> !Uses.isLeaf(part) && !written.containsKey(part))) {
+            Uses.roots(List.of(statement)),
+            part -> !Uses.isLeaf(part) && !written.containsKey(part))) {
       if (!written.containsKey(e)) {
         written.put(e, Uses.isLeaf(e) ? new Written(operations.leaf(e), 0) : define(e));
       }
     }
     out.append(
         statement.guard() == null ? "  " : "  if (" + written(statement.guard()).text + ") ");
-    for (int i = 0; i < statement.expressions().size(); i++) {
-      out.append(statement.pieces().get(i)).append(written(statement.expressions().get(i)).text);
+    for (Object part : statement.parts()) {
+      out.append(part instanceof Expr e ? written(e).text : part);
     }
-    out.append(statement.pieces().get(statement.expressions().size())).append('\n');
+    out.append('\n');
   }
 
   private Written define(Expr e) {

@@ -145,7 +145,7 @@ public final class CCompiler {
     List<CSources.File> units =
         sources.files().stream()
             .filter(file -> file.role() != CSources.Role.HEADER)
-            .sorted(Comparator.comparingInt(file -> -file.bytes().length))
+            .sorted(Comparator.comparingLong(file -> -file.content().length()))
             .toList();
     List<String> link = new ArrayList<>(command);
     link.addAll(List.of("-o", output));
@@ -188,7 +188,7 @@ public final class CCompiler {
     }
     compile.addAll(
         List.of(
-            !isFixed ? "-O1" : unit.bytes().length > LARGEST_OPTIMIZED ? "-O0" : "-O2",
+            !isFixed ? "-O1" : unit.content().length() > LARGEST_OPTIMIZED ? "-O0" : "-O2",
             "-c",
             "./" + unit.name(),
             "-o",

@@ -1,27 +1,31 @@
 package org.sigmo.export.c;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.graph.Function;
+import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Graphs;
 
 /**
  * A model as C.
  *
  * @param source the text of model.c
- * @param columns the variables of the results, each with its place among the recorded values, from
- *     0
+ * @param recorded the slots of the results, ascending
  * @param indicators the number of event indicators
  * @param externals the external routines that it calls
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record CModel(
     Schedule schedule,
     Layout layout,
-    String source,
-    Map<Variable, Layout.Access> columns,
-    int recorded,
+    CBuffer source,
+    int[] recorded,
     int indicators,
     List<Function> externals) {
 
@@ -38,5 +42,25 @@ public record CModel(
     return schedule.events().keySet().stream()
         .filter(event -> Instant.of(event.operand(0)) == null)
         .toList();
+  }
+
+  static boolean isResult(Variable variable) {
+    return !Graphs.isInvariant(variable)
+        && !Auxiliaries.isAuxiliary(variable)
+        && variable.getType() != ValueType.STRING;
+  }
+
+  /** The variables of the results by name, each with its place among the recorded values. */
+  public Map<String, Layout.Access> columns() {
+    Map<String, Layout.Access> columns = new LinkedHashMap<>();
+    for (Variable variable : schedule.graph().getVariables()) {
+      if (isResult(variable)) {
+        Layout.Access access = layout.access(variable);
+        columns.put(
+            variable.getName(),
+            new Layout.Access(Arrays.binarySearch(recorded, access.slot()), access.negated()));
+      }
+    }
+    return columns;
   }
 }

@@ -2,6 +2,7 @@ package org.sigmo.export.c;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -44,29 +45,7 @@ public final class CSources {
   }
 
   /** One file; its name is relative. */
-  public static final class File {
-    private final String name;
-    private final Role role;
-    private final byte[] bytes;
-
-    private File(String name, Role role, byte[] bytes) {
-      this.name = name;
-      this.role = role;
-      this.bytes = bytes;
-    }
-
-    public String name() {
-      return name;
-    }
-
-    public Role role() {
-      return role;
-    }
-
-    public byte[] bytes() {
-      return bytes;
-    }
-  }
+  public record File(String name, Role role, CBuffer content) {}
 
   private final Map<String, File> files = new TreeMap<>();
   private final List<String> linkFlags;
@@ -83,7 +62,7 @@ public final class CSources {
                 add(
                     name,
                     external.compiled().contains(name) ? Role.FIXED : Role.HEADER,
-                    text.getBytes(StandardCharsets.ISO_8859_1)));
+                    CBuffer.of(text.getBytes(StandardCharsets.ISO_8859_1))));
     linkFlags = external.linkFlags();
   }
 
@@ -93,11 +72,8 @@ public final class CSources {
     return this;
   }
 
-  public void addGenerated(String name, String text) {
-    add(
-        name,
-        name.endsWith(".c") ? Role.GENERATED : Role.HEADER,
-        text.getBytes(StandardCharsets.UTF_8));
+  public void addGenerated(String name, CBuffer content) {
+    add(name, Role.GENERATED, content);
   }
 
   /** Adds a fixed file that lies beside a class. */
@@ -106,13 +82,13 @@ public final class CSources {
       add(
           path.substring(path.lastIndexOf('/') + 1),
           path.endsWith(".c") ? Role.FIXED : Role.HEADER,
-          in.readAllBytes());
+          CBuffer.of(in.readAllBytes()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void add(String name, Role role, byte[] content) {
+  private void add(String name, Role role, CBuffer content) {
     if (files.put(name, new File(name, role, content)) != null) {
       throw ModelException.unsupported(
           Origin.of(name), "an external source file with the name of one of sigmo's");
@@ -174,7 +150,9 @@ public final class CSources {
     for (File file : files()) {
       Path path = folder.resolve(file.name);
       Files.createDirectories(Objects.requireNonNull(path.getParent()));
-      Files.write(path, file.bytes());
+      try (OutputStream out = Files.newOutputStream(path)) {
+        file.content.writeTo(out);
+      }
     }
   }
 }

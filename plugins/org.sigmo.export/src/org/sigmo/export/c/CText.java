@@ -1,7 +1,6 @@
 package org.sigmo.export.c;
 
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import org.sigmo.graph.diagnostics.Origin;
 
 /** C literals. */
@@ -38,32 +37,6 @@ public final class CText {
   static String number(double value) {
     String text = Double.isNaN(value) ? "NAN" : Double.toString(value);
     return value < 0 ? "(" + text + ")" : text;
-  }
-
-  /** An array's initializer; C has no empty ones. */
-  public static String initializer(Stream<String> items, String ifEmpty) {
-    var text = new StringBuilder();
-    appendInitializer(text, items, ifEmpty);
-    return text.toString();
-  }
-
-  static void appendInitializer(StringBuilder text, Stream<String> items, String ifEmpty) {
-    int start = text.append('{').length();
-    int[] lineStart = {start};
-    items.forEach(
-        item -> {
-          if (text.length() - lineStart[0] > 100) {
-            lineStart[0] = text.length();
-            text.append("\n  ");
-          }
-          text.append(item).append(", ");
-        });
-    if (text.length() == start) {
-      text.append(ifEmpty);
-    } else {
-      text.setLength(text.length() - 2);
-    }
-    text.append('}');
   }
 
   /**

@@ -21,7 +21,9 @@ final class Continuous {
     return steps.stream()
         .flatMap(
             step ->
-                step instanceof Step.Mixed mixed ? mixed.continuous().stream() : Stream.of(step))
+                step instanceof Step.Mixed mixed
+                    ? steps(mixed.continuous()).stream()
+                    : Stream.of(step))
         .filter(
             step ->
                 step instanceof Step.Assign assign

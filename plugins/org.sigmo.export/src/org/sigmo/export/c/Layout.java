@@ -30,9 +30,9 @@ public final class Layout {
   /** By an expression's id, its slot plus one. */
   private int[] slots = new int[0];
 
-  private final List<Expr> placed = new ArrayList<>();
+  private final List<Expr> held = new ArrayList<>();
   private final Map<String, Integer> strings = new LinkedHashMap<>(Map.of("", 0));
-  private final Map<Integer, Double> presets = new LinkedHashMap<>();
+  private double[] presets = {};
   private final Expr atEvent;
   private int size;
 
@@ -64,7 +64,9 @@ public final class Layout {
     }
     if (slots[e.id()] == 0) {
       slots[e.id()] = ++size;
-      placed.add(e);
+      if (e.op() == Op.PRE || e.op() == Op.SAMPLE) {
+        held.add(e);
+      }
     }
     return slots[e.id()] - 1;
   }
@@ -79,9 +81,9 @@ public final class Layout {
     return size;
   }
 
-  /** All that has a slot and the given operator. */
+  /** Each PRE, or each SAMPLE, that has a slot. */
   List<Expr> all(Op op) {
-    return placed.stream().filter(e -> e.op() == op).toList();
+    return held.stream().filter(e -> e.op() == op).toList();
   }
 
   /** True during initialization and event iteration. */
@@ -116,11 +118,15 @@ public final class Layout {
 
   /** Gives a slot its value in a new instance. */
   void preset(int slot, Expr literal) {
-    presets.put(slot, literal.op() == Op.UNDEFINED ? Double.NaN : value(literal));
+    if (slot >= presets.length) {
+      presets = Arrays.copyOf(presets, size + size / 2);
+    }
+    presets[slot] = literal.op() == Op.UNDEFINED ? Double.NaN : value(literal);
   }
 
-  Map<Integer, Double> presets() {
-    return presets;
+  /** A slot's value in a new instance. */
+  double presetOf(int slot) {
+    return slot < presets.length ? presets[slot] : 0;
   }
 
   Set<String> strings() {

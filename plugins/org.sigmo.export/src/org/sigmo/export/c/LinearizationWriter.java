@@ -1,12 +1,9 @@
 package org.sigmo.export.c;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
@@ -14,6 +11,8 @@ import org.sigmo.analysis.schedule.Usage;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.collect.IntList;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
@@ -25,20 +24,21 @@ final class LinearizationWriter {
   private final Schedule schedule;
   private final CFile file;
   private final Layout layout;
+  private final StepWriter steps;
 
   /** The states, the inputs, and what depends on them. */
-  private final Set<Expr> moving = new HashSet<>();
+  private final Numbering moving = new Numbering();
 
   private final List<Expr> entries = new ArrayList<>();
-  private final List<String> patterns = new ArrayList<>();
-  private final IntStream.Builder outer = IntStream.builder();
-  private final IntStream.Builder loops = IntStream.builder();
-  private final IntStream.Builder targets = IntStream.builder();
-  private final IntStream.Builder rows = IntStream.builder();
-  private final IntStream.Builder slots = IntStream.builder();
-  private int blocks;
 
-  LinearizationWriter(Schedule schedule, CFile file, Layout layout) {
+  private final IntList outer = new IntList();
+  private final IntList loops = new IntList();
+  private final IntList targets = new IntList();
+  private final IntList rows = new IntList();
+  private final IntList slots = new IntList();
+
+  LinearizationWriter(Schedule schedule, CFile file, Layout layout, StepWriter steps) {
+    this.steps = steps;
     this.schedule = schedule;
     this.file = file;
     this.layout = layout;
@@ -48,35 +48,32 @@ final class LinearizationWriter {
     Expressions pool = schedule.graph().getExpressions();
     List<Expr> wanted = new ArrayList<>();
     for (Schedule.State state : schedule.states()) {
-      moving.add(state.value());
+      moving.number(state.value());
       wanted.add(state.derivative());
     }
     for (Variable variable : schedule.graph().getVariables()) {
       if (variable.getCausality() == Causality.INPUT
           && variable.getType() == ValueType.REAL
           && !Graphs.isInvariant(variable)) {
-        moving.add(pool.variable(variable));
+        moving.number(pool.variable(variable));
       } else if (variable.getCausality() == Causality.OUTPUT) {
         wanted.add(Objects.requireNonNullElse(variable.getReplacement(), pool.variable(variable)));
       }
     }
     needed(wanted).forEach(this::add);
     return "const SgLinearization sg_linearization = {"
-        + blocks
+        + outer.size()
         + ", "
         + entries.size()
         + ", "
-        + patterns.size()
-        + ", "
         + String.join(
             ", ",
-            file.ints("outer", outer.build()),
-            file.ints("loop", loops.build()),
-            file.table("SgPattern", "patterns", patterns.stream()),
-            file.ints("targets", targets.build()),
-            file.ints("rows", rows.build()),
-            file.ints("slots", slots.build()),
-            file.fill("partials", Statement.filling(entries)))
+            file.ints("outer", outer.toArray()),
+            file.ints("loop", loops.toArray()),
+            file.ints("targets", targets.toArray()),
+            file.ints("rows", rows.toArray()),
+            file.ints("slots", slots.toArray()),
+            file.code("partials", Statement.filling(entries)))
         + "};\n";
   }
 
@@ -101,19 +98,12 @@ final class LinearizationWriter {
     if (entries.size() == first) {
       return;
     }
-    blocks++;
+
     outer.add(entries.size() - first);
-    loops.add(step instanceof Step.Loop ? patterns.size() : -1);
-    step.targets().forEach(target -> targets.add(layout.slot(target)));
-    moving.addAll(step.targets());
-    if (step instanceof Step.Loop loop) {
-      var matrix = new SparseColumns(loop.targets().size());
-      for (int i = 0; i < loop.jacobian().size(); i++) {
-        int row = i;
-        loop.jacobian().get(i).forEach((column, entry) -> matrix.add(row, column, entry));
-      }
-      patterns.add(file.pattern(matrix.pattern()));
-      entries.addAll(matrix.entries());
+    loops.add(step instanceof Step.Loop loop ? steps.numberOf(loop) : -1);
+    for (Expr target : step.targets()) {
+      targets.add(layout.slot(target));
+      moving.number(target);
     }
   }
 }

@@ -1,13 +1,11 @@
 package org.sigmo.export.c;
 
-import java.util.BitSet;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.Set;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.collect.IntMap;
+import org.sigmo.graph.collect.ShortestFirst;
 
 /**
  * An elimination order that keeps the fill of a sparse LU low: minimum degree on the pattern of A +
@@ -20,39 +18,62 @@ final class MinimumDegree {
    */
   private static final int LARGEST_FOLLOWED = 48;
 
-  private MinimumDegree() {}
+  /** Each node's neighbours; null once it is eliminated. */
+  private final List<@Nullable IntMap<Boolean>> neighbours = new ArrayList<>();
 
-  static int[] order(List<int[]> columns) {
-    int n = columns.size();
-    List<Set<Integer>> neighbours = Stream.<Set<Integer>>generate(HashSet::new).limit(n).toList();
-    for (int j = 0; j < n; j++) {
-      for (int i : columns.get(j)) {
-        if (i != j) {
-          neighbours.get(i).add(j);
-          neighbours.get(j).add(i);
-        }
+  private final ShortestFirst queue = new ShortestFirst(this::degree);
+
+  private MinimumDegree(SparsePattern pattern) {
+    for (int j = 0; j < pattern.size(); j++) {
+      neighbours.add(new IntMap<>());
+    }
+    for (int j = 0; j < pattern.size(); j++) {
+      for (int entry = pattern.start(j); entry < pattern.start(j + 1); entry++) {
+        join(j, pattern.row(entry));
       }
     }
-    // A key holds the degree above the node; outdated keys are skipped.
-    var queue = new PriorityQueue<Long>();
-    IntConsumer enqueue = node -> queue.add((long) neighbours.get(node).size() << 32 | node);
-    IntStream.range(0, n).forEach(enqueue);
-    var done = new BitSet();
-    IntStream.Builder order = IntStream.builder();
-    while (!queue.isEmpty()) {
-      long key = queue.remove();
-      int node = (int) key;
-      Set<Integer> around = neighbours.get(node);
-      if (!done.get(node) && key >> 32 == around.size()) {
-        done.set(node);
-        order.add(node);
-        for (int other : around.size() <= LARGEST_FOLLOWED ? around : Set.<Integer>of()) {
-          neighbours.get(other).addAll(around);
-          neighbours.get(other).removeAll(List.of(node, other));
-          enqueue.accept(other);
-        }
+    for (int j = pattern.size() - 1; j >= 0; j--) {
+      queue.add(j);
+    }
+  }
+
+  static int[] order(SparsePattern pattern) {
+    var graph = new MinimumDegree(pattern);
+    var order = new int[pattern.size()];
+    for (int k = 0; k < order.length; k++) {
+      order[k] = graph.queue.remove();
+      graph.eliminate(order[k]);
+    }
+    return order;
+  }
+
+  private int degree(int node) {
+    IntMap<Boolean> around = neighbours.get(node);
+    return around == null ? -1 : around.size();
+  }
+
+  private IntMap<Boolean> around(int node) {
+    return Objects.requireNonNull(neighbours.get(node));
+  }
+
+  private void join(int a, int b) {
+    if (a != b) {
+      around(a).put(b, true);
+      around(b).put(a, true);
+    }
+  }
+
+  private void eliminate(int node) {
+    int[] others = around(node).keys();
+    neighbours.set(node, null);
+    for (int i = 0; i < others.length; i++) {
+      around(others[i]).put(node, null);
+      for (int k = 0; k < i && others.length <= LARGEST_FOLLOWED; k++) {
+        join(others[i], others[k]);
       }
     }
-    return order.build().toArray();
+    for (int other : others) {
+      queue.add(other);
+    }
   }
 }

@@ -35,7 +35,7 @@ final class ObjectCache {
             command + " " + Files.getLastModifiedTime(compiler) + " " + Files.size(compiler));
     Set<String> seen = new HashSet<>();
     for (Deque<CSources.File> pending = new ArrayDeque<>(List.of(unit)); !pending.isEmpty(); ) {
-      String text = new String(pending.pop().bytes(), StandardCharsets.ISO_8859_1);
+      String text = pending.pop().content().latin1();
       key.append(text);
       INCLUDE
           .matcher(text)

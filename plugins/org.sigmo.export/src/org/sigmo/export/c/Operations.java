@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
@@ -36,6 +37,15 @@ final class Operations {
         : e.op() == Op.UNDEFINED ? "NAN" : "v[" + layout.slot(e) + "]";
   }
 
+  /** What the text of an operation depends on, apart from its operands, number and arity. */
+  static Object kind(Expr e) {
+    return isSquare(e) ? "square" : e.op();
+  }
+
+  private static boolean isSquare(Expr e) {
+    return e.op() == Op.POWER && e.operand(1).is(2);
+  }
+
   String apply(Expr e, List<String> x) {
     String a = x.get(0);
     String b = x.get(x.size() - 1);
@@ -45,7 +55,7 @@ final class Operations {
       case SUBTRACT -> "(" + a + " - " + b + ")";
       case MULTIPLY -> "(" + a + " * " + b + ")";
       case DIVIDE -> "(" + a + " / " + b + ")";
-      case POWER -> e.operand(1).is(2) ? "sg_square(" + a + ")" : "pow(" + a + ", " + b + ")";
+      case POWER -> isSquare(e) ? "sg_square(" + a + ")" : "pow(" + a + ", " + b + ")";
       case ABS -> "fabs(" + a + ")";
       case SIGN, MIN, MAX -> "sg_" + name(e) + "(" + String.join(", ", x) + ")";
       case LESS -> "(" + a + " < " + b + ")";
@@ -55,14 +65,7 @@ final class Operations {
       case AND -> "(" + a + " != 0 && " + b + " != 0)";
       case OR -> "(" + a + " != 0 || " + b + " != 0)";
       case IF -> "(" + a + " != 0 ? " + x.get(1) + " : " + b + ")";
-      case SELECT ->
-          "((const double[]){"
-              + String.join(", ", x.subList(1, x.size()))
-              + "})[sg_index("
-              + a
-              + ", "
-              + (x.size() - 1)
-              + ")]";
+      case SELECT -> select(e, x);
       case INTEGER, SMOOTH, WITH_DERIVATIVE, HOMOTOPY -> a;
       case RESULT -> a + "[" + e.number() + "]";
       case DELAY -> "sg_delayed(m, " + e.number() + ", " + b + ")";
@@ -74,6 +77,24 @@ final class Operations {
         yield name(e) + "(" + String.join(", ", x) + ")";
       }
     };
+  }
+
+  private static String select(Expr e, List<String> x) {
+    String index = "sg_index(" + x.get(0) + ", " + (x.size() - 1) + ")";
+    int first = e.operand(1).number();
+    int stride = e.operand(2).number() - first;
+    // A function's array needs no copy.
+    return IntStream.range(1, e.arity())
+            .allMatch(
+                i ->
+                    e.operand(i).op() == Op.ARGUMENT
+                        && e.operand(i).number() == first + (i - 1) * stride)
+        ? "u[" + first + " + " + stride + " * " + index + "]"
+        : array(x.subList(1, x.size())) + "[" + index + "]";
+  }
+
+  private static String array(List<String> items) {
+    return "((const double[]){" + (items.isEmpty() ? "0" : String.join(", ", items)) + "})";
   }
 
   String name(Function function) {
@@ -109,13 +130,7 @@ final class Operations {
   String call(Expr e, List<String> arguments, String results, String onlyIf) {
     Function function = e.function();
     int count = function.getResultTypes().size();
-    String call =
-        name(function)
-            + "(m, v, (const double[])"
-            + CText.initializer(arguments.stream(), "0")
-            + ", "
-            + results
-            + ");\n";
+    String call = name(function) + "(m, v, " + array(arguments) + ", " + results + ");\n";
     if (!function.isImpure() || !Walk.find(e, Op.ARGUMENT).isEmpty()) {
       return "  double " + results + "[" + Math.max(1, count) + "] = {0};\n  " + onlyIf + call;
     }

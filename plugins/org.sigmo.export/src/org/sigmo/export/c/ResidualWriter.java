@@ -1,16 +1,17 @@
 package org.sigmo.export.c;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.SparseRow;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.export.PublicNames;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 
@@ -23,8 +24,8 @@ final class ResidualWriter {
   private final Schedule schedule;
   private final CFile file;
   private final Layout layout;
-  private final Map<Expr, Integer> unknowns = new LinkedHashMap<>();
-  private final Map<Expr, Integer> rates = new LinkedHashMap<>();
+  private final Numbering unknowns = new Numbering();
+  private final Numbering rates = new Numbering();
   private final List<Expr> residuals = new ArrayList<>();
 
   ResidualWriter(Schedule schedule, CFile file, Layout layout) {
@@ -34,20 +35,18 @@ final class ResidualWriter {
   }
 
   String definition() {
-    schedule.states().forEach(state -> unknowns.put(state.value(), unknowns.size()));
+    schedule.states().forEach(state -> unknowns.number(state.value()));
     for (Schedule.State state : schedule.states()) {
       Expr rate = state.derivative();
-      if (unknowns.containsKey(rate)) {
+      if (unknowns.contains(rate)) {
         // The derivative is a state too, so y' needs a place of its own.
         rate = auxiliary("rate");
         residuals.add(rate.minus(state.derivative()));
       }
-      rates.put(rate, rates.size());
+      rates.number(rate);
     }
     for (Step step : Continuous.steps(schedule.dynamics())) {
-      step.targets().stream()
-          .filter(target -> !rates.containsKey(target))
-          .forEach(target -> unknowns.put(target, unknowns.size()));
+      step.targets().stream().filter(target -> !rates.contains(target)).forEach(unknowns::number);
       residuals.addAll(
           step instanceof Step.Assign assign
               ? List.of(assign.target().minus(assign.value()))
@@ -58,38 +57,37 @@ final class ResidualWriter {
           residuals.size() + " residuals for " + unknowns.size() + " unknowns");
     }
     Expr shift = auxiliary("shift");
-    SparseColumns jacobian = jacobian(shift);
+    List<SparseRow> jacobian = residuals.stream().map(residual -> row(residual, shift)).toList();
+    SparsePattern pattern = SparsePattern.of(jacobian);
     return "const SgLinearization sg_linearization = {0};\nconst SgResidualForm sg_residual_form = {"
         + String.join(
             ", ",
-            file.pattern(jacobian.pattern()),
+            pattern.write(file),
             slots("y", unknowns),
             slots("rates", rates),
             file.table(
                 "const char *",
                 "names",
-                unknowns.keySet().stream().map(unknown -> CText.string(PublicNames.of(unknown)))),
+                Initializer.of(
+                    unknowns.stream().map(unknown -> CText.string(PublicNames.of(unknown))))),
             Integer.toString(layout.slot(shift)),
-            file.fill("residual_form", Statement.filling(residuals)),
-            file.fill("residual_jacobian", Statement.filling(jacobian.entries())))
+            file.code("residual_form", Statement.filling(residuals)),
+            file.code("residual_jacobian", Statement.filling(pattern.entries(jacobian))))
         + "};\n";
   }
 
-  private SparseColumns jacobian(Expr shift) {
-    var matrix = new SparseColumns(unknowns.size());
-    for (int i = 0; i < residuals.size(); i++) {
-      int row = i;
-      Continuous.partials(residuals.get(i), e -> unknowns.containsKey(e) || rates.containsKey(e))
-          .forEach(
-              (by, partial) -> {
-                Integer state = rates.get(by);
-                matrix.add(
-                    row,
-                    state != null ? state : Objects.requireNonNull(unknowns.get(by)),
-                    state != null ? shift.times(partial) : partial);
-              });
-    }
-    return matrix;
+  private SparseRow row(Expr residual, Expr shift) {
+    Map<Integer, Expr> entries = new HashMap<>();
+    Continuous.partials(residual, e -> unknowns.contains(e) || rates.contains(e))
+        .forEach(
+            (by, partial) -> {
+              int state = rates.find(by);
+              entries.merge(
+                  state >= 0 ? state : unknowns.find(by),
+                  state >= 0 ? shift.times(partial) : partial,
+                  Expr::plus);
+            });
+    return SparseRow.of(entries, column -> column);
   }
 
   private Expr auxiliary(String name) {
@@ -99,7 +97,7 @@ final class ResidualWriter {
         .variable(Auxiliaries.variable(name, ValueType.REAL, Variability.CONTINUOUS, Origin.NONE));
   }
 
-  private String slots(String stem, Map<Expr, Integer> values) {
-    return file.ints(stem, values.keySet().stream().mapToInt(layout::slot));
+  private String slots(String stem, List<Expr> values) {
+    return file.ints(stem, values.stream().mapToInt(layout::slot).toArray());
   }
 }

@@ -1,9 +1,9 @@
 package org.sigmo.export.c;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.expr.Expr;
 
@@ -11,42 +11,58 @@ import org.sigmo.graph.expr.Expr;
  * A C statement around expressions.
  *
  * @param guard if set, the statement runs, and its expressions are evaluated, only where this holds
- * @param pieces the text before, between and after the expressions
+ * @param parts strings, whole numbers from 0, and expressions, in the order of the text. Statements
+ *     that differ only in their numbers can share their code.
  */
-record Statement(@Nullable Expr guard, List<String> pieces, List<Expr> expressions) {
-  /** From strings and expressions in the order of the text. */
+record Statement(@Nullable Expr guard, List<Object> parts) {
   static Statement of(Object... parts) {
-    List<String> pieces = new ArrayList<>();
-    List<Expr> expressions = new ArrayList<>();
-    var piece = new StringBuilder();
-    for (Object part : parts) {
-      if (part instanceof Expr e) {
-        pieces.add(piece.toString());
-        piece.setLength(0);
-        expressions.add(e);
-      } else {
-        piece.append(part);
-      }
-    }
-    pieces.add(piece.toString());
-    return new Statement(null, pieces, expressions);
+    return new Statement(null, Arrays.asList(parts));
   }
 
-  /** The guard, then the expressions. */
-  List<Expr> roots() {
-    return guard == null
-        ? expressions
-        : Stream.concat(Stream.of(guard), expressions.stream()).toList();
+  /** {@code v[slot] = value}. */
+  static Statement assign(int slot, Expr value) {
+    return of("v[", slot, "] = ", value, ";");
+  }
+
+  /** {@code out[place] = value}. */
+  static Statement fill(int place, Expr value) {
+    return of("out[", place, "] = ", value, ";");
+  }
+
+  /** {@code out[i] = value} for each value. Each is made when it is asked for. */
+  static List<Statement> filling(List<Expr> values) {
+    return new AbstractList<>() {
+      @Override
+      public int size() {
+        return values.size();
+      }
+
+      @Override
+      public Statement get(int i) {
+        return fill(i, values.get(i));
+      }
+    };
+  }
+
+  /** Adds the guard, then the expressions, to a list. */
+  void addRoots(List<Expr> roots) {
+    if (guard != null) {
+      roots.add(guard);
+    }
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i) instanceof Expr e) {
+        roots.add(e);
+      }
+    }
   }
 
   Statement onlyIf(Expr condition) {
-    return condition.is(1) ? this : new Statement(condition, pieces, expressions);
+    return condition.is(1) ? this : new Statement(condition, parts);
   }
 
-  /** {@code out[i] = value} for each value. */
-  static List<Statement> filling(List<Expr> values) {
-    return IntStream.range(0, values.size())
-        .mapToObj(i -> of("out[" + i + "] = ", values.get(i), ";"))
-        .toList();
+  Statement rewritten(UnaryOperator<Expr> rewrite) {
+    return new Statement(
+        guard == null ? null : rewrite.apply(guard),
+        parts.stream().map(part -> part instanceof Expr e ? rewrite.apply(e) : part).toList());
   }
 }

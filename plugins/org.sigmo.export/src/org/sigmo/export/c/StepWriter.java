@@ -2,11 +2,10 @@ package org.sigmo.export.c;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.sigmo.analysis.Wording;
 import org.sigmo.analysis.schedule.Step;
+import org.sigmo.graph.collect.ExprMap;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
@@ -15,8 +14,13 @@ import org.sigmo.graph.expr.Walk;
 final class StepWriter {
   private final CFile file;
   private final Layout layout;
-  private final List<String> loops = new ArrayList<>();
-  private final List<String> mixed = new ArrayList<>();
+  private final Initializer loops = new Initializer();
+  private final Initializer mixed = new Initializer();
+
+  /** By a loop's first target, how it was last written. Initialization and the run share most. */
+  private final ExprMap<Written> written = new ExprMap<>();
+
+  private record Written(Step.Loop loop, String initializer, int number) {}
 
   StepWriter(CFile file, Layout layout) {
     this.file = file;
@@ -24,12 +28,12 @@ final class StepWriter {
   }
 
   /** The SgLoop initializers so far. */
-  List<String> loops() {
+  Initializer loops() {
     return loops;
   }
 
   /** The SgMixed initializers so far. */
-  List<String> mixed() {
+  Initializer mixed() {
     return mixed;
   }
 
@@ -42,97 +46,101 @@ final class StepWriter {
         statements.add(
             assign.discrete() && !initial ? statement.onlyIf(layout.atEvent()) : statement);
       } else if (step instanceof Step.Loop loop) {
-        Statement statement = Statement.of("sg_solve(m, " + loop(loop) + ");");
+        Statement statement = Statement.of("sg_solve(m, ", loop(loop), ");");
         statements.add(
             loop.discrete() && !initial ? statement.onlyIf(layout.atEvent()) : statement);
       } else {
-        statements.add(Statement.of("sg_settle(m, " + mixed((Step.Mixed) step, initial) + ");"));
+        statements.add(Statement.of("sg_settle(m, ", mixed((Step.Mixed) step, initial), ");"));
       }
     }
     return statements;
   }
 
   private Statement assignment(Step.Assign assign, boolean initial) {
-    String target = "v[" + layout.slot(assign.target()) + "]";
+    int slot = layout.slot(assign.target());
     Expr value = assign.value();
     if (assign.target().op() != Op.EVENT || initial) {
-      return Statement.of(target + " = ", value, ";");
+      return Statement.assign(slot, value);
     }
     if (value.op() == Op.FLOOR) {
-      return Statement.of(target + " = sg_floor(", value.operand(0), ");");
+      return Statement.of("v[", slot, "] = sg_floor(", value.operand(0), ");");
     }
     Instant instant = Instant.of(value);
-    return instant != null
-        ? Statement.of(
-            target + (instant.becomesTrue() ? " = " : " = !") + "sg_reached(v[SG_TIME], ",
-            instant.time(),
-            ");")
-        : Statement.of(
-            target + " = sg_relation(m, ",
-            value.operand(0),
-            ", ",
-            value.operand(1),
-            ", " + (value.op() == Op.LESS ? 1 : 0) + ", " + layout.slot(assign.target()) + ");");
+    if (instant != null) {
+      String is = instant.becomesTrue() ? "] = " : "] = !";
+      return Statement.of("v[", slot, is, "sg_reached(v[SG_TIME], ", instant.time(), ");");
+    }
+    int strict = value.op() == Op.LESS ? 1 : 0;
+    return Statement.of(
+        "v[",
+        slot,
+        "] = sg_relation(m, ",
+        value.operand(0),
+        ", ",
+        value.operand(1),
+        ", ",
+        strict,
+        ", ",
+        slot,
+        ");");
+  }
+
+  /** The number of a loop among the SgLoops, where it was last written. */
+  int numberOf(Step.Loop loop) {
+    return Objects.requireNonNull(written.get(loop.targets().get(0))).number;
   }
 
   private int loop(Step.Loop loop) {
-    int n = loop.targets().size();
-    List<Map<Integer, Expr>> columns =
-        Stream.<Map<Integer, Expr>>generate(TreeMap::new).limit(n).toList();
-    for (int i = 0; i < n; i++) {
-      int row = i;
-      loop.jacobian().get(i).forEach((column, entry) -> columns.get(column).put(row, entry));
-    }
-    List<Expr> entries = columns.stream().flatMap(column -> column.values().stream()).toList();
+    Written before = written.get(loop.targets().get(0));
+    String initializer =
+        before != null && before.loop.equals(loop) ? before.initializer : define(loop);
+    written.put(loop.targets().get(0), new Written(loop, initializer, loops.count()));
+    loops.next().add(initializer);
+    return numberOf(loop);
+  }
+
+  private String define(Step.Loop loop) {
+    SparsePattern pattern = SparsePattern.of(loop.jacobian());
+    List<Expr> entries = pattern.entries(loop.jacobian());
     boolean isAnalytic =
-        Walk.postOrder(entries, e -> !Layout.hasSlot(e)).stream()
+        Walk.postOrder(entries, e -> e.contains(Op.UNDEFINED) && !Layout.hasSlot(e)).stream()
             .noneMatch(e -> e.op() == Op.UNDEFINED);
     String what =
         (loop.linear() ? "linear" : "nonlinear")
-            + (n == 1 ? " equation" : " equations")
+            + (pattern.size() == 1 ? " equation" : " equations")
             + " in "
             + Wording.list(loop.targets(), 6);
-    loops.add(
-        "{"
-            + String.join(
-                ", ",
-                file.pattern(
-                    columns.stream()
-                        .map(
-                            column ->
-                                column.keySet().stream().mapToInt(Integer::intValue).toArray())
-                        .toList()),
-                slots("unknowns", loop.targets()),
-                loop.linear() && isAnalytic ? "1" : "0",
-                file.fill("residuals", Statement.filling(loop.residuals())),
-                isAnalytic ? file.fill("jacobian", Statement.filling(entries)) : "NULL",
-                loop.inner().isEmpty()
-                    ? "NULL"
-                    : file.work("inner", statements(loop.inner(), true)),
-                CText.where(loop.origin()),
-                CText.string(what))
-            + "}");
-    return loops.size() - 1;
+    return "{"
+        + String.join(
+            ", ",
+            pattern.write(file),
+            slots("unknowns", loop.targets()),
+            loop.linear() && isAnalytic ? "1" : "0",
+            file.code("residuals", Statement.filling(loop.residuals())),
+            isAnalytic ? file.code("jacobian", Statement.filling(entries)) : CFile.NO_CODE,
+            file.code("inner", statements(loop.inner(), true)),
+            CText.where(loop.origin()),
+            CText.string(what))
+        + "}";
   }
 
   private int mixed(Step.Mixed step, boolean initial) {
     List<Statement> discrete =
         step.discrete().stream().map(assign -> assignment(assign, initial)).toList();
-    mixed.add(
-        "{"
-            + String.join(
-                ", ",
-                Integer.toString(discrete.size()),
-                slots("settled", step.discrete().stream().map(Step.Assign::target).toList()),
-                file.work("continuous", statements(step.continuous(), initial)),
-                file.work("discrete", discrete),
-                CText.where(step.origin()))
-            + "}");
-    return mixed.size() - 1;
+    String fields =
+        String.join(
+            ", ",
+            Integer.toString(discrete.size()),
+            slots("settled", step.discrete().stream().map(Step.Assign::target).toList()),
+            file.code("continuous", statements(step.continuous(), initial)),
+            file.code("discrete", discrete),
+            CText.where(step.origin()));
+    mixed.next().add("{" + fields + "}");
+    return mixed.count() - 1;
   }
 
   /** Defines a table of slots, and returns its name. */
   String slots(String stem, List<Expr> values) {
-    return file.ints(stem, values.stream().mapToInt(layout::slot));
+    return file.ints(stem, values.stream().mapToInt(layout::slot).toArray());
   }
 }

@@ -1,331 +1,134 @@
 package org.sigmo.export.c;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.sigmo.graph.expr.Expr;
-import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Walk;
+import org.sigmo.graph.collect.IntList;
 
 /**
- * Long computations as tables. Statements that differ only in their slots have one shape; a tape
- * lists shapes with their slots, and one function runs all tapes. Compile time then follows the
+ * Long computations as tables. Statements that differ only in their numbers have one shape; a tape
+ * lists shapes with their numbers, and one function runs all tapes. Compile time then follows the
  * number of shapes, not that of the equations.
+ *
+ * <p>The words go into string literals, which compilers read many times faster than lists of
+ * numbers; sigmo_model.h describes their digits.
  */
 final class Tape {
-  private static final char HOLE = '\0';
   private static final int END = 0;
+  private static final int BASE = 28;
+  private static final char DIGIT = '@';
+  private static final char LAST_DIGIT = '#';
 
-  /**
-   * Beyond these many shapes, statements are cut into pieces so small that few new shapes arise.
-   */
-  private static final int SHAPES_BEFORE_CUTTING = 150;
+  /** The characters of a line, without the zero that ends it; a word has at most 7. */
+  private static final int LINE = 119;
 
-  private static final int LARGE_PIECE = 16;
-  private static final int SMALL_PIECE = 2;
+  private static final int LONGEST_WORD = 7;
 
-  /** C text with holes, the numbers that fill them, and its count of operations. */
-  private record Piece(String text, List<Integer> numbers, int size) {
-    static Piece slot(int slot) {
-      return new Piece("v[" + HOLE + "]", List.of(slot), 0);
-    }
-  }
+  private final List<Shape> shapes = new ArrayList<>();
+  private final CBuffer packed = new CBuffer();
+  private int packedWords;
+  private int lines;
+  private int column;
 
-  private final Operations operations;
-  private final Layout layout;
-  private final Map<String, Integer> shapes = new LinkedHashMap<>();
-  private int[] words = new int[1024];
-  private int length;
+  /** The words that may still change. */
+  private final IntList words = new IntList();
 
   /** Where the present run of one shape starts, or -1. */
   private int run = -1;
 
-  /** The flag that the last statements depend on, and where they start. */
-  private @Nullable Piece skipFlag;
+  /** Where the statements start that may be skipped, or -1. */
+  private int skipFrom = -1;
 
-  private int skipFrom;
-
-  Tape(Operations operations, Layout layout) {
-    this.operations = operations;
-    this.layout = layout;
+  int shapeCount() {
+    return shapes.size();
   }
 
-  /** Adds a computation, and returns the call that runs it. */
-  String add(List<Statement> statements, Uses uses, String out) {
-    int start = length;
-    var recording = new Recording(uses);
-    statements.forEach(recording::write);
-    endSkip();
-    append(END);
-    run = -1;
-    return "run(m, v, " + out + ", " + start + ");";
+  /** The number of words so far. */
+  int length() {
+    return packedWords + words.size();
   }
 
-  /** The table and the function that runs it; empty if there is no tape. */
-  String definitions() {
-    if (length == 0) {
-      return "";
+  /** Begins a statement; its numbers must follow. */
+  void begin(Shape shape) {
+    if (shape.number == 0) {
+      shapes.add(shape);
+      shape.number = shapes.size();
     }
-    var text =
-        new StringBuilder("static const int tape[] = ")
-            .append(
-                CText.initializer(Arrays.stream(words, 0, length).mapToObj(Integer::toString), "0"))
-            .append(
-                ";\n\nstatic void run(Sg *m, double *v, double *out, int start) {\n  (void)m, (void)v, (void)out;\n")
-            .append(
-                "  for (const int *p = tape + start; p[0] != 0;) {\n    int shape = p[0], n = p[1];\n    p += 2;\n    switch (shape) {\n");
-    shapes.forEach(
-        (shape, number) -> {
-          int[] holes = {0};
-          String statement =
-              shape
-                  .chars()
-                  .mapToObj(c -> c == HOLE ? "p[" + holes[0]++ + "]" : String.valueOf((char) c))
-                  .collect(Collectors.joining());
-          text.append("      case ")
-              .append(number)
-              .append(": do { ")
-              .append(statement)
-              .append(" p += ")
-              .append(holes[0])
-              .append("; } while (--n); break;\n");
-        });
-    return text.append("    }\n  }\n}\n\n").toString();
-  }
-
-  /** What follows runs only if a flag is set; null for always. */
-  private void onlyIf(@Nullable Piece flag) {
-    if (!Objects.equals(flag, skipFlag)) {
-      endSkip();
-      if (flag != null) {
-        emit("if (", flag, " == 0) p += ", new Piece(String.valueOf(HOLE), List.of(0), 0), ";");
-        skipFlag = flag;
-        skipFrom = length;
-        run = -1;
+    if (run < 0 || words.get(run) != shape.number) {
+      if (skipFrom < 0) {
+        pack();
       }
+      run = words.size();
+      words.add(shape.number);
+      words.add(0);
     }
+    words.set(run + 1, words.get(run + 1) + 1);
   }
 
-  private void endSkip() {
-    if (skipFlag != null) {
-      words[skipFrom - 1] = length - skipFrom;
-      skipFlag = null;
+  void add(int number) {
+    words.add(number);
+  }
+
+  /** Makes the last number that of the words up to {@link #endSkip}. */
+  void beginSkip() {
+    skipFrom = words.size();
+    run = -1;
+  }
+
+  void endSkip() {
+    if (skipFrom >= 0) {
+      words.set(skipFrom - 1, words.size() - skipFrom);
+      skipFrom = -1;
       run = -1;
     }
   }
 
-  private void append(int word) {
-    if (length == words.length) {
-      words = Arrays.copyOf(words, 2 * length);
-    }
-    words[length++] = word;
+  /** Ends a computation. */
+  void end() {
+    endSkip();
+    words.add(END);
+    run = -1;
+    pack();
   }
 
-  /** Records a statement made of text, in which whole numbers become holes, and pieces. */
-  private void emit(Object... parts) {
-    var text = new StringBuilder();
-    List<Integer> numbers = new ArrayList<>();
-    for (Object part : parts) {
-      if (part instanceof Piece piece) {
-        text.append(piece.text);
-        numbers.addAll(piece.numbers);
-      } else {
-        abstractNumbers(part.toString(), text, numbers);
+  private void pack() {
+    for (int i = 0; i < words.size(); i++) {
+      if (lines == 0 || column + LONGEST_WORD > LINE) {
+        packed.add(lines++ == 0 ? "  \"" : "\",\n  \"");
+        column = 0;
       }
+      int rest = words.get(i);
+      for (; rest >= BASE; rest /= BASE) {
+        packed.add((char) (DIGIT + rest % BASE));
+        column++;
+      }
+      packed.add((char) (LAST_DIGIT + rest));
+      column++;
     }
-    int shape = shapes.computeIfAbsent(text.toString(), key -> shapes.size() + 1);
-    if (run < 0 || words[run] != shape) {
-      run = length;
-      append(shape);
-      append(0);
-    }
-    words[run + 1]++;
-    numbers.forEach(this::append);
+    packedWords += words.size();
+    words.clear();
   }
 
-  private static void abstractNumbers(String code, StringBuilder text, List<Integer> numbers) {
-    boolean inString = false;
-    for (int i = 0; i < code.length(); i++) {
-      char c = code.charAt(i);
-      inString ^= c == '"';
-      int end = i;
-      while (!inString && end < code.length() && Character.isDigit(code.charAt(end))) {
-        end++;
+  /** Writes the table and the function that runs it, and returns an SgTape's initializer. */
+  String define(CBuffer out) {
+    if (lines == 0) {
+      return "{0, 0, NULL}";
+    }
+    out.add("static const SgTapeLine tape[] = {\n")
+        .add(packed)
+        .add("\"};\n\nstatic void run")
+        .add(CFile.PARAMETERS)
+        .add(" {\n  (void)v, (void)out;\n")
+        .add("  for (const int *p = sg_tape(m) + start; p[0] != 0;) {\n")
+        .add("    int shape = p[0], n = p[1];\n    p += 2;\n    switch (shape) {\n");
+    for (Shape shape : shapes) {
+      String[] texts = shape.text.split(String.valueOf(Shape.HOLE), -1);
+      out.add("      case ").add(shape.number).add(": do { ").add(texts[0]);
+      for (int i = 1; i < texts.length; i++) {
+        out.add("p[").add(i - 1).add(']').add(texts[i]);
       }
-      if (end > i
-          && i > 0
-          && "[ (".indexOf(code.charAt(i - 1)) >= 0
-          && end < code.length()
-          && "],)".indexOf(code.charAt(end)) >= 0) {
-        numbers.add(Integer.parseInt(code, i, end, 10));
-        text.append(HOLE);
-        i = end - 1;
-      } else {
-        text.append(c);
-      }
+      out.add(" p += ").add(texts.length - 1).add("; } while (--n); break;\n");
     }
-  }
-
-  /**
-   * The writing of one computation. What is shared, or too large for one shape, goes to a slot of
-   * its own.
-   */
-  private final class Recording {
-    private final Uses uses;
-    private final Map<Expr, Piece> pieces = new HashMap<>();
-    private final Map<Uses.Region, Piece> flags = new HashMap<>();
-
-    Recording(Uses uses) {
-      this.uses = uses;
-    }
-
-    private Piece piece(Expr e) {
-      if (Uses.isLeaf(e)) {
-        return Piece.slot(Layout.hasSlot(e) ? layout.slot(e) : layout.constant(e));
-      }
-      return Objects.requireNonNull(pieces.get(e));
-    }
-
-    void write(Statement statement) {
-      for (Expr e :
-          Walk.postOrder(
-              statement.roots(), part -> !Uses.isLeaf(part) && !pieces.containsKey(part))) {
-        if (!Uses.isLeaf(e) && !pieces.containsKey(e)) {
-          pieces.put(e, define(e));
-        }
-      }
-      List<Object> parts =
-          new ArrayList<>(
-              statement.guard() == null
-                  ? List.of()
-                  : List.of("if (", piece(statement.guard()), ") "));
-      for (int i = 0; i < statement.expressions().size(); i++) {
-        parts.add(statement.pieces().get(i));
-        parts.add(piece(statement.expressions().get(i)));
-      }
-      parts.add(statement.pieces().get(statement.expressions().size()));
-      onlyIf(null);
-      emit(parts.toArray());
-    }
-
-    /** Computes an operation into a slot, where it is needed. */
-    private Piece stored(Expr e, Piece value) {
-      if (value.size == 0) {
-        return value;
-      }
-      Piece slot = Piece.slot(layout.reserve(1));
-      onlyIf(flag(uses.region(e)));
-      emit(slot, " = ", value, ";");
-      return slot;
-    }
-
-    private Piece define(Expr e) {
-      if (e.op() == Op.RESULT) {
-        return Piece.slot(piece(e.operand(0)).numbers.get(0) + e.number());
-      }
-      if (e.op() == Op.CALL) {
-        return call(e);
-      }
-      Piece value =
-          e.op() == Op.SELECT ? select(e) : e.op() == Op.DELAY ? delayed(e) : operation(e);
-      return uses.isShared(e) || Uses.hasEffect(e) ? stored(e, value) : value;
-    }
-
-    private int slotOf(Expr e) {
-      return stored(e, piece(e)).numbers.get(0);
-    }
-
-    private Piece operation(Expr e) {
-      int most = shapes.size() < SHAPES_BEFORE_CUTTING ? LARGE_PIECE : SMALL_PIECE;
-      List<String> texts = new ArrayList<>(3);
-      int size = 1;
-      for (Expr operand : e.operands()) {
-        if (size + piece(operand).size > most) {
-          pieces.put(operand, stored(operand, piece(operand)));
-        }
-        size += piece(operand).size;
-        texts.add(String.valueOf((char) (texts.size() + 1)));
-      }
-      // The operation's text says which operands it reads, and in which order.
-      var text = new StringBuilder();
-      List<Integer> numbers = new ArrayList<>();
-      for (char c : operations.apply(e, texts).toCharArray()) {
-        if (c <= texts.size()) {
-          text.append(piece(e.operand(c - 1)).text);
-          numbers.addAll(piece(e.operand(c - 1)).numbers);
-        } else {
-          text.append(c);
-        }
-      }
-      return new Piece(text.toString(), numbers, size);
-    }
-
-    /** Copies values to consecutive slots, and returns the first. */
-    private int gathered(List<Expr> values) {
-      int first = layout.reserve(values.size());
-      for (int i = 0; i < values.size(); i++) {
-        if (values.get(i).isLiteral()) {
-          layout.preset(first + i, values.get(i));
-        } else {
-          emit(Piece.slot(first + i), " = ", piece(values.get(i)), ";");
-        }
-      }
-      return first;
-    }
-
-    private Piece select(Expr e) {
-      onlyIf(flag(uses.region(e)));
-      int first = gathered(e.operands().subList(1, e.arity()));
-      int index = slotOf(e.operand(0));
-      return new Piece(
-          "v[" + HOLE + " + sg_index(v[" + HOLE + "], " + HOLE + ")]",
-          List.of(first, index, e.arity() - 1),
-          1);
-    }
-
-    private Piece delayed(Expr e) {
-      return new Piece(
-          "sg_delayed(m, " + HOLE + ", v[" + HOLE + "])",
-          List.of(e.number(), slotOf(e.operand(1))),
-          1);
-    }
-
-    /** The slot of the first result. */
-    private Piece call(Expr e) {
-      onlyIf(flag(uses.region(e)));
-      int arguments = gathered(e.operands());
-      boolean once = e.function().isImpure();
-      int results =
-          once ? operations.stamp(e) + 1 : layout.reserve(e.function().getResultTypes().size());
-      emit(
-          once ? "if (sg_is_due(m, v + " + (results - 1) + ")) " : "",
-          operations.name(e.function()) + "(m, v, v + " + arguments + ", v + " + results + ");");
-      return Piece.slot(results);
-    }
-
-    /** A value that is true within a region; null for the outermost. */
-    private @Nullable Piece flag(Uses.Region region) {
-      for (Uses.Region at : region.path(flags::containsKey)) {
-        Piece slot = Piece.slot(layout.reserve(1));
-        Piece outer = flags.get(at.parent);
-        Piece condition = piece(Objects.requireNonNull(at.condition));
-        onlyIf(null);
-        emit(
-            slot,
-            " = ",
-            outer == null ? "" : outer,
-            outer == null ? "" : " != 0 && ",
-            condition,
-            at.holds ? " != 0;" : " == 0;");
-        flags.put(at, slot);
-      }
-      return flags.get(region);
-    }
+    out.add("    }\n  }\n}\n\n");
+    return "{" + packedWords + ", " + lines + ", tape}";
   }
 }

@@ -2,6 +2,7 @@ package org.sigmo.export.c;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
@@ -60,42 +62,51 @@ final class Uses {
     }
   }
 
-  private static final class Use {
-    Region region;
-    int count;
-
-    Use(Region region) {
-      this.region = region;
-    }
-  }
-
   private final Region always = new Region(null, null, true);
-  private final Map<Expr, Use> uses = new HashMap<>();
+
+  /** In the order in which the statements need them, operands first. */
+  private final Numbering operations = new Numbering();
+
+  private final @Nullable Region[] regions;
+  private final BitSet shared = new BitSet();
 
   Uses(List<Statement> statements) {
-    List<Expr> roots = new ArrayList<>();
+    for (Expr e : Walk.postOrder(roots(statements), part -> !isLeaf(part))) {
+      if (!isLeaf(e)) {
+        operations.number(e);
+      }
+    }
+    regions = new Region[operations.size()];
     for (Statement statement : statements) {
-      roots.addAll(statement.roots());
       Expr guard = statement.guard();
       if (guard != null) {
         add(guard, always);
       }
-      statement
-          .expressions()
-          .forEach(e -> add(e, guard == null ? always : always.where(guard, true)));
-    }
-    List<Expr> order = Walk.postOrder(roots, e -> !isLeaf(e));
-    for (int k = order.size() - 1; k >= 0; k--) {
-      Expr e = order.get(k);
-      boolean branches = e.op() == Op.IF || e.op() == Op.AND || e.op() == Op.OR;
-      for (int i = 0; i < e.arity() && !isLeaf(e); i++) {
-        add(
-            e.operand(i),
-            branches && i > 0
-                ? region(e).where(e.operand(0), i == 1 && e.op() != Op.OR)
-                : region(e));
+      for (Object part : statement.parts()) {
+        if (part instanceof Expr e) {
+          add(e, guard == null ? always : always.where(guard, true));
+        }
       }
     }
+    for (int k = operations.size() - 1; k >= 0; k--) {
+      Expr e = operations.get(k);
+      Region region = Objects.requireNonNull(regions[k]);
+      boolean branches = e.op() == Op.IF || e.op() == Op.AND || e.op() == Op.OR;
+      for (int i = 0; i < e.arity(); i++) {
+        if (!isLeaf(e.operand(i))) {
+          add(
+              e.operand(i),
+              branches && i > 0 ? region.where(e.operand(0), i == 1 && e.op() != Op.OR) : region);
+        }
+      }
+    }
+  }
+
+  /** The guards and expressions of statements. */
+  static List<Expr> roots(List<Statement> statements) {
+    List<Expr> roots = new ArrayList<>(statements.size());
+    statements.forEach(statement -> statement.addRoots(roots));
+    return roots;
   }
 
   /** Whether a value is at hand without any computation. */
@@ -112,20 +123,32 @@ final class Uses {
   }
 
   private void add(Expr e, Region region) {
-    if (!isLeaf(e)) {
-      Use use = uses.computeIfAbsent(e, key -> new Use(region));
-      use.region = use.region.common(region);
-      use.count++;
+    int k = number(e);
+    if (k >= 0) {
+      Region before = regions[k];
+      regions[k] = before == null ? region : before.common(region);
+      if (before != null) {
+        shared.set(k);
+      }
     }
   }
 
   /** The number of operations. */
   int size() {
-    return uses.size();
+    return operations.size();
+  }
+
+  /** An operation's place in the order in which they are needed; -1 for a leaf. */
+  int number(Expr e) {
+    return operations.find(e);
+  }
+
+  Expr operation(int number) {
+    return operations.get(number);
   }
 
   boolean isShared(Expr operation) {
-    return Objects.requireNonNull(uses.get(operation)).count > 1;
+    return shared.get(number(operation));
   }
 
   /**
@@ -133,6 +156,6 @@ final class Uses {
    * from the statements.
    */
   Region region(Expr operation) {
-    return Objects.requireNonNull(uses.get(operation)).region;
+    return Objects.requireNonNull(regions[number(operation)]);
   }
 }

@@ -55,8 +55,7 @@ public final class FmuWriter {
           .sources()
           .files()
           .forEach(
-              source ->
-                  writer.entries.put("sources/" + source.name(), out -> out.write(source.bytes())));
+              source -> writer.entries.put("sources/" + source.name(), source.content()::writeTo));
     }
     model
         .resources()

@@ -194,7 +194,7 @@ final class ModelDescription {
     if (fmi == 2 || variable.type() != ValueType.STRING) {
       ifLiteral("start", variable.start(), variable);
     }
-    FmiVariable state = variables.derivatives().get(variable);
+    FmiVariable state = variables.stateOf(variable);
     xml.attribute("derivative", state == null ? null : ModelStructure.number(state, fmi))
         .attribute("reinit", reinitialized.contains(variable.value()) ? "true" : null);
   }

@@ -42,11 +42,7 @@ final class ModelStructure {
     Influences running = running();
     xml.open("ModelStructure");
     unknowns("Outputs", "Output", chosen(FmiVariable::isOutput), running);
-    unknowns(
-        "Derivatives",
-        "ContinuousStateDerivative",
-        List.copyOf(variables.derivatives().keySet()),
-        running);
+    unknowns("Derivatives", "ContinuousStateDerivative", variables.derivatives(), running);
     unknowns("InitialUnknowns", "InitialUnknown", chosen(this::isInitialUnknown), initial());
     for (FmiVariable indicator :
         chosen(variable -> variable.kind() == FmiVariable.Kind.INDICATOR)) {
@@ -64,7 +60,7 @@ final class ModelStructure {
         && (variable.kind() == FmiVariable.Kind.CALCULATED_PARAMETER
             || variable.isOutput()
             || variables.isState(variable)
-            || variables.derivatives().containsKey(variable));
+            || variables.stateOf(variable) != null);
   }
 
   private Influences running() {

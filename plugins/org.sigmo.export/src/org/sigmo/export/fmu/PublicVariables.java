@@ -1,11 +1,8 @@
 package org.sigmo.export.fmu;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -14,13 +11,17 @@ import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.SamplePoint;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.export.PublicNames;
+import org.sigmo.export.c.CBuffer;
 import org.sigmo.export.c.CModel;
 import org.sigmo.export.c.CText;
+import org.sigmo.export.c.Initializer;
 import org.sigmo.export.c.Layout;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.Enumeration;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.collect.ExprMap;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
@@ -34,10 +35,9 @@ final class PublicVariables {
   private final Expressions pool;
   private final List<FmiVariable> all = new ArrayList<>();
   private final Set<String> names;
-  private final Map<Expr, FmiVariable> byValue;
-  private final Map<FmiVariable, FmiVariable> stateOf = new LinkedHashMap<>();
-  private final Set<Expr> states = new HashSet<>();
-  private final Set<Expr> rates = new HashSet<>();
+  private final ExprMap<FmiVariable> byValue = new ExprMap<>();
+  private final Numbering states = new Numbering();
+  private final Numbering rates = new Numbering();
 
   PublicVariables(CModel model, boolean withIndicators) {
     this.model = model;
@@ -45,7 +45,7 @@ final class PublicVariables {
     pool = schedule.graph().getExpressions();
     int capacity = 2 * (schedule.graph().getVariables().size() + schedule.states().size());
     names = new HashSet<>(capacity);
-    byValue = new HashMap<>(capacity);
+
     var tuning = new Tuning(schedule);
     for (Variable variable : schedule.graph().getVariables()) {
       if (variable.getType() != ValueType.OBJECT && !Auxiliaries.isAuxiliary(variable)) {
@@ -53,10 +53,10 @@ final class PublicVariables {
       }
     }
     for (Schedule.State state : schedule.states()) {
-      FmiVariable value = listed(state.value());
-      stateOf.put(listed(state.derivative()), value);
-      states.add(state.value());
-      rates.add(state.derivative());
+      listed(state.value());
+      listed(state.derivative());
+      states.number(state.value());
+      rates.number(state.derivative());
     }
     add(
         "time",
@@ -159,9 +159,15 @@ final class PublicVariables {
     return all;
   }
 
-  /** The derivatives in the order of the state vector, each with its state. */
-  Map<FmiVariable, FmiVariable> derivatives() {
-    return stateOf;
+  /** In the order of the state vector. */
+  List<FmiVariable> derivatives() {
+    return rates.stream().map(this::listed).toList();
+  }
+
+  /** The state that a variable is the derivative of, if there is one. */
+  @Nullable FmiVariable stateOf(FmiVariable variable) {
+    int place = rates.find(variable.value());
+    return place < 0 ? null : listed(states.get(place));
   }
 
   boolean isState(FmiVariable variable) {
@@ -196,8 +202,10 @@ final class PublicVariables {
   }
 
   /** The initializer of sg_variables. */
-  String table() {
-    return CText.initializer(all.stream().map(this::entry), "{0}");
+  CBuffer table() {
+    var table = new CBuffer();
+    Initializer.of(all.stream().map(this::entry)).writeTo(table, "{0}");
+    return table;
   }
 
   private String entry(FmiVariable variable) {

@@ -26,10 +26,7 @@ public final class SourceFolder {
 
   public static void write(ExportedModel model, Path folder) throws IOException {
     Map<String, OutputFiles.Content> files = new TreeMap<>();
-    model
-        .sources()
-        .files()
-        .forEach(source -> files.put(source.name(), out -> out.write(source.bytes())));
+    model.sources().files().forEach(source -> files.put(source.name(), source.content()::writeTo));
     model
         .resources()
         .files()

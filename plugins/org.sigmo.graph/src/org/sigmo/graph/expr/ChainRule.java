@@ -1,6 +1,5 @@
 package org.sigmo.graph.expr;
 
-import java.util.Arrays;
 import java.util.Locale;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
@@ -22,7 +21,11 @@ final class ChainRule {
     if (e.op == Op.UNDEFINED) {
       return e;
     }
-    if (Arrays.stream(d).allMatch(zero::equals) && e.op != Op.DELAY) {
+    boolean moves = e.op == Op.DELAY;
+    for (Expr derivative : d) {
+      moves |= !derivative.equals(zero);
+    }
+    if (!moves) {
       return zero;
     }
     Expr one = pool.real(1);

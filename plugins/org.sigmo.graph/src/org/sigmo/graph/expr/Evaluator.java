@@ -4,16 +4,17 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.sigmo.graph.Function;
+import org.sigmo.graph.collect.Numbering;
 
 /** The numeric values of expressions at one point. What cannot be computed is NaN. */
 public final class Evaluator {
   private static final int MAX_ITERATIONS = 100_000;
 
   private final ToDoubleFunction<Expr> given;
-  private final Map<Expr, Double> values = new HashMap<>();
+  private final Numbering known = new Numbering();
+  private double[] values = {};
   private final Map<Expr, double[]> calls = new HashMap<>();
 
   /**
@@ -25,18 +26,26 @@ public final class Evaluator {
   }
 
   public double value(Expr root) {
-    if (!values.containsKey(root)) {
-      for (Expr e : Walk.postOrder(List.of(root), e -> !values.containsKey(e))) {
-        if (!values.containsKey(e)) {
-          values.put(e, compute(e));
+    if (known.find(root) < 0) {
+      for (Expr e : Walk.postOrder(List.of(root), e -> known.find(e) < 0)) {
+        if (known.find(e) < 0) {
+          store(e, compute(e));
         }
       }
     }
     return known(root);
   }
 
+  private void store(Expr e, double value) {
+    int number = known.number(e);
+    if (number == values.length) {
+      values = Arrays.copyOf(values, Math.max(8, 2 * number));
+    }
+    values[number] = value;
+  }
+
   private double known(Expr e) {
-    return Objects.requireNonNull(values.get(e));
+    return values[known.find(e)];
   }
 
   private double compute(Expr e) {

@@ -34,6 +34,11 @@ public final class Expr {
   /** The last walk that came by. */
   int visit;
 
+  /** Where the pool finds the expressions that this one is the host of: a linked list. */
+  @Nullable Expr firstGuest;
+
+  @Nullable Expr nextGuest;
+
   Expr(
       Expressions pool,
       int id,
@@ -56,6 +61,14 @@ public final class Expr {
     }
     this.ops = all;
     this.variability = Typing.variability(op, type, operands, subject);
+  }
+
+  boolean has(Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {
+    return this.op == op
+        && Arrays.equals(this.operands, operands)
+        && this.type == type
+        && Double.compare(this.value, value) == 0
+        && Objects.equals(this.subject, subject);
   }
 
   public Expressions pool() {

@@ -16,20 +16,30 @@ import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.impl.Numbered;
 
-/** Makes the expressions of one graph: folded, and each only once. Not for several threads. */
+/**
+ * Makes the expressions of one graph: folded, and each only once. Not for several threads.
+ *
+ * <p>An operation is listed at its host, its youngest operand, and a derivative at its variable.
+ * The host is in the processor's cache, which a hash table of a large model is not.
+ */
 public final class Expressions {
   private static final Expr[] NO_OPERANDS = {};
   private static final int LONGEST_CHAIN = 32;
+  private static final int MOST_GUESTS = 6;
 
   private final Map<Function, Function> tangents = new HashMap<>();
   private final Set<String> resources = new HashSet<>();
-  private Expr[] all = new Expr[1024];
+
+  /** The expressions that have no host, or found its list full. */
+  private Expr[] hashed = new Expr[1024];
+
+  private int hashedCount;
 
   /**
-   * Open addressing. An entry holds the hash above the id plus one, so a search seldom touches an
-   * expression.
+   * Open addressing. An entry holds the hash above the place in {@link #hashed} plus one, so a
+   * search seldom touches an expression.
    */
-  private long[] table = new long[2 * all.length];
+  private long[] table = new long[2 * hashed.length];
 
   private int size;
   private int walks;
@@ -93,15 +103,21 @@ public final class Expressions {
 
   /** A time derivative of a variable. */
   public Expr variable(Variable variable, int order) {
-    if (order > 0 || !(variable instanceof Numbered holder)) {
-      return intern(Op.VARIABLE, variable.getType(), NO_OPERANDS, order, variable);
+    ValueType type = variable.getType();
+    if (order > 0) {
+      return intern(variable(variable), Op.VARIABLE, type, NO_OPERANDS, order, variable);
     }
-    Expr known = holder.reference();
-    if (known == null || !known.pool.equals(this) || known.type != variable.getType()) {
-      known = intern(Op.VARIABLE, variable.getType(), NO_OPERANDS, 0, variable);
-      holder.remember(known);
+    if (variable instanceof Numbered holder) {
+      Expr first = holder.reference();
+      if (first == null) {
+        first = new Expr(this, size++, Op.VARIABLE, type, NO_OPERANDS, 0, variable);
+        holder.remember(first);
+      }
+      if (first.pool.equals(this) && first.type == type) {
+        return first;
+      }
     }
-    return known;
+    return intern(Op.VARIABLE, type, NO_OPERANDS, 0, variable);
   }
 
   public Expr argument(int index, ValueType type) {
@@ -152,25 +168,50 @@ public final class Expressions {
 
   private Expr intern(
       Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {
+    Expr host = null;
+    for (Expr operand : operands) {
+      host = host == null || operand.id() > host.id() ? operand : host;
+    }
+    return host == null
+        ? hashed(op, type, operands, value, subject)
+        : intern(host, op, type, operands, value, subject);
+  }
+
+  private Expr intern(
+      Expr host, Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {
+    int guests = 0;
+    for (Expr known = host.firstGuest; known != null; known = known.nextGuest) {
+      if (known.has(op, type, operands, value, subject)) {
+        return known;
+      }
+      guests++;
+    }
+    if (guests == MOST_GUESTS) {
+      return hashed(op, type, operands, value, subject);
+    }
+    var made = new Expr(this, size++, op, type, operands, value, subject);
+    made.nextGuest = host.firstGuest;
+    host.firstGuest = made;
+    return made;
+  }
+
+  private Expr hashed(
+      Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {
     int hash = hash(op, operands, value, subject);
     int mask = table.length - 1;
     int place = hash & mask;
     for (; table[place] != 0; place = (place + 1) & mask) {
       if ((int) (table[place] >>> 32) == hash) {
-        Expr known = all[(int) table[place] - 1];
-        if (known.op == op
-            && known.type == type
-            && Double.compare(known.value, value) == 0
-            && Objects.equals(known.subject, subject)
-            && Arrays.equals(known.operands, operands)) {
+        Expr known = hashed[(int) table[place] - 1];
+        if (known.has(op, type, operands, value, subject)) {
           return known;
         }
       }
     }
-    var made = new Expr(this, size, op, type, operands, value, subject);
-    all[size++] = made;
-    table[place] = (long) hash << 32 | size;
-    if (size == all.length) {
+    var made = new Expr(this, size++, op, type, operands, value, subject);
+    hashed[hashedCount++] = made;
+    table[place] = (long) hash << 32 | hashedCount;
+    if (hashedCount == hashed.length) {
       grow();
     }
     return made;
@@ -178,8 +219,8 @@ public final class Expressions {
 
   private void grow() {
     long[] old = table;
-    all = Arrays.copyOf(all, 2 * all.length);
-    table = new long[2 * all.length];
+    hashed = Arrays.copyOf(hashed, 2 * hashed.length);
+    table = new long[2 * hashed.length];
     int mask = table.length - 1;
     for (long entry : old) {
       if (entry != 0) {

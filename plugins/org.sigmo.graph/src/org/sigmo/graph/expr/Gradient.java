@@ -1,25 +1,52 @@
 package org.sigmo.graph.expr;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.sigmo.graph.ValueType;
+import org.sigmo.graph.collect.IntList;
+import org.sigmo.graph.collect.Numbering;
 
 /**
  * All partial derivatives of an expression. Each one visits only the operations above its leaf, so
  * a balanced sum of n terms costs n log n. Forward mode keeps an if-expression's branches apart.
  */
 public final class Gradient {
-  /** Up to these many nodes, a sweep for each leaf is cheaper than an index of the users. */
-  private static final int FEW = 16;
+  /** Operands come before their operations. */
+  private final Numbering nodes;
 
-  private Gradient() {}
+  /** Each node's uses, as a linked list: a use is its user and the next use, or -1. */
+  private final int[] firstUse;
+
+  private final IntList uses = new IntList();
+
+  /** For each node, the last leaf that it lies above, plus one; and its derivative by that. */
+  private final int[] reachedFrom;
+
+  private final Expr[] derivatives;
+  private final IntList above = new IntList();
+  private final Expr zero;
+
+  private Gradient(List<Expr> order, Predicate<Expr> wanted) {
+    nodes = Numbering.of(order);
+    zero = order.get(0).pool.real(0);
+    reachedFrom = new int[order.size()];
+    derivatives = new Expr[order.size()];
+    firstUse = new int[order.size()];
+    for (int k = 0; k < firstUse.length; k++) {
+      Expr e = order.get(k);
+      firstUse[k] = -1;
+      if (e.operands.length > 0 && passesOn(e) && !wanted.test(e)) {
+        for (Expr operand : e.operands) {
+          int used = nodes.find(operand);
+          uses.add(k);
+          uses.add(firstUse[used]);
+          firstUse[used] = uses.size() - 2;
+        }
+      }
+    }
+  }
 
   /**
    * The partial derivatives that do not fold to zero, by the leaves that {@code wanted} accepts, in
@@ -27,62 +54,19 @@ public final class Gradient {
    * constants.
    */
   public static Map<Expr, Expr> of(Expr root, Predicate<Expr> wanted) {
-    List<Expr> nodes = Walk.postOrder(List.of(root), e -> passesOn(e) && !wanted.test(e));
-    if (nodes.size() <= FEW) {
-      return ofFew(nodes, wanted);
-    }
-    Map<Expr, List<Expr>> users = new HashMap<>();
-    for (Expr e : nodes) {
-      if (passesOn(e) && !wanted.test(e)) {
-        for (Expr operand : e.operands) {
-          users.computeIfAbsent(operand, key -> new ArrayList<>(2)).add(e);
-        }
-      }
-    }
-    Map<Expr, Expr> gradient = new LinkedHashMap<>();
-    for (Expr leaf : nodes) {
-      if (wanted.test(leaf)) {
-        Expr partial = partial(root, leaf, users);
-        if (!partial.is(0)) {
-          gradient.put(leaf, partial);
-        }
-      }
-    }
-    return gradient;
-  }
-
-  private static Map<Expr, Expr> ofFew(List<Expr> nodes, Predicate<Expr> wanted) {
+    List<Expr> order = Walk.postOrder(List.of(root), e -> passesOn(e) && !wanted.test(e));
     Map<Expr, Expr> gradient = new LinkedHashMap<>(4);
-    for (int leaf = 0; leaf < nodes.size(); leaf++) {
-      if (wanted.test(nodes.get(leaf))) {
-        Expr partial = sweep(nodes, leaf, wanted);
+    Gradient sweeps = null;
+    for (int leaf = 0; leaf < order.size(); leaf++) {
+      if (wanted.test(order.get(leaf))) {
+        sweeps = sweeps != null ? sweeps : new Gradient(order, wanted);
+        Expr partial = sweeps.partial(leaf);
         if (!partial.is(0)) {
-          gradient.put(nodes.get(leaf), partial);
+          gradient.put(order.get(leaf), partial);
         }
       }
     }
     return gradient;
-  }
-
-  private static Expr sweep(List<Expr> nodes, int leaf, Predicate<Expr> wanted) {
-    Expressions pool = nodes.get(leaf).pool;
-    Expr zero = pool.real(0);
-    var derivatives = new Expr[nodes.size()];
-    Arrays.fill(derivatives, zero);
-    derivatives[leaf] = pool.real(1);
-    for (int k = leaf + 1; k < nodes.size(); k++) {
-      Expr e = nodes.get(k);
-      if (e.operands.length > 0 && passesOn(e) && !wanted.test(e)) {
-        var operands = new Expr[e.operands.length];
-        boolean depends = false;
-        for (int i = 0; i < operands.length; i++) {
-          operands[i] = derivatives[nodes.indexOf(e.operands[i])];
-          depends |= !operands[i].is(0);
-        }
-        derivatives[k] = depends ? ChainRule.apply(e, operands) : zero;
-      }
-    }
-    return derivatives[nodes.size() - 1];
   }
 
   private static boolean passesOn(Expr e) {
@@ -92,23 +76,30 @@ public final class Gradient {
     };
   }
 
-  private static Expr partial(Expr root, Expr leaf, Map<Expr, List<Expr>> users) {
-    Expr zero = root.pool.real(0);
-    Map<Expr, Expr> derivatives = new HashMap<>();
-    derivatives.put(leaf, root.pool.real(1));
-    var pending = new TreeSet<Expr>(Comparator.comparingInt(Expr::id));
-    pending.addAll(users.getOrDefault(leaf, List.of()));
-    for (Expr e = pending.pollFirst(); e != null; e = pending.pollFirst()) {
-      var operands = new Expr[e.operands.length];
-      for (int i = 0; i < operands.length; i++) {
-        operands[i] = derivatives.getOrDefault(e.operands[i], zero);
-      }
-      Expr derivative = ChainRule.apply(e, operands);
-      if (!derivative.is(0)) {
-        derivatives.put(e, derivative);
-        pending.addAll(users.getOrDefault(e, List.of()));
+  private Expr partial(int leaf) {
+    above.clear();
+    above.add(leaf);
+    reachedFrom[leaf] = leaf + 1;
+    for (int i = 0; i < above.size(); i++) {
+      for (int use = firstUse[above.get(i)]; use >= 0; use = uses.get(use + 1)) {
+        if (reachedFrom[uses.get(use)] != leaf + 1) {
+          reachedFrom[uses.get(use)] = leaf + 1;
+          above.add(uses.get(use));
+        }
       }
     }
-    return derivatives.getOrDefault(root, zero);
+    for (int k : above.toSortedSet()) {
+      derivatives[k] = k == leaf ? zero.pool.real(1) : derivative(nodes.get(k), leaf);
+    }
+    return derivatives[derivatives.length - 1];
+  }
+
+  private Expr derivative(Expr e, int leaf) {
+    var operands = new Expr[e.operands.length];
+    for (int i = 0; i < operands.length; i++) {
+      int k = nodes.find(e.operands[i]);
+      operands[i] = reachedFrom[k] == leaf + 1 ? derivatives[k] : zero;
+    }
+    return ChainRule.apply(e, operands);
   }
 }

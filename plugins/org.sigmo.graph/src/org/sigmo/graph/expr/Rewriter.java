@@ -2,14 +2,13 @@ package org.sigmo.graph.expr;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.collect.ExprMap;
 
 /** Maps expressions bottom-up without recursion, and remembers every result. */
 public abstract class Rewriter {
-  private final Map<Expr, Expr> results = new HashMap<>();
+  private final ExprMap<Expr> results = new ExprMap<>();
 
   /** Replaces the subexpressions for which {@code replacement} is not null. */
   public static Rewriter replacing(java.util.function.Function<Expr, @Nullable Expr> replacement) {
@@ -42,8 +41,8 @@ public abstract class Rewriter {
       }
       return quick;
     }
-    Deque<Expr> pending = new ArrayDeque<>();
-    Deque<Expr> entered = new ArrayDeque<>();
+    Deque<Expr> pending = new ArrayDeque<>(7);
+    Deque<Expr> entered = new ArrayDeque<>(7);
     pending.push(root);
     while (!pending.isEmpty()) {
       Expr e = pending.element();
@@ -54,7 +53,7 @@ public abstract class Rewriter {
           operands[i] = results.get(e.operands[i]);
         }
         results.put(pending.pop(), combine(e, operands));
-      } else if (results.containsKey(e)) {
+      } else if (results.get(e) != null) {
         pending.pop();
       } else {
         Expr direct = shortcut(e);

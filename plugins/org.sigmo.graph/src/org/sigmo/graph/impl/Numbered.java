@@ -14,7 +14,7 @@ public class Numbered extends MinimalEObjectImpl.Container {
 
   private @Nullable Expr reference;
 
-  /** The expression that was last made to name this variable. */
+  /** The expression that was first made to name this variable. */
   public final @Nullable Expr reference() {
     return reference;
   }

@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.Function;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
@@ -39,6 +40,10 @@ public final class Context implements Evaluation {
   final Functions functions = new Functions(this);
   final Overloading overloading = new Overloading(this);
   final Externals externals = new Externals(this);
+
+  /** The functions made of loops, by all that defines them. Calls from many places share one. */
+  final Map<List<Object>, Function> loops = new HashMap<>();
+
   private final List<Action> actions = new ArrayList<>();
   private final Map<Expr, List<Expr>> semiLinears = new HashMap<>();
   private final BooleanSupplier cancelled;

@@ -17,6 +17,7 @@ import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.modelica.ast.Clause;
@@ -139,7 +140,11 @@ final class LoopFunction {
           function.isImpure()
               || (action.getKind() == ActionKind.CALL && action.getValue().function().isImpure()));
     }
-    return function;
+    List<Object> key =
+        new ArrayList<>(
+            List.of(at, List.copyOf(function.getArgumentTypes()), Graphs.expressions(function)));
+    actions.forEach(action -> key.add(List.of(action.getKind(), action.getOrigin().in(""))));
+    return context.loops.computeIfAbsent(key, unused -> function);
   }
 
   private static boolean comesFromOutside(Expr e) {

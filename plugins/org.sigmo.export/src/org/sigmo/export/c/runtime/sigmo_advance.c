@@ -86,7 +86,7 @@ int sg_advance(Sg *m, double until) {
       watch_for_chattering(m, first_crossed(m, z_right), right);
       sg_evaluate_dynamics(m);
     }
-    m->model->outputs(m, m->v);
+    sg_run(m, m->model->outputs, NULL);
     if (crossed) {
       /* The held values are out of date, so assertions wait for the event. */
       sg_record_delays(m);

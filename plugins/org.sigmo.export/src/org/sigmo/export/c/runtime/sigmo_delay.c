@@ -46,7 +46,7 @@ double sg_delayed(Sg *m, int delay, double by) {
 
 void sg_record_delays(Sg *m) {
   double now = m->v[SG_TIME];
-  m->model->delay_inputs(m, m->v, m->scratch);
+  sg_run(m, m->model->delay_inputs, m->scratch);
   for (int i = 0; i < m->model->delay_count; i++) {
     SgList *history = &m->histories[i];
     double by = m->scratch[3 * i + 1], longest = m->scratch[3 * i + 2];
@@ -64,7 +64,7 @@ void sg_record_delays(Sg *m) {
 
 double sg_delay_step(Sg *m) {
   double step = INFINITY;
-  m->model->delay_inputs(m, m->v, m->scratch);
+  sg_run(m, m->model->delay_inputs, m->scratch);
   for (int i = 0; i < m->model->delay_count; i++) step = fmin(step, m->scratch[3 * i + 1]);
   return step;
 }

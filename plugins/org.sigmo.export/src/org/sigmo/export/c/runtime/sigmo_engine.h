@@ -44,6 +44,7 @@ struct Sg {
   const SgModel *model;
   double *v;
   double *nominal;
+  int *tape;
   SgStatus *status;
   double *sample_counts; /* the instants that each sample() has passed */
   char *warned;          /* by warning, then by loop */
@@ -65,6 +66,10 @@ struct Sg {
   const char *failure_where;
   char failure[1024];
 };
+
+static inline void sg_run(Sg *m, SgCode code, double *out) {
+  if (code.run) code.run(m, m->v, out, code.start);
+}
 
 /* sigmo_instance.c */
 Sg *sg_new(const SgModel *model, SgLogger *logger, void *context); /* null without memory */

@@ -50,7 +50,7 @@ int sg_is_due(Sg *m, double *stamp) {
 /* Runs the effects of when-clauses; returns whether a state was set. */
 static int run_event_effects(Sg *m) {
   m->reinits.count = 0;
-  m->model->event_effects(m, m->v);
+  sg_run(m, m->model->event_effects, NULL);
   for (int i = 0; i < m->reinits.count; i++) {
     Reinit *reinit = (Reinit *)m->reinits.items + i;
     m->v[reinit->slot] = reinit->value;
@@ -65,7 +65,7 @@ static int run_event_effects(Sg *m) {
  * Without that, the rounding noise in the speed of a stuck brake would be a stream of events.
  */
 static void note_sizes(Sg *m) {
-  m->model->condition_sides(m, m->v, m->scratch);
+  sg_run(m, m->model->condition_sides, m->scratch);
   for (int i = 0; i < m->model->condition_count; i++) {
     double *size = &m->nominal[m->model->conditions[i].slot];
     *size = fmin(LARGEST_SIZE, fmax(*size, fabs(m->scratch[2 * i] - m->scratch[2 * i + 1])));
@@ -87,7 +87,7 @@ int sg_reached(double time, double instant) { return time + 8 * DBL_EPSILON * fa
 
 void sg_indicators(Sg *m, double *z) {
   const SgModel *model = m->model;
-  model->condition_sides(m, m->v, m->scratch);
+  sg_run(m, model->condition_sides, m->scratch);
   for (int i = 0; i < model->condition_count; i++) {
     double a = m->scratch[2 * i], held = m->v[model->conditions[i].slot];
     if (model->conditions[i].kind == SG_FLOOR) {
@@ -125,7 +125,7 @@ void sg_check_finite(Sg *m, int before_slot) {
 }
 
 void sg_evaluate_dynamics(Sg *m) {
-  m->model->dynamics(m, m->v);
+  sg_run(m, m->model->dynamics, NULL);
   for (int i = 0; i < m->model->state_pattern.n; i++) {
     if (!isfinite(m->v[m->model->derivatives[i]])) {
       sg_check_finite(m, -1);
@@ -136,25 +136,25 @@ void sg_evaluate_dynamics(Sg *m) {
 
 void sg_evaluate(Sg *m) {
   sg_evaluate_dynamics(m);
-  m->model->outputs(m, m->v);
+  sg_run(m, m->model->outputs, NULL);
 }
 
-static void run_continuous(Sg *m, void *mixed) { ((const SgMixed *)mixed)->continuous(m, m->v); }
+static void run_continuous(Sg *m, void *mixed) { sg_run(m, ((const SgMixed *)mixed)->continuous, NULL); }
 
 void sg_settle(Sg *m, int index) {
   const SgMixed *mixed = &m->model->mixed[index];
   if (!m->v[SG_AT_EVENT]) {
-    mixed->continuous(m, m->v);
+    sg_run(m, mixed->continuous, NULL);
     return;
   }
   double *before = m->settling;
   unsigned noise = 1;
   /* There are no earlier values to hold, so the start values give the first ones. */
-  if (m->v[SG_INITIAL]) mixed->discrete(m, m->v);
+  if (m->v[SG_INITIAL]) sg_run(m, mixed->discrete, NULL);
   for (int iteration = 0; iteration < MAX_MIXED_ITERATIONS; iteration++) {
     int solved = sg_try(m, run_continuous, (void *)mixed), changes = 0;
     for (int i = 0; i < mixed->count; i++) before[i] = m->v[mixed->slots[i]];
-    mixed->discrete(m, m->v);
+    sg_run(m, mixed->discrete, NULL);
     for (int i = 0; i < mixed->count; i++) changes += before[i] != m->v[mixed->slots[i]];
     if (changes == 0) {
       if (!solved) sg_fail_again(m);
@@ -176,7 +176,7 @@ void sg_settle(Sg *m, int index) {
 
 static void solve_initial(Sg *m, void *unused) {
   (void)unused;
-  m->model->initialize(m, m->v);
+  sg_run(m, m->model->initialize, NULL);
 }
 
 /* Leads from the simplified model to the actual one. */
@@ -202,17 +202,17 @@ void sg_initialize(Sg *m) {
   v[SG_INITIAL] = v[SG_AT_EVENT] = 1;
   m->status->epoch++;
   sg_destroy_objects(m);
-  model->parameters(m, v);
-  model->nominals(m, v, m->nominal);
+  sg_run(m, model->parameters, NULL);
+  sg_run(m, model->nominals, m->nominal);
   for (int i = 0; i < model->slot_count; i++) m->nominal[i] = fabs(m->nominal[i]) > 0 ? fabs(m->nominal[i]) : 1;
-  model->guesses(m, v);
+  sg_run(m, model->guesses, NULL);
   if (!model->has_homotopy || !follow_homotopy(m)) {
     v[SG_HOMOTOPY] = 1;
-    model->guesses(m, v);
-    model->initialize(m, v);
+    sg_run(m, model->guesses, NULL);
+    sg_run(m, model->initialize, NULL);
   }
   sg_check_finite(m, -1);
-  model->initial_checks(m, v);
+  sg_run(m, model->initial_checks, NULL);
 }
 
 /* Returns whether a value that pre() reads has changed. */
@@ -235,7 +235,7 @@ void sg_start(Sg *m) {
   save_pres(m);
   sg_reselect(m, 1);
   sg_record_delays(m);
-  model->sample_times(m, m->v, m->scratch);
+  sg_run(m, model->sample_times, m->scratch);
   for (int i = 0; i < model->sample_count; i++) {
     double start = m->scratch[2 * i], interval = m->scratch[2 * i + 1];
     if (!(interval > 0)) sg_fail(m, "", "the interval of sample() must be positive, not %g", interval);
@@ -248,7 +248,7 @@ void sg_start(Sg *m) {
 
 static int activate_samples(Sg *m) {
   int any = 0;
-  m->model->sample_times(m, m->v, m->scratch);
+  sg_run(m, m->model->sample_times, m->scratch);
   for (int i = 0; i < m->model->sample_count; i++) {
     while (sg_reached(m->v[SG_TIME], m->scratch[2 * i] + m->sample_counts[i] * m->scratch[2 * i + 1])) {
       m->sample_counts[i]++;
@@ -261,11 +261,11 @@ static int activate_samples(Sg *m) {
 static double next_instant(Sg *m) {
   const SgModel *model = m->model;
   double next = INFINITY;
-  model->instants(m, m->v, m->scratch);
+  sg_run(m, model->instants, m->scratch);
   for (int i = 0; i < model->instant_count; i++) {
     if (!sg_reached(m->v[SG_TIME], m->scratch[i])) next = fmin(next, m->scratch[i]);
   }
-  model->sample_times(m, m->v, m->scratch);
+  sg_run(m, model->sample_times, m->scratch);
   for (int i = 0; i < model->sample_count; i++) next = fmin(next, m->scratch[2 * i] + m->sample_counts[i] * m->scratch[2 * i + 1]);
   return next;
 }
@@ -313,8 +313,8 @@ void sg_update(Sg *m) {
 int sg_complete_step(Sg *m) {
   m->status->epoch++;
   sg_check_finite(m, -1);
-  m->model->event_effects(m, m->v);
-  m->model->effects(m, m->v);
+  sg_run(m, m->model->event_effects, NULL);
+  sg_run(m, m->model->effects, NULL);
   sg_record_delays(m);
   note_sizes(m);
   return sg_reselect(m, 0);

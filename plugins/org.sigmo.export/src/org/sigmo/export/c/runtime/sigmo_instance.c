@@ -77,6 +77,20 @@ static size_t scratch_size(const SgModel *model) {
   return size;
 }
 
+static void unpack_tape(Sg *m) {
+  const SgTape *tape = &m->model->tape;
+  int *word = m->tape = sg_allocate(m, (size_t)tape->word_count, sizeof(int), 0);
+  for (int line = 0; line < tape->line_count; line++) {
+    for (const char *c = tape->lines[line]; *c; c++, word++) {
+      int unit = 1;
+      for (; *c >= '@'; c++, unit *= 28) *word += unit * (*c - '@');
+      *word += unit * (*c - '#');
+    }
+  }
+}
+
+const int *sg_tape(const Sg *m) { return m->tape; }
+
 static void set_up(Sg *m, void *unused) {
   const SgModel *model = m->model;
   (void)unused;
@@ -90,6 +104,7 @@ static void set_up(Sg *m, void *unused) {
   m->scratch = sg_allocate(m, scratch_size(model), sizeof(double), 0);
   m->settling = sg_allocate(m, model->slot_count, sizeof(double), 0);
   m->indicators = sg_allocate(m, 3 * (size_t)model->condition_count, sizeof(double), 0);
+  unpack_tape(m);
   m->bdf = sg_bdf_new(m);
   m->status->tolerance = 1e-6;
   m->searches_far = 1;

@@ -9,8 +9,21 @@
 enum { SG_TIME, SG_INITIAL, SG_TERMINAL, SG_AT_EVENT, SG_HOMOTOPY };
 
 typedef struct Sg Sg;
-typedef void SgWork(Sg *m, double *v);
-typedef void SgFill(Sg *m, double *v, double *out);
+/* A computation on the memory v; some fill in "out". It is a function of its own, a part of the tape, or nothing. */
+typedef struct {
+  void (*run)(Sg *m, double *v, double *out, int start);
+  int start;
+} SgCode;
+
+/*
+ * The words that long computations are made of. Each has digits of base 28, the lowest first: those
+ * from '@', and a last one from '#'.
+ */
+typedef char SgTapeLine[120];
+typedef struct {
+  int word_count, line_count;
+  const SgTapeLine *lines;
+} SgTape;
 
 /* A square sparse matrix by columns, and the order in which to eliminate them. */
 typedef struct {
@@ -23,9 +36,9 @@ typedef struct {
   SgPattern pattern;
   const int *unknowns;
   int linear;
-  SgFill *residuals;
-  SgFill *jacobian; /* null: by differences */
-  SgWork *inner;    /* tearing: computes some unknowns from the others; may be null */
+  SgCode residuals;
+  SgCode jacobian; /* nothing: by differences */
+  SgCode inner;    /* tearing: computes some unknowns from the others */
   const char *where, *what;
 } SgLoop;
 
@@ -33,7 +46,7 @@ typedef struct {
 typedef struct {
   int count;
   const int *slots;
-  SgWork *continuous, *discrete;
+  SgCode continuous, discrete;
   const char *where;
 } SgMixed;
 
@@ -49,7 +62,7 @@ typedef struct {
 typedef struct {
   int rows, columns, candidate_count;
   const int *candidates, *states, *choices;
-  SgFill *matrix;
+  SgCode matrix;
   const char *where;
 } SgSelector;
 
@@ -70,15 +83,16 @@ typedef struct {
   const SgDefault *defaults;
   int string_count;
   const char *const *strings;
+  SgTape tape;
 
-  SgWork *parameters;
-  SgFill *nominals; /* by slot; the others are 1 */
-  SgWork *guesses, *initialize, *initial_checks;
+  SgCode parameters;
+  SgCode nominals; /* by slot; the others are 1 */
+  SgCode guesses, initialize, initial_checks;
   int has_homotopy;
 
-  SgWork *dynamics, *outputs;
-  SgWork *event_effects; /* those of when-clauses: in each event iteration */
-  SgWork *effects;       /* the others: after each step and event */
+  SgCode dynamics, outputs;
+  SgCode event_effects; /* those of when-clauses: in each event iteration */
+  SgCode effects;       /* the others: after each step and event */
   int warning_count;
 
   const int *states, *derivatives;
@@ -91,14 +105,14 @@ typedef struct {
 
   int condition_count;
   const SgCondition *conditions;
-  SgFill *condition_sides; /* a and b of each */
+  SgCode condition_sides; /* a and b of each */
   int instant_count;
-  SgFill *instants; /* when conditions on time alone change */
+  SgCode instants; /* when conditions on time alone change */
   int sample_count;
   const int *samples;
-  SgFill *sample_times; /* start and interval of each */
+  SgCode sample_times; /* start and interval of each */
   int delay_count;
-  SgFill *delay_inputs; /* value, delay and longest delay of each */
+  SgCode delay_inputs; /* value, delay and longest delay of each */
 
   int loop_count, initial_loop_count; /* those of initialization come first */
   int selector_count;
@@ -114,6 +128,7 @@ typedef struct {
 
 extern const SgModel sg_model;
 
+const int *sg_tape(const Sg *m);
 void sg_solve(Sg *m, int loop);
 void sg_settle(Sg *m, int mixed);
 double sg_relation(Sg *m, double a, double b, int strict, int slot);

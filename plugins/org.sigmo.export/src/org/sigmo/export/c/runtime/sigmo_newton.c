@@ -59,8 +59,8 @@ void sg_restore_guesses(Sg *m) {
 
 static void evaluate(Sg *m, void *solver) {
   SgNewton *s = solver;
-  if (s->torn) s->loop->inner(m, m->v);
-  s->loop->residuals(m, m->v, s->f);
+  if (s->torn) sg_run(m, s->loop->inner, NULL);
+  sg_run(m, s->loop->residuals, s->f);
 }
 
 /* Computes the residuals less the offset; false if they cannot be had here. */
@@ -72,12 +72,12 @@ static int residuals(Sg *m, SgNewton *s) {
 
 static void differences(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
-  loop->residuals(m, m->v, s->step);
+  sg_run(m, loop->residuals, s->step);
   for (int j = 0; j < loop->pattern.n; j++) {
     double *x = &m->v[loop->unknowns[j]], kept = *x;
     double delta = 1e-8 * (fabs(kept) + m->nominal[loop->unknowns[j]]);
     *x += delta;
-    loop->residuals(m, m->v, s->trial);
+    sg_run(m, loop->residuals, s->trial);
     *x = kept;
     for (int e = loop->pattern.start[j]; e < loop->pattern.start[j + 1]; e++) {
       s->values[e] = (s->trial[loop->pattern.row[e]] - s->step[loop->pattern.row[e]]) / delta;
@@ -88,8 +88,8 @@ static void differences(Sg *m, SgNewton *s) {
 static int factor(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
   size_t size = (size_t)loop->pattern.start[loop->pattern.n] * sizeof(double);
-  if (loop->jacobian) loop->jacobian(m, m->v, s->values);
-  if (!loop->jacobian) differences(m, s);
+  if (loop->jacobian.run) sg_run(m, loop->jacobian, s->values);
+  if (!loop->jacobian.run) differences(m, s);
   if (s->deficiency < 0 || memcmp(s->values, s->factored, size) != 0) {
     s->deficiency = -1;
     s->deficiency = sg_lu_factor(m, s->lu, s->values);
@@ -176,7 +176,7 @@ static int continuation(Sg *m, SgNewton *s) {
     }
     /* The offset is the residual of the last point that was reached. */
     get(m, s->loop, s->last_good);
-    s->loop->residuals(m, m->v, s->offset);
+    sg_run(m, s->loop->residuals, s->offset);
   }
   memset(s->offset, 0, size);
   return 0;
@@ -195,7 +195,7 @@ static int leap(Sg *m, SgNewton *s) {
 /* The first attempt is the plain one; the last ones start ever further away. */
 static int attempt(Sg *m, SgNewton *s, int number) {
   const SgLoop *loop = s->loop;
-  for (s->torn = loop->inner != NULL; s->torn >= 0; s->torn--) {
+  for (s->torn = loop->inner.run != NULL; s->torn >= 0; s->torn--) {
     for (int i = 0; i < loop->pattern.n; i++) {
       double shift = number < 3 ? 0 : pow(10, (number - 1) / 2 - 3) * (number % 2 ? 1 : -1) * (1 + (i * 7 % 10) / 10.0);
       m->v[loop->unknowns[i]] = s->first[i] + shift * (fabs(s->first[i]) + m->nominal[loop->unknowns[i]]);
@@ -223,7 +223,7 @@ static int solve_linear(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
   int finite = 1;
   for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = 0;
-  loop->residuals(m, m->v, s->f);
+  sg_run(m, loop->residuals, s->f);
   if (!factor(m, s)) return 0;
   sg_lu_solve(s->lu, s->f);
   for (int i = 0; i < loop->pattern.n; i++) finite &= isfinite(m->v[loop->unknowns[i]] = -s->f[i]) != 0;
@@ -234,7 +234,7 @@ void sg_solve(Sg *m, int index) {
   SgNewton *s = solver_of(m, index);
   const SgLoop *loop = s->loop;
   if (!loop->linear && sg_coupled_residuals(m, index)) {
-    loop->residuals(m, m->v, sg_coupled_residuals(m, index));
+    sg_run(m, loop->residuals, sg_coupled_residuals(m, index));
     return;
   }
   get(m, loop, s->first);

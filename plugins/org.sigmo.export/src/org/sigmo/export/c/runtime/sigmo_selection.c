@@ -45,7 +45,7 @@ static int reselect(Sg *m, const SgSelector *s, int apply) {
   int first = s->columns - s->candidate_count, count = s->columns - s->rows, changed = 0;
   double *weight = m->scratch, *a = weight + s->columns;
   memset(a, 0, (size_t)s->rows * (size_t)s->columns * sizeof *a);
-  s->matrix(m, m->v, a);
+  sg_run(m, s->matrix, a);
   for (int j = 0; j < s->columns; j++) weight[j] = 1;
   for (int k = 0; k < count; k++) {
     /* Before the first choice, the candidates that the model prefers count as the states. */

@@ -39,22 +39,20 @@ extern const int sg_has_hidden_state;
 
 /*
  * The partial derivatives of the continuous equations, block by block in solving order. A block has
- * "outer" entries by values that earlier blocks give; those of a loop by its own unknowns follow, in
- * the order of its pattern. A block without a pattern is an assignment.
+ * "outer" entries by values that earlier blocks give; a loop has those by its own unknowns in its SgLoop.
  */
 typedef struct {
-  int block_count, entry_count, loop_count;
+  int block_count, entry_count;
   const int *outer, *loop; /* by block; the loop is -1 for an assignment */
-  const SgPattern *patterns;
   const int *targets;
   const int *rows, *slots; /* by outer entry: the row within its block, and the value it is taken by */
-  SgFill *entries;
+  SgCode entries;
 } SgLinearization;
 
 extern const SgLinearization sg_linearization;
 
 /* Computes what follows from the parameters and the choice of states alone. */
-extern SgWork *const sg_complete;
+extern const SgCode sg_complete;
 
 /* F(t, y, y') = 0. The states come first in y; only they have rates. */
 typedef struct {
@@ -62,7 +60,7 @@ typedef struct {
   const int *unknowns, *rates;
   const char *const *names;
   int shift; /* the slot of the factor of dF/dy' */
-  SgFill *residuals, *jacobian;
+  SgCode residuals, jacobian;
 } SgResidualForm;
 
 extern const SgResidualForm sg_residual_form;

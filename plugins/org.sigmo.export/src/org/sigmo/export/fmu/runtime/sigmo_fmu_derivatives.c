@@ -11,6 +11,7 @@
 
 struct SgPartials {
   double *entries;
+  double *inner;  /* for a loop's own Jacobian */
   SgLu **factors; /* by loop */
   int *is_regular;
   double *tangent; /* by slot */
@@ -32,30 +33,32 @@ static SgPartials *partials_of(SgFmu *c) {
   if (!c->partials) {
     SgPartials *p = sg_allocate(m, 1, sizeof *p, 0);
     size_t slots = (size_t)c->model.slot_count;
+    int most = 0;
     p->entries = sg_allocate(m, (size_t)l->entry_count, sizeof(double), 0);
-    p->factors = sg_allocate(m, (size_t)l->loop_count, sizeof(SgLu *), 0);
-    p->is_regular = sg_allocate(m, (size_t)l->loop_count, sizeof(int), 0);
+    p->factors = sg_allocate(m, (size_t)c->model.loop_count, sizeof(SgLu *), 0);
+    p->is_regular = sg_allocate(m, (size_t)c->model.loop_count, sizeof(int), 0);
     p->tangent = sg_allocate(m, 3 * slots, sizeof(double), 0);
     p->sums = p->tangent + slots;
     p->kept = p->sums + slots;
-    for (int i = 0; i < l->loop_count; i++) p->factors[i] = sg_lu_new(m, &l->patterns[i]);
+    for (int block = 0; block < l->block_count; block++) {
+      if (l->loop[block] < 0) continue;
+      const SgPattern *pattern = &c->model.loops[l->loop[block]].pattern;
+      p->factors[l->loop[block]] = sg_lu_new(m, pattern);
+      if (pattern->start[pattern->n] > most) most = pattern->start[pattern->n];
+    }
+    p->inner = sg_allocate(m, (size_t)most, sizeof(double), 0);
     c->partials = p;
   }
   return c->partials;
 }
 
-static int entry_count(const SgPattern *pattern) { return pattern->start[pattern->n]; }
-
 static void linearize(SgFmu *c, SgPartials *p) {
-  const SgLinearization *l = &sg_linearization;
-  const double *entry = p->entries;
-  l->entries(c->m, c->m->v, p->entries);
-  for (int block = 0; block < l->block_count; block++) {
-    int loop = l->loop[block];
-    entry += l->outer[block];
-    if (loop >= 0) {
-      p->is_regular[loop] = sg_lu_factor(c->m, p->factors[loop], entry) == 0;
-      entry += entry_count(&l->patterns[loop]);
+  sg_run(c->m, sg_linearization.entries, p->entries);
+  for (int loop = 0; loop < c->model.loop_count; loop++) {
+    SgCode jacobian = c->model.loops[loop].jacobian;
+    if (p->factors[loop] && jacobian.run) {
+      sg_run(c->m, jacobian, p->inner);
+      p->is_regular[loop] = sg_lu_factor(c->m, p->factors[loop], p->inner) == 0;
     }
   }
   c->has_partials = 1;
@@ -66,7 +69,7 @@ static void sweep(SgPartials *p) {
   const double *entry = p->entries;
   const int *target = l->targets, *row = l->rows, *slot = l->slots;
   for (int block = 0; block < l->block_count; block++) {
-    int loop = l->loop[block], size = loop < 0 ? 1 : l->patterns[loop].n, moves = 0;
+    int loop = l->loop[block], size = loop < 0 ? 1 : sg_model.loops[loop].pattern.n, moves = 0;
     memset(p->sums, 0, (size_t)size * sizeof(double));
     for (int i = 0; i < l->outer[block]; i++, entry++, row++, slot++) {
       /* A partial derivative that is not finite matters only along its own direction. */
@@ -78,7 +81,6 @@ static void sweep(SgPartials *p) {
     if (loop >= 0 && moves && p->is_regular[loop]) sg_lu_solve(p->factors[loop], p->sums);
     for (int i = 0; i < size && moves; i++) p->tangent[target[i]] = loop < 0 ? p->sums[i] : p->is_regular[loop] ? -p->sums[i] : NAN;
     target += size;
-    if (loop >= 0) entry += entry_count(&l->patterns[loop]);
   }
 }
 

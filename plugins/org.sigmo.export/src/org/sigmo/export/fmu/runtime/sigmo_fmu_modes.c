@@ -22,7 +22,7 @@ static void initialize(SgFmu *c) {
   sg_initialize(m);
   c->at->initial_epoch = m->status->epoch;
   sg_reselect(m, 1);
-  sg_complete(m, m->v);
+  sg_run(m, sg_complete, NULL);
   c->at->origin = sg_checksum(m->v, (size_t)c->model.slot_count * sizeof(double));
 }
 
@@ -31,9 +31,9 @@ void sg_fmu_retune(SgFmu *c) {
   double epoch = m->status->epoch;
   /* Calls with effects are made once in an epoch, so the external objects stay. */
   m->status->epoch = c->at->initial_epoch;
-  c->model.parameters(m, m->v);
+  sg_run(m, c->model.parameters, NULL);
   m->status->epoch = epoch;
-  sg_complete(m, m->v);
+  sg_run(m, sg_complete, NULL);
   c->at->retuned = 0;
 }
 
@@ -56,7 +56,7 @@ void sg_fmu_compute(SgFmu *c, SgExtent extent) {
   } else {
     if (at->retuned) sg_fmu_retune(c);
     if (at->computed == SG_NOTHING) sg_evaluate_dynamics(c->m);
-    if (extent == SG_EVERYTHING) c->model.outputs(c->m, c->m->v);
+    if (extent == SG_EVERYTHING) sg_run(c->m, c->model.outputs, NULL);
     at->computed = extent;
   }
 }

@@ -128,7 +128,7 @@ static void restore(Sg *m, void *argument) {
   sg_destroy_objects(m);
   m->status->epoch++;
   m->v[SG_TIME] = at->start;
-  if (objects > 0) m->model->parameters(m, m->v);
+  if (objects > 0) sg_run(m, m->model->parameters, NULL);
   if (objects != (uint64_t)m->objects.count) sg_initialize(m);
   if (objects != (uint64_t)m->objects.count) fail_damaged(reader);
   take_sections(m, reader);

@@ -33,7 +33,7 @@ static void require_finite(Sg *m, const double *values, int count, const char *w
 }
 
 static void residual(Sg *m, void *argument) {
-  sg_residual_form.residuals(m, m->v, ((Request *)argument)->out);
+  sg_run(m, sg_residual_form.residuals, ((Request *)argument)->out);
   require_finite(m, ((Request *)argument)->out, sigmo_size(), "residual");
 }
 
@@ -45,7 +45,7 @@ static void by_differences(Sg *m, const Request *r, int column) {
   double kept = *y, kept_rate = *yp, h = RELATIVE_STEP * (fabs(kept) + m->nominal[form->unknowns[column]]);
   *y += h;
   *yp += r->shift * h;
-  form->residuals(m, m->v, there);
+  sg_run(m, form->residuals, there);
   *y = kept;
   *yp = kept_rate;
   for (int e = form->pattern.start[column]; e < form->pattern.start[column + 1]; e++) {
@@ -58,11 +58,11 @@ static void jacobian(Sg *m, void *argument) {
   const SgResidualForm *form = &sg_residual_form;
   int has_residuals = 0;
   m->v[form->shift] = r->shift;
-  form->jacobian(m, m->v, r->out);
+  sg_run(m, form->jacobian, r->out);
   for (int j = 0; j < sigmo_size(); j++) {
     int finite = 1;
     for (int e = form->pattern.start[j]; e < form->pattern.start[j + 1]; e++) finite &= isfinite(r->out[e]) != 0;
-    if (!finite && !has_residuals++) form->residuals(m, m->v, r->s->work);
+    if (!finite && !has_residuals++) sg_run(m, form->residuals, r->s->work);
     if (!finite) by_differences(m, r, j);
   }
   require_finite(m, r->out, form->pattern.start[sigmo_size()], "Jacobian entry");

@@ -1,0 +1,278 @@
+package org.sigmo.export.c;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.sigmo.graph.collect.IntList;
+import org.sigmo.graph.expr.Expr;
+
+/**
+ * Writes statements onto a {@link Tape}. What is shared, or too large for one shape, goes to a slot
+ * of its own.
+ */
+final class Recorder {
+  /**
+   * Beyond these many shapes, statements are cut into pieces so small that few new shapes arise.
+   */
+  private static final int SHAPES_BEFORE_CUTTING = 150;
+
+  private static final int LARGE_PIECE = 16;
+  private static final int SMALL_PIECE = 2;
+  private static final int ALWAYS = -1;
+
+  private final Tape tape;
+  private final Operations operations;
+  private final Layout layout;
+  private final Shape statements = new Shape("");
+  private final Shape expressions = new Shape("");
+  private final Shape numberShape = new Shape(String.valueOf(Shape.HOLE));
+  private final Shape slotShape = new Shape("v[" + Shape.HOLE + "]");
+
+  Recorder(Tape tape, Operations operations) {
+    this.tape = tape;
+    this.operations = operations;
+    layout = operations.layout();
+  }
+
+  /** Adds a computation, and returns where it starts. */
+  int add(List<Statement> computation, Uses uses) {
+    int start = tape.length();
+    var recording = new Recording(uses);
+    computation.forEach(recording::write);
+    tape.end();
+    return start;
+  }
+
+  private final class Recording {
+    private final Uses uses;
+
+    /** By an operation's number: its shape, and its slot if that is where its value is. */
+    private final Shape[] shapes;
+
+    private final int[] slots;
+    private int defined;
+    private final Map<Uses.Region, Integer> flags = new HashMap<>();
+    private final List<Expr> roots = new ArrayList<>();
+
+    /** The slot of the flag that the last statements depend on. */
+    private int skipFlag = ALWAYS;
+
+    Recording(Uses uses) {
+      this.uses = uses;
+      shapes = new Shape[uses.size()];
+      slots = new int[uses.size()];
+    }
+
+    void write(Statement statement) {
+      roots.clear();
+      statement.addRoots(roots);
+      for (int i = 0; i < roots.size(); i++) {
+        for (int last = uses.number(roots.get(i)); defined <= last; defined++) {
+          define(uses.operation(defined));
+        }
+      }
+      onlyIf(ALWAYS);
+      if (statement.guard() == null) {
+        emit(statement.parts());
+      } else {
+        List<Object> parts = new ArrayList<>(List.of("if (", statement.guard(), ") "));
+        parts.addAll(statement.parts());
+        emit(parts);
+      }
+    }
+
+    private void emit(Object... parts) {
+      emit(Arrays.asList(parts));
+    }
+
+    private void emit(List<Object> parts) {
+      Shape shape = statements;
+      for (int i = 0; i < parts.size(); i++) {
+        Object part = parts.get(i);
+        shape =
+            shape.then(
+                part instanceof Expr e ? shape(e) : part instanceof Integer ? numberShape : part);
+      }
+      tape.begin(shape);
+      for (int i = 0; i < parts.size(); i++) {
+        if (parts.get(i) instanceof Expr e) {
+          addSlots(e);
+        } else if (parts.get(i) instanceof Integer number) {
+          tape.add(number);
+        }
+      }
+    }
+
+    private Shape shape(Expr e) {
+      return Uses.isLeaf(e) ? slotShape : shapes[uses.number(e)];
+    }
+
+    private void addSlots(Expr e) {
+      Shape shape = shape(e);
+      if (shape.size == 0) {
+        tape.add(slot(e));
+      }
+      for (int operand : shape.reads) {
+        addSlots(e.operand(operand));
+      }
+    }
+
+    /** Where a value is. An operation that has no slot is first computed into one. */
+    private int slot(Expr e) {
+      if (Uses.isLeaf(e)) {
+        return Layout.hasSlot(e) ? layout.slot(e) : layout.constant(e);
+      }
+      if (shape(e).size > 0) {
+        store(e, e);
+      }
+      return slots[uses.number(e)];
+    }
+
+    /** Computes an operation into a new slot, where it is needed. */
+    private void store(Expr e, Object... value) {
+      int slot = layout.reserve(1);
+      onlyIf(flag(uses.region(e)));
+      List<Object> parts = new ArrayList<>(value.length + 4);
+      Collections.addAll(parts, "v[", slot, "] = ");
+      Collections.addAll(parts, value);
+      parts.add(";");
+      emit(parts);
+      place(e, slot);
+    }
+
+    private void place(Expr e, int slot) {
+      shapes[uses.number(e)] = slotShape;
+      slots[uses.number(e)] = slot;
+    }
+
+    private void define(Expr e) {
+      switch (e.op()) {
+        case RESULT -> place(e, slot(e.operand(0)) + e.number());
+        case CALL -> place(e, call(e));
+        case SELECT -> {
+          int first = gathered(e, 1);
+          store(e, "v[", first, " + sg_index(v[", slot(e.operand(0)), "], ", e.arity() - 1, ")]");
+        }
+        case DELAY -> store(e, "sg_delayed(m, ", e.number(), ", v[", slot(e.operand(1)), "])");
+        default -> {
+          shapes[uses.number(e)] = operation(e);
+          if (uses.isShared(e) || Uses.hasEffect(e)) {
+            store(e, e);
+          }
+        }
+      }
+    }
+
+    private Shape operation(Expr e) {
+      int most = tape.shapeCount() < SHAPES_BEFORE_CUTTING ? LARGE_PIECE : SMALL_PIECE;
+      int size = 1;
+      Shape operands = expressions;
+      for (int i = 0; i < e.arity(); i++) {
+        Expr operand = e.operand(i);
+        if (size + shape(operand).size > most) {
+          store(operand, operand);
+        }
+        size += shape(operand).size;
+        operands = operands.then(shape(operand));
+      }
+      Object kind = Operations.kind(e);
+      Shape known = operands.find(kind);
+      return known != null ? known : newOperation(e, operands, size);
+    }
+
+    private Shape newOperation(Expr e, Shape operands, int size) {
+      // The operation's text says which operands it reads, and in which order.
+      List<String> marks =
+          IntStream.rangeClosed(1, e.arity()).mapToObj(Character::toString).toList();
+      var text = new StringBuilder();
+      var reads = new IntList();
+      for (char c : operations.apply(e, marks).toCharArray()) {
+        if (c <= e.arity()) {
+          text.append(shape(e.operand(c - 1)).text);
+          reads.add(c - 1);
+        } else {
+          text.append(c);
+        }
+      }
+      Shape made = operands.then(Operations.kind(e), text.toString());
+      made.size = size;
+      made.reads = reads.toArray();
+      return made;
+    }
+
+    /** Copies the operands from one on to consecutive slots, and returns the first. */
+    private int gathered(Expr e, int from) {
+      onlyIf(flag(uses.region(e)));
+      int first = layout.reserve(e.arity() - from);
+      for (int i = from; i < e.arity(); i++) {
+        if (e.operand(i).isLiteral()) {
+          layout.preset(first + i - from, e.operand(i));
+        } else {
+          emit("v[", first + i - from, "] = ", e.operand(i), ";");
+        }
+      }
+      return first;
+    }
+
+    /** The slot of the first result. */
+    private int call(Expr e) {
+      int arguments = gathered(e, 0);
+      String name = operations.name(e.function());
+      if (e.function().isImpure()) {
+        int stamp = operations.stamp(e);
+        emit(
+            "if (sg_is_due(m, v + ",
+            stamp,
+            ")) ",
+            name,
+            "(m, v, v + ",
+            arguments,
+            ", v + ",
+            stamp + 1,
+            ");");
+        return stamp + 1;
+      }
+      int results = layout.reserve(e.function().getResultTypes().size());
+      emit(name, "(m, v, v + ", arguments, ", v + ", results, ");");
+      return results;
+    }
+
+    /** What follows runs only if a flag is set. */
+    private void onlyIf(int flag) {
+      if (flag != skipFlag) {
+        tape.endSkip();
+        skipFlag = flag;
+        if (flag != ALWAYS) {
+          emit("if (v[", flag, "] == 0) p += ", 0, ";");
+          tape.beginSkip();
+        }
+      }
+    }
+
+    /** The slot of a value that is true within a region. */
+    private int flag(Uses.Region region) {
+      if (region.condition == null) {
+        return ALWAYS;
+      }
+      for (Uses.Region at : region.path(flags::containsKey)) {
+        int slot = layout.reserve(1);
+        Integer outer = flags.get(at.parent);
+        Expr condition = Objects.requireNonNull(at.condition);
+        String test = at.holds ? " != 0;" : " == 0;";
+        onlyIf(ALWAYS);
+        if (outer == null) {
+          emit("v[", slot, "] = ", condition, test);
+        } else {
+          emit("v[", slot, "] = v[", outer, "] != 0 && ", condition, test);
+        }
+        flags.put(at, slot);
+      }
+      return Objects.requireNonNull(flags.get(region));
+    }
+  }
+}
