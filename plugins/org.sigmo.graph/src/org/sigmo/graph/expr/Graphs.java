@@ -3,7 +3,7 @@ package org.sigmo.graph.expr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.Causality;
@@ -63,7 +63,12 @@ public final class Graphs {
   /** Every expression of the variables, equations and actions. */
   public static List<Expr> expressions(EquationGraph graph) {
     List<Expr> all = new ArrayList<>();
-    forEach(graph, (e, setter) -> all.add(e));
+    rewrite(
+        graph,
+        e -> {
+          all.add(e);
+          return e;
+        });
     return all;
   }
 
@@ -81,38 +86,35 @@ public final class Graphs {
 
   /** Rewrites every expression of the variables, equations and actions. */
   public static void rewrite(EquationGraph graph, Rewriter rewriter) {
-    forEach(
-        graph,
-        (e, setter) -> {
-          Expr rewritten = rewriter.apply(e);
-          if (!rewritten.equals(e)) {
-            setter.accept(rewritten);
-          }
-        });
+    rewrite(graph, rewriter::apply);
   }
 
-  private static void forEach(EquationGraph graph, BiConsumer<Expr, Consumer<Expr>> visitor) {
-    BiConsumer<@Nullable Expr, Consumer<Expr>> ifSet =
-        (e, setter) -> {
-          if (e != null) {
-            visitor.accept(e, setter);
-          }
-        };
+  private static void rewrite(EquationGraph graph, UnaryOperator<Expr> change) {
     for (Variable variable : graph.getVariables()) {
-      ifSet.accept(variable.getBinding(), variable::setBinding);
-      ifSet.accept(variable.getStart(), variable::setStart);
-      ifSet.accept(variable.getMin(), variable::setMin);
-      ifSet.accept(variable.getMax(), variable::setMax);
-      ifSet.accept(variable.getNominal(), variable::setNominal);
-      ifSet.accept(variable.getReplacement(), variable::setReplacement);
+      update(variable, variable.getBinding(), change, Variable::setBinding);
+      update(variable, variable.getStart(), change, Variable::setStart);
+      update(variable, variable.getMin(), change, Variable::setMin);
+      update(variable, variable.getMax(), change, Variable::setMax);
+      update(variable, variable.getNominal(), change, Variable::setNominal);
+      update(variable, variable.getReplacement(), change, Variable::setReplacement);
     }
     for (Equation equation : allEquations(graph)) {
-      visitor.accept(equation.getLeft(), equation::setLeft);
-      visitor.accept(equation.getRight(), equation::setRight);
+      update(equation, equation.getLeft(), change, Equation::setLeft);
+      update(equation, equation.getRight(), change, Equation::setRight);
     }
     for (Action action : graph.getActions()) {
-      visitor.accept(action.getCondition(), action::setCondition);
-      visitor.accept(action.getValue(), action::setValue);
+      update(action, action.getCondition(), change, Action::setCondition);
+      update(action, action.getValue(), change, Action::setValue);
+    }
+  }
+
+  private static <T> void update(
+      T holder, @Nullable Expr e, UnaryOperator<Expr> change, BiConsumer<T, Expr> setter) {
+    if (e != null) {
+      Expr changed = change.apply(e);
+      if (!changed.equals(e)) {
+        setter.accept(holder, changed);
+      }
     }
   }
 }

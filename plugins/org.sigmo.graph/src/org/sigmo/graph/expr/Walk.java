@@ -6,8 +6,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Lists subexpressions, each once and without recursion. */
+/** Lists subexpressions, each once, however deep they lie. */
 public final class Walk {
+  /** To this depth a walk recurses. */
+  private static final int SHALLOW = 24;
+
   private Walk() {}
 
   /** All subexpressions, operands before their operations. */
@@ -31,42 +34,60 @@ public final class Walk {
   /** Likewise, along some of the operands only. */
   public static List<Expr> postOrder(
       Collection<Expr> roots, Predicate<Expr> enter, Branches branches) {
-    List<Expr> order = new ArrayList<>();
-    if (roots.isEmpty()) {
-      return order;
-    }
-    int walk = roots.iterator().next().pool.nextWalk();
-    Expr[] stack = new Expr[8];
-    int[] next = new int[8];
+    List<Expr> order = new ArrayList<>(12);
+    int walk = 0;
     for (Expr root : roots) {
-      if (root.visit == walk) {
-        continue;
-      }
-      int top = 0;
-      stack[0] = root;
-      next[0] = 0;
-      while (top >= 0) {
-        Expr e = stack[top];
-        if (e.visit != walk) {
-          e.visit = walk;
-          next[top] = e.operands.length == 0 || enter.test(e) ? 0 : e.operands.length;
-        }
-        if (next[top] == e.operands.length) {
-          order.add(e);
-          top--;
-          continue;
-        }
-        Expr operand = e.operands[next[top]++];
-        if (operand.visit != walk && branches.follows(e, next[top] - 1)) {
-          if (++top == stack.length) {
-            stack = Arrays.copyOf(stack, 2 * top);
-            next = Arrays.copyOf(next, 2 * top);
-          }
-          stack[top] = operand;
-        }
+      walk = walk != 0 ? walk : root.pool.nextWalk();
+      if (root.visit != walk) {
+        descend(root, walk, enter, branches, order, SHALLOW);
       }
     }
     return order;
+  }
+
+  /** Most expressions are shallow, and need no stack of their own. */
+  private static void descend(
+      Expr e, int walk, Predicate<Expr> enter, Branches branches, List<Expr> order, int levels) {
+    if (levels == 0) {
+      iterate(e, walk, enter, branches, order);
+      return;
+    }
+    e.visit = walk;
+    if (e.operands.length > 0 && enter.test(e)) {
+      for (int i = 0; i < e.operands.length; i++) {
+        if (e.operands[i].visit != walk && branches.follows(e, i)) {
+          descend(e.operands[i], walk, enter, branches, order, levels - 1);
+        }
+      }
+    }
+    order.add(e);
+  }
+
+  private static void iterate(
+      Expr root, int walk, Predicate<Expr> enter, Branches branches, List<Expr> order) {
+    Expr[] stack = new Expr[8];
+    int[] next = new int[8];
+    stack[0] = root;
+    for (int top = 0; top >= 0; ) {
+      Expr e = stack[top];
+      if (e.visit != walk) {
+        e.visit = walk;
+        next[top] = e.operands.length == 0 || enter.test(e) ? 0 : e.operands.length;
+      }
+      if (next[top] == e.operands.length) {
+        order.add(e);
+        top--;
+        continue;
+      }
+      Expr operand = e.operands[next[top]++];
+      if (operand.visit != walk && branches.follows(e, next[top] - 1)) {
+        if (++top == stack.length) {
+          stack = Arrays.copyOf(stack, 2 * top);
+          next = Arrays.copyOf(next, 2 * top);
+        }
+        stack[top] = operand;
+      }
+    }
   }
 
   /** The subexpressions with the given operator. */

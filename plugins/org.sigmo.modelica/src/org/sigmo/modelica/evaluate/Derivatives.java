@@ -54,6 +54,11 @@ final class Derivatives {
     this.context = context;
   }
 
+  /** How many derivative annotations the present call lies within. */
+  int nesting() {
+    return nesting;
+  }
+
   /** The outputs, each Real scalar with its derivative if an annotation gives one. */
   List<Value> attach(
       Instance call, List<Value> inputs, List<Value> outputs, Lineage origin, EObject at, Env env) {

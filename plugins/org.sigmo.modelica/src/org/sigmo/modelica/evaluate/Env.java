@@ -2,7 +2,6 @@ package org.sigmo.modelica.evaluate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Action;
@@ -38,7 +37,7 @@ public final class Env {
     this.actions = actions;
   }
 
-  private Env copy(Consumer<Env> change) {
+  private Env copy() {
     var env = new Env(scope, guard, actions);
     env.iterators = iterators;
     env.store = store;
@@ -46,7 +45,6 @@ public final class Env {
     env.events = events;
     env.inWhen = inWhen;
     env.inLoopFunction = inLoopFunction;
-    change.accept(env);
     return env;
   }
 
@@ -56,13 +54,12 @@ public final class Env {
 
   /** Other text under the same conditions. */
   Env in(Scope other) {
-    return copy(
-        env -> {
-          env.scope = other;
-          env.iterators = null;
-          env.store = null;
-          env.end = null;
-        });
+    Env env = copy();
+    env.scope = other;
+    env.iterators = null;
+    env.store = null;
+    env.end = null;
+    return env;
   }
 
   boolean inFunction() {
@@ -70,7 +67,9 @@ public final class Env {
   }
 
   Env withIterator(String name, Value value) {
-    return copy(env -> env.iterators = new Iterator(name, value, iterators));
+    Env env = copy();
+    env.iterators = new Iterator(name, value, iterators);
+    return env;
   }
 
   @Nullable Value iterator(String name) {
@@ -88,7 +87,9 @@ public final class Env {
   }
 
   Env withStore(@Nullable Store other) {
-    return copy(env -> env.store = other);
+    Env env = copy();
+    env.store = other;
+    return env;
   }
 
   /** The dimension that {@code end} refers to. */
@@ -97,7 +98,9 @@ public final class Env {
   }
 
   Env withEnd(Dimension dimension) {
-    return copy(env -> env.end = dimension);
+    Env env = copy();
+    env.end = dimension;
+    return env;
   }
 
   /** True exactly when this code is reached. */
@@ -106,11 +109,15 @@ public final class Env {
   }
 
   public Env guardedBy(Expr condition) {
-    return copy(env -> env.guard = guard.and(condition));
+    Env env = copy();
+    env.guard = guard.and(condition);
+    return env;
   }
 
   public Env withEvents(boolean enabled) {
-    return events == enabled ? this : copy(env -> env.events = enabled);
+    Env env = events == enabled ? this : copy();
+    env.events = enabled;
+    return env;
   }
 
   boolean hasEvents() {
@@ -128,12 +135,11 @@ public final class Env {
 
   /** The body of a when-clause. */
   public Env when(Expr trigger) {
-    return copy(
-        env -> {
-          env.guard = guard.and(trigger);
-          env.inWhen = true;
-          env.events = false;
-        });
+    Env env = copy();
+    env.guard = guard.and(trigger);
+    env.inWhen = true;
+    env.events = false;
+    return env;
   }
 
   boolean inLoopFunction() {
@@ -142,18 +148,29 @@ public final class Env {
 
   /** The body of a loop that becomes a function of the graph. */
   Env loopBody(List<Action> loopActions) {
-    return copy(
-        env -> {
-          env.guard = guard.pool().bool(true);
-          env.actions = loopActions;
-          env.events = false;
-          env.inLoopFunction = true;
-        });
+    Env env = copy();
+    env.guard = guard.pool().bool(true);
+    env.actions = loopActions;
+    env.events = false;
+    env.inLoopFunction = true;
+    return env;
+  }
+
+  /** The effects so far. */
+  List<Action> actions() {
+    return actions;
+  }
+
+  /** All about these surroundings that a function which is called here can tell. */
+  List<Object> surroundings() {
+    return List.of(scope.instance().path(), guard, events, inWhen, inLoopFunction);
   }
 
   /** For code whose effects do not count. */
   Env withoutActions() {
-    return copy(env -> env.actions = new ArrayList<>());
+    Env env = copy();
+    env.actions = new ArrayList<>();
+    return env;
   }
 
   /** Adds an effect that takes place if this code is reached and the condition holds. */

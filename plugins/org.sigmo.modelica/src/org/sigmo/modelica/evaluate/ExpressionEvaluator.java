@@ -1,7 +1,9 @@
 package org.sigmo.modelica.evaluate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
@@ -32,6 +34,8 @@ import org.sigmo.modelica.value.Values;
 /** Evaluates expressions symbolically: arrays and records are expanded, and constants folded. */
 final class ExpressionEvaluator {
   private final Context context;
+  private final Map<String, Value> numbers = new HashMap<>();
+  private final java.util.function.Function<String, Value> parseNumber = this::number;
 
   ExpressionEvaluator(Context context) {
     this.context = context;
@@ -50,7 +54,7 @@ final class ExpressionEvaluator {
     if (expression instanceof Reference reference) {
       return context.references.read(reference, env);
     } else if (expression instanceof NumberLiteral number) {
-      return number(number.getText());
+      return numbers.computeIfAbsent(number.getText(), parseNumber);
     } else if (expression instanceof Chain chain) {
       return chain(chain, env);
     } else if (expression instanceof Call call) {
@@ -90,7 +94,9 @@ final class ExpressionEvaluator {
 
   private List<Value> all(List<Expression> expressions, Env env) {
     List<Value> values = new ArrayList<>(expressions.size());
-    expressions.forEach(expression -> values.add(evaluate(expression, env)));
+    for (Expression expression : expressions) {
+      values.add(evaluate(expression, env));
+    }
     return values;
   }
 

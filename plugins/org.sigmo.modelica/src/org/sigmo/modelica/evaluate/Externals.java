@@ -49,7 +49,7 @@ final class Externals {
   /** While a constructor is called: the external clause of its destructor. */
   private @Nullable ExternalClause destructor;
 
-  private int serial;
+  private int impureCalls;
 
   Externals(Context context) {
     this.context = context;
@@ -105,7 +105,7 @@ final class Externals {
         passed.stream()
             .flatMap(one -> Values.flatten(ordered(one.value, isFortran)).stream())
             .toArray(Expr[]::new);
-    Expr result = context.pool.call(function, function.isImpure() ? ++serial : 0, arguments);
+    Expr result = context.pool.call(function, function.isImpure() ? ++impureCalls : 0, arguments);
     if (outputs.isEmpty() || (function.isImpure() && destructor == null)) {
       env.act(ActionKind.CALL, context.pool.bool(true), result, clause);
     }
@@ -345,5 +345,10 @@ final class Externals {
             ? Double.NaN
             : new Evaluator(e -> Double.NaN).value(result);
     return Double.isFinite(value) ? context.pool.constant(result.type(), value) : result;
+  }
+
+  /** How many calls with effects there are so far. */
+  int impureCalls() {
+    return impureCalls;
   }
 }

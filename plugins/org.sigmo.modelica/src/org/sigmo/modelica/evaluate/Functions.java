@@ -44,12 +44,14 @@ public final class Functions {
   private final Context context;
   private final Deque<Frame> stack = new ArrayDeque<>();
   private final Derivatives derivatives;
+  private final RepeatedCalls repeated;
   private int steps;
   private long assigned;
 
   Functions(Context context) {
     this.context = context;
     derivatives = new Derivatives(context);
+    repeated = new RepeatedCalls(context, derivatives);
   }
 
   /** The conditions under which the present call runs; null outside any. */
@@ -121,7 +123,8 @@ public final class Functions {
       return run(function, decided(arguments), origin, at, env);
     }
     try {
-      return run(function, arguments, origin, at, env);
+      return repeated.outputs(
+          function, arguments, origin, env, () -> run(function, arguments, origin, at, env));
     } catch (ModelException e) {
       // With the values of its parameters, a function's sizes and loops may be known after all.
       Map<String, Value> decided = Constants.isAvoidable(e) ? decided(arguments) : arguments;

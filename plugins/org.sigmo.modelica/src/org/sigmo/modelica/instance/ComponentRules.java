@@ -1,6 +1,6 @@
 package org.sigmo.modelica.instance;
 
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.ast.ComponentClause;
@@ -26,13 +26,16 @@ final class ComponentRules {
     require(
         component,
         isData || restriction.isModel() || isFunctionInput,
-        () -> "a %s cannot be the class of a component".formatted(restriction));
+        "a %s cannot be the class of a component",
+        restriction);
     require(
         component,
         isData
             || isFunctionInput
             || !(holder.isFunction() || holder.isRecord() || holder.isConnector()),
-        () -> "a %s cannot hold a %s".formatted(holder, restriction));
+        "a %s cannot hold a %s",
+        holder,
+        restriction);
     require(
         component,
         isData
@@ -40,20 +43,23 @@ final class ComponentRules {
             || (clause.getVariability() == null
                 && clause.getDirection() == null
                 && clause.getConnection() == null),
-        () -> "a component of a %s can have no type prefix".formatted(restriction));
+        "a component of a %s can have no type prefix",
+        restriction);
     require(
         component,
         !type.isPartial()
             || isFunctionInput
             || component.isOnlyOuter()
             || component.owner().mode() != Instance.Mode.MODEL,
-        () -> "%s is partial and cannot be instantiated".formatted(type.name()));
+        "%s is partial and cannot be instantiated",
+        type.name());
     require(
         component,
         clause.getDirection() == null
             || type.shape().direction() == null
             || clause.getDirection().equals(type.shape().direction()),
-        () -> "its type is already declared %s".formatted(type.shape().direction()));
+        "its type is already declared %s",
+        type.shape().direction());
     require(
         component,
         !holder.isFunction()
@@ -89,7 +95,8 @@ final class ComponentRules {
       require(
           component,
           type.type().equals(Type.REAL),
-          () -> "a %s variable must be Real".formatted(component.connection()));
+          "a %s variable must be Real",
+          component.connection());
     }
     if (component.isOnlyOuter() && !component.declared().modifier.isEmpty()) {
       throw Source.error(
@@ -99,14 +106,14 @@ final class ComponentRules {
     }
   }
 
-  private static void require(Component component, boolean rule, Supplier<String> message) {
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static void require(
+      Component component, boolean rule, String message, @Nullable Object... details) {
     if (!rule) {
       throw Source.error(
-          Code.RESTRICTION, component.declaration(), component.name() + ": " + message.get());
+          Code.RESTRICTION,
+          component.declaration(),
+          component.name() + ": " + message.formatted(details));
     }
-  }
-
-  private static void require(Component component, boolean rule, String message) {
-    require(component, rule, () -> message);
   }
 }

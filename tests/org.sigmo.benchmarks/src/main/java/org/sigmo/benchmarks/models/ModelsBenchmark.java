@@ -43,7 +43,7 @@ public final class ModelsBenchmark implements Callable<Integer> {
       names = "--sizes",
       split = ",",
       paramLabel = "N",
-      description = "Their numbers of equations; Pendulums has a tenth.")
+      description = "Their numbers of equations.")
   private List<Integer> sizes = List.of(10_000, 100_000, 1_000_000);
 
   @Option(
@@ -72,11 +72,7 @@ public final class ModelsBenchmark implements Callable<Integer> {
       Files.write(models, in.readAllBytes());
     }
     for (String family : parts.contains(Part.PHASES) ? families : List.<String>of()) {
-      // An equation of the chain costs as much as ten of the others.
-      int divisor = family.equals("Pendulums") ? 10 : 1;
-      System.out.println(
-          PhaseTable.measure(
-              root, models, family, sizes.stream().map(size -> size / divisor).toList()));
+      System.out.println(new PhaseTable(root, models, sizes, repeats).measure(family));
     }
     if (parts.contains(Part.INTEGRATOR)) {
       System.out.println(new IntegratorRace(root, models, repeats).run());
