@@ -2,6 +2,7 @@ package org.sigmo.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
@@ -34,8 +36,11 @@ public final class Elimination {
 
   private static final IntMap<Estimate> EMPTY = new IntMap<>();
 
-  private final List<IntMap<Estimate>> rows = new ArrayList<>();
-  private double[] scales = {};
+  /** A row is made when a step first needs it, so a banded matrix is never held as a whole. */
+  private final List<@Nullable IntMap<Estimate>> rows;
+
+  private final IntFunction<IntMap<Estimate>> given;
+  private final double[] scales;
   private final IntMap<Holders> rowsOfColumn = new IntMap<>();
   private final ToIntBiFunction<Integer, Estimate> preference;
 
@@ -47,51 +52,73 @@ public final class Elimination {
   /** For each row, the multiples of pivot rows that were subtracted; null if they are not kept. */
   private final @Nullable Map<Integer, Map<Integer, Estimate>> multipliers;
 
-  public Elimination() {
-    preference = (row, entry) -> 0;
-    multipliers = null;
+  private Elimination(
+      int size,
+      IntFunction<IntMap<Estimate>> given,
+      ToIntBiFunction<Integer, Estimate> preference,
+      boolean keepsMultipliers) {
+    this.given = given;
+    this.preference = preference;
+    multipliers = keepsMultipliers ? new HashMap<>() : null;
+    rows = new ArrayList<>(Collections.nCopies(size, null));
+    scales = new double[size];
+    for (int i = 0; i < size; i++) {
+      int row = i;
+      turns.add(Integer.MAX_VALUE);
+      given
+          .apply(row)
+          .forEach(
+              (column, entry) -> {
+                hold(column, row);
+                scales[row] = Math.max(scales[row], Math.abs(entry.value()));
+              });
+    }
+  }
+
+  /** The elimination of a matrix at a point. Rows are numbered from 0. */
+  public static Elimination of(List<SparseRow> matrix, ToDoubleFunction<Expr> point) {
+    IntFunction<IntMap<Estimate>> given =
+        i -> {
+          var row = new IntMap<Estimate>();
+          SparseRow entries = matrix.get(i);
+          for (int k = 0; k < entries.size(); k++) {
+            enter(row, entries.column(k), Estimate.of(point.applyAsDouble(entries.entry(k)), null));
+          }
+          return row;
+        };
+    return new Elimination(matrix.size(), given, (row, entry) -> 0, false);
   }
 
   /**
    * An elimination that can tell {@link #dependence}.
    *
+   * @param matrix each row's estimates by column
    * @param preference of a row and its entry; a column's pivot is one with the highest
    */
-  public Elimination(ToIntBiFunction<Integer, Estimate> preference) {
-    this.preference = preference;
-    multipliers = new HashMap<>();
+  public static Elimination tracing(
+      List<Map<Integer, Estimate>> matrix, ToIntBiFunction<Integer, Estimate> preference) {
+    IntFunction<IntMap<Estimate>> given =
+        i -> {
+          var row = new IntMap<Estimate>();
+          matrix.get(i).forEach((column, entry) -> enter(row, column, entry));
+          return row;
+        };
+    return new Elimination(matrix.size(), given, preference, true);
   }
 
-  /** Adds a row, with its values at a point. Rows are numbered from 0. */
-  public void addRow(SparseRow entries, ToDoubleFunction<Expr> point) {
-    var row = new IntMap<Estimate>();
-    for (int k = 0; k < entries.size(); k++) {
-      enter(row, entries.column(k), Estimate.of(point.applyAsDouble(entries.entry(k)), null));
-    }
-    add(row);
-  }
-
-  /** Adds a row: its estimates by column. */
-  public void addEstimates(Map<Integer, Estimate> entries) {
-    var row = new IntMap<Estimate>();
-    entries.forEach((column, entry) -> enter(row, column, entry));
-    add(row);
-  }
-
-  private void enter(IntMap<Estimate> row, int column, Estimate entry) {
-    if (rows.size() == scales.length) {
-      scales = Arrays.copyOf(scales, Math.max(8, 2 * scales.length));
-    }
+  private static void enter(IntMap<Estimate> row, int column, Estimate entry) {
     if (entry.value() != 0) {
       row.put(column, entry);
-      hold(column, rows.size());
-      scales[rows.size()] = Math.max(scales[rows.size()], Math.abs(entry.value()));
     }
   }
 
-  private void add(IntMap<Estimate> row) {
-    rows.add(row);
-    turns.add(Integer.MAX_VALUE);
+  private IntMap<Estimate> row(int number) {
+    IntMap<Estimate> row = rows.get(number);
+    if (row == null) {
+      row = given.apply(number);
+      rows.set(number, row);
+    }
+    return row;
   }
 
   private void hold(int column, int row) {
@@ -122,15 +149,16 @@ public final class Elimination {
       return -1;
     }
     int pivot = choose(holders.rows, column);
-    IntMap<Estimate> pivotRow = rows.set(pivot, EMPTY);
+    IntMap<Estimate> pivotRow = row(pivot);
+    rows.set(pivot, EMPTY);
     Estimate value = Objects.requireNonNull(pivotRow.put(column, null));
     turns.set(pivot, rank++);
     for (int k = 0; k < holders.rows.size(); k++) {
       int row = holders.rows.get(k);
-      Estimate entry = rows.get(row).get(column);
+      Estimate entry = row(row).get(column);
       if (entry != null) {
         Estimate factor = entry.apply(Op.DIVIDE, value);
-        rows.get(row).put(column, null);
+        row(row).put(column, null);
         subtract(row, factor, pivotRow);
         if (multipliers != null) {
           multipliers.computeIfAbsent(row, key -> new HashMap<>()).put(pivot, factor);
@@ -166,7 +194,7 @@ public final class Elimination {
     double largest = 0;
     for (int k = 0; k < holders.size(); k++) {
       int row = holders.get(k);
-      Estimate entry = rows.get(row).get(column);
+      Estimate entry = row(row).get(column);
       int liking = entry == null ? 0 : preference.applyAsInt(row, entry);
       if (entry != null && liking >= best) {
         largest = Math.max(liking > best ? 0 : largest, Math.abs(entry.value()) / scales[row]);
@@ -176,10 +204,10 @@ public final class Elimination {
     int pivot = -1;
     for (int k = 0; k < holders.size(); k++) {
       int row = holders.get(k);
-      Estimate entry = rows.get(row).get(column);
-      int length = rows.get(row).size();
+      Estimate entry = row(row).get(column);
+      int length = row(row).size();
       if (entry != null
-          && (pivot < 0 || length < rows.get(pivot).size())
+          && (pivot < 0 || length < row(pivot).size())
           && (length == 1 || !(Math.abs(entry.value()) / scales[row] < PIVOT_THRESHOLD * largest))
           && preference.applyAsInt(row, entry) == best) {
         pivot = row;
@@ -189,7 +217,7 @@ public final class Elimination {
   }
 
   private void subtract(int target, Estimate factor, IntMap<Estimate> pivotRow) {
-    IntMap<Estimate> row = rows.get(target);
+    IntMap<Estimate> row = row(target);
     pivotRow.forEach(
         (column, value) -> {
           Estimate before = row.get(column);

@@ -2,6 +2,7 @@ package org.sigmo.analysis;
 
 import java.util.BitSet;
 import java.util.List;
+import org.sigmo.graph.Causality;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.EquationKind;
@@ -23,6 +24,7 @@ public final class EquationSystem {
   private final List<Variable> unknowns;
   private final Numbering columns = new Numbering();
   private final BitSet discrete = new BitSet();
+  private final boolean hasInputs;
   private final int[] highestOrder;
   private final SignatureMatrix matrix;
 
@@ -30,6 +32,9 @@ public final class EquationSystem {
     this.graph = graph;
     equations = List.copyOf(graph.getEquations());
     unknowns = graph.getVariables().stream().filter(Graphs::isUnknown).toList();
+    hasInputs =
+        graph.getVariables().stream()
+            .anyMatch(variable -> variable.getCausality() == Causality.INPUT);
     unknowns.forEach(unknown -> columns.number(graph.getExpressions().variable(unknown)));
     highestOrder = new int[unknowns.size()];
     SignatureMatrix.Builder builder = SignatureMatrix.builder(unknowns.size());
@@ -75,6 +80,10 @@ public final class EquationSystem {
 
   public List<Variable> unknowns() {
     return unknowns;
+  }
+
+  public boolean hasInputs() {
+    return hasInputs;
   }
 
   public SignatureMatrix matrix() {

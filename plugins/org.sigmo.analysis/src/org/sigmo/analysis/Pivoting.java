@@ -18,7 +18,7 @@ import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.collect.IntMap;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.structure.Blocks;
@@ -174,42 +174,58 @@ final class Pivoting {
   }
 
   /** The risky blocks, always that one next which reaches the fewest states that are left. */
-  private Set<Integer> neediestFirst(Set<Integer> members, IntPredicate isFlexible, BitSet risky) {
-    Map<Integer, Set<Integer>> reached = new HashMap<>();
-    Map<Integer, List<Integer>> rivals = new HashMap<>();
-    var waiting = new PriorityQueue<int[]>(Arrays::compare);
+  private int[] neediestFirst(Set<Integer> members, IntPredicate isFlexible, BitSet risky) {
+    var reached = new IntMap<int[]>();
+    var rivals = new IntMap<IntList>();
+    // Of each block that is still waiting, how many of its states are left.
+    var left = new IntMap<Integer>();
+    var waiting = new PriorityQueue<Long>();
     for (int block : members) {
-      Set<Integer> states =
-          columnsUsedBy(block)
-              .filter(isFlexible)
-              .boxed()
-              .flatMap(
-                  column ->
-                      blockOf(column) < 0
-                          ? Stream.of(column)
-                          : reached.getOrDefault(blockOf(column), Set.of()).stream())
-              .distinct()
-              .limit(MOST_RISKY_BLOCKS)
-              .collect(Collectors.toCollection(HashSet::new));
+      int[] states = reachedStates(block, isFlexible, reached);
       reached.put(block, states);
       if (risky.get(block)) {
-        states.forEach(state -> rivals.computeIfAbsent(state, key -> new ArrayList<>()).add(block));
-        waiting.add(new int[] {states.size(), block});
+        for (int state : states) {
+          IntList blocksOfState = Objects.requireNonNullElseGet(rivals.get(state), IntList::new);
+          blocksOfState.add(block);
+          rivals.put(state, blocksOfState);
+        }
+        left.put(block, states.length);
+        waiting.add((long) states.length << 32 | block);
       }
     }
-    Set<Integer> order = new LinkedHashSet<>();
-    while (!waiting.isEmpty()) {
-      int block = waiting.remove()[1];
+    var order = new IntList();
+    while (left.size() > 0) {
+      int block = waiting.remove().intValue();
+      if (left.put(block, null) == null) {
+        continue;
+      }
       order.add(block);
-      for (int state : List.copyOf(Objects.requireNonNull(reached.get(block)))) {
-        for (int rival : rivals.getOrDefault(state, List.of())) {
-          Set<Integer> left = Objects.requireNonNull(reached.get(rival));
-          left.remove(state);
-          waiting.add(new int[] {left.size(), rival});
+      for (int state : Objects.requireNonNull(reached.get(block))) {
+        IntList losers = rivals.put(state, null);
+        for (int k = 0; losers != null && k < losers.size(); k++) {
+          Integer count = left.get(losers.get(k));
+          if (count != null) {
+            left.put(losers.get(k), count - 1);
+            waiting.add((count - 1L) << 32 | losers.get(k));
+          }
         }
       }
     }
-    return order;
+    return order.toArray();
+  }
+
+  /** The first few states that a block depends on, given those of the blocks before it. */
+  private int[] reachedStates(int block, IntPredicate isFlexible, IntMap<int[]> reached) {
+    var states = new IntList();
+    for (int column : columnsUsedBy(block).filter(isFlexible).toArray()) {
+      int[] more = blockOf(column) < 0 ? new int[] {column} : reached.get(blockOf(column));
+      for (int k = 0; more != null && k < more.length && states.size() < MOST_RISKY_BLOCKS; k++) {
+        if (!states.contains(more[k])) {
+          states.add(more[k]);
+        }
+      }
+    }
+    return states.toArray();
   }
 
   private Group group(Set<Integer> members, IntPredicate isOwn, BitSet risky) {
@@ -237,19 +253,24 @@ final class Pivoting {
    * The columns that may become states if a block turns singular; none if its entries are constant.
    */
   private List<Integer> tradable(int block) {
-    List<Map.Entry<Integer, Expr>> varying =
-        Arrays.stream(blocks.rows(block))
-            .boxed()
-            .flatMap(row -> jacobian.row(rows[row]).entrySet().stream())
-            .filter(entry -> blockOf(entry.getKey()) == block && entry.getValue().varies())
-            .toList();
+    List<Map.Entry<Integer, Expr>> varying = new ArrayList<>();
+    for (int row : blocks.rows(block)) {
+      for (Map.Entry<Integer, Expr> entry : jacobian.row(rows[row]).entrySet()) {
+        if (entry.getValue().varies() && blockOf(entry.getKey()) == block) {
+          varying.add(entry);
+        }
+      }
+    }
+    if (varying.isEmpty()) {
+      return List.of();
+    }
     List<Integer> fit =
         Arrays.stream(blocks.columns(block))
             .map(place -> basis[place])
             .filter(mayBeState)
             .boxed()
             .toList();
-    if (!varying.isEmpty() && !fit.isEmpty()) {
+    if (!fit.isEmpty()) {
       return fit;
     }
     // Such as a rod's height, which the model only names, in the constraint on its length.

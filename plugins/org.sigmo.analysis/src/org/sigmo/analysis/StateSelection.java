@@ -141,11 +141,12 @@ public final class StateSelection {
 
   /** Returns the level's states that hold throughout. */
   private List<Expr> select(int level, int[] rows, int[] columns) {
-    var elimination = new Elimination();
+    Elimination elimination =
+        Elimination.of(Arrays.stream(rows).mapToObj(jacobian::row).toList(), point::value);
     var varying = new BitSet();
     for (int row : rows) {
       SparseRow entries = jacobian.row(row);
-      elimination.addRow(entries, point::value);
+
       for (int k = 0; k < entries.size(); k++) {
         if (entries.entry(k).varies()) {
           varying.set(entries.column(k));

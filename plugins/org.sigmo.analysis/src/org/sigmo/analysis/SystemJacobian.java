@@ -1,6 +1,7 @@
 package org.sigmo.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,15 +126,13 @@ public final class SystemJacobian {
     if (matrix.length == 1) {
       return matrix[0].size() > 0 && point.value(matrix[0].entry(0)) != 0;
     }
-    var elimination = new Elimination();
+
     ToDoubleFunction<Expr> finite =
         entry -> {
           double value = point.value(entry);
           return Double.isFinite(value) ? value : 0;
         };
-    for (SparseRow row : matrix) {
-      elimination.addRow(row, finite);
-    }
+    Elimination elimination = Elimination.of(Arrays.asList(matrix), finite);
     elimination.takeAll();
     return elimination.hasFullRowRank();
   }

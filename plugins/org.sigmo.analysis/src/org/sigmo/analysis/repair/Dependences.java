@@ -61,12 +61,7 @@ final class Dependences {
     Trial(Collection<Integer> chosen, SamplePoint point, int last) {
       boolean symbolic = last >= 0;
       rows = List.copyOf(chosen);
-      elimination =
-          new Elimination(
-              (place, entry) ->
-                  6 * priority.applyAsInt(rows.get(place))
-                      + 2 * safety(entry.formula())
-                      + (rows.get(place) == last ? 0 : 1));
+      List<Map<Integer, Estimate>> estimates = new ArrayList<>();
       Map<Integer, Integer> safest = new HashMap<>();
       for (int row : rows) {
         Map<Integer, Estimate> values = new HashMap<>();
@@ -76,8 +71,15 @@ final class Dependences {
                   values.put(column, Estimate.of(point.value(entry), symbolic ? entry : null));
                   safest.merge(column, safety(symbolic ? entry : null), Math::max);
                 });
-        elimination.addEstimates(values);
+        estimates.add(values);
       }
+      elimination =
+          Elimination.tracing(
+              estimates,
+              (place, entry) ->
+                  6 * priority.applyAsInt(rows.get(place))
+                      + 2 * safety(entry.formula())
+                      + (rows.get(place) == last ? 0 : 1));
       List<Integer> columns =
           new ArrayList<>(Arrays.stream(elimination.columnsByLength()).boxed().toList());
       columns.sort(Comparator.comparingInt(column -> -safest.getOrDefault(column, 0)));

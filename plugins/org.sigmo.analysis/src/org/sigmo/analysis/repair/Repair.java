@@ -146,12 +146,13 @@ public final class Repair {
                           point.value(partial) * Math.pow(Math.E, leaf.number()),
                           Double::sum));
     }
-    var elimination = new Elimination((row, entry) -> 0);
+    List<Map<Integer, Estimate>> matrix = new ArrayList<>();
     for (Map<Integer, Double> values : transposed.values()) {
       Map<Integer, Estimate> estimates = new HashMap<>();
       values.forEach((row, value) -> estimates.put(row, Estimate.of(value, null)));
-      elimination.addEstimates(estimates);
+      matrix.add(estimates);
     }
+    Elimination elimination = Elimination.tracing(matrix, (row, entry) -> 0);
     elimination.takeAll();
     List<Integer> columns = List.copyOf(transposed.keySet());
     return elimination.dependentRows().stream()

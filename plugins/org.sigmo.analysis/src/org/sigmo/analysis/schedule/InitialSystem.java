@@ -164,7 +164,7 @@ final class InitialSystem {
     analysis.selection().sets().forEach(set -> wanted.addAll(set.candidates()));
     checks.forEach(check -> wanted.add(check.condition()));
     steps = Usage.needed(steps, wanted);
-    Usage.requireDerivatives(steps);
+    Usage.requireDerivatives(steps, analysis.system().hasInputs());
     return new Schedule.Initialization(
         guesses(steps), steps, checks, late, startParameters, lowering.homotopy());
   }

@@ -195,24 +195,23 @@ public final class Scheduler {
 
     List<Expr> forIntegrator = new ArrayList<>(sorter.events().keySet());
     states.forEach(state -> forIntegrator.add(state.derivative()));
-    List<Expr> forResults = new ArrayList<>(forIntegrator);
+    List<Expr> forResults = new ArrayList<>();
     unknowns.stream()
         .filter(unknown -> unknown.number() <= writtenOrder(unknown.variable()))
         .forEach(forResults::add);
     actual.forEach(effect -> forResults.addAll(List.of(effect.condition(), effect.value())));
     selectors.forEach(selector -> forResults.addAll(selector.set().candidates()));
-    List<Step> needed = Usage.needed(all, forResults);
-    Usage.requireDerivatives(needed);
-    List<Step> dynamics = Usage.needed(needed, forIntegrator);
-
+    Usage.Needed needed = Usage.needed(all, forIntegrator, forResults);
+    Usage.requireDerivatives(needed.first(), analysis.system().hasInputs());
+    Usage.requireDerivatives(needed.second(), analysis.system().hasInputs());
     return new Schedule(
         graph,
         parameters,
         initialization,
         states,
         selectors,
-        dynamics,
-        Usage.others(needed, dynamics),
+        needed.first(),
+        needed.second(),
         sorter.events(),
         actual);
   }

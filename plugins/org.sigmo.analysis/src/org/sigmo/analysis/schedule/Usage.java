@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.diagnostics.Code;
@@ -19,22 +19,44 @@ public final class Usage {
 
   /** The steps that the expressions depend on, in their order. */
   public static List<Step> needed(List<Step> steps, List<Expr> wanted) {
-    var inputs = new BitSet();
-    Consumer<Expr> need = input -> inputs.set(input.id());
-    Occurrences.inputs(wanted).forEach(need);
-    List<Step> needed = new ArrayList<>();
+    return needed(steps, wanted, List.of()).first;
+  }
+
+  /** Steps in two groups, each in their order. The first does not depend on the second. */
+  public record Needed(List<Step> first, List<Step> second) {}
+
+  /** The steps that some expressions depend on, and those that only further ones depend on. */
+  public static Needed needed(List<Step> steps, List<Expr> wanted, List<Expr> further) {
+    var urgent = new BitSet();
+    var other = new BitSet();
+    mark(wanted, urgent);
+    mark(further, other);
+    var needed = new Needed(new ArrayList<>(), new ArrayList<>());
     for (int i = steps.size() - 1; i >= 0; i--) {
       Step step = steps.get(i);
-      for (Expr target : step.targets()) {
-        if (inputs.get(target.id())) {
-          needed.add(step);
-          Occurrences.inputs(step.expressions()).forEach(need);
-          break;
-        }
+      if (gives(step, urgent)) {
+        needed.first.add(step);
+        mark(step.expressions(), urgent);
+      } else if (gives(step, other)) {
+        needed.second.add(step);
+        mark(step.expressions(), other);
       }
     }
-    Collections.reverse(needed);
+    Collections.reverse(needed.first);
+    Collections.reverse(needed.second);
     return needed;
+  }
+
+  private static void mark(List<Expr> expressions, BitSet ids) {
+    for (Expr input : Occurrences.inputs(expressions)) {
+      ids.set(input.id());
+    }
+  }
+
+  private static boolean gives(Step step, BitSet ids) {
+    return step instanceof Step.Assign assign
+        ? ids.get(assign.target().id())
+        : step.targets().stream().anyMatch(target -> ids.get(target.id()));
   }
 
   /** The steps that are not among some of them, which are in the same order. */
@@ -58,16 +80,17 @@ public final class Usage {
             && e.variable().getCausality() == Causality.INPUT);
   }
 
-  private static boolean lacksDerivatives(List<Step> steps) {
-    List<Expr> all = new ArrayList<>();
-    steps.forEach(step -> all.addAll(step.expressions()));
-    return Walk.postOrder(all, Expr::varies).stream().anyMatch(Usage::isMissing);
-  }
-
   /** Rejects a step that needs a derivative which does not exist. */
-  static void requireDerivatives(List<Step> steps) {
-    for (Step step : lacksDerivatives(steps) ? steps : List.<Step>of()) {
-      for (Expr e : Walk.postOrder(step.expressions(), Expr::varies)) {
+  static void requireDerivatives(List<Step> steps, boolean hasInputs) {
+    var seen = new BitSet();
+    Predicate<Expr> isSuspect =
+        e -> e.varies() && (hasInputs || e.contains(Op.UNDEFINED)) && !seen.get(e.id());
+    for (Step step : steps) {
+      if (!hasInputs && step instanceof Step.Assign assign && !isSuspect.test(assign.value())) {
+        continue;
+      }
+      for (Expr e : Walk.postOrder(step.expressions(), isSuspect)) {
+        seen.set(e.id());
         if (isMissing(e)) {
           throw new ModelException(
               Code.NOT_DIFFERENTIABLE,

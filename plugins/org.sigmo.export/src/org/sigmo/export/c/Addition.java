@@ -42,21 +42,28 @@ public final class Addition {
     return new Addition(true, true, renamed);
   }
 
+  boolean isExported() {
+    return isExported;
+  }
+
+  /** Whether sigmo's integrator may run the model. */
+  boolean isExplicit() {
+    return !hasResidualForm;
+  }
+
   String literal(String text) {
     return renamed.getOrDefault(text, text);
   }
 
   /** Adds functions and tables to the file, and returns the definitions that must follow it. */
-  String write(Schedule schedule, CFile file, Layout layout, StepWriter steps) {
+  String write(Schedule schedule, CFile file, Layout layout) {
     if (!isExported) {
       return "";
     }
     return "\n#include \"sigmo_exported.h\"\n\nconst SgCode sg_complete = "
         + file.code("complete", completion(schedule, layout))
         + ";\n"
-        + (hasResidualForm
-            ? new ResidualWriter(schedule, file, layout).definition()
-            : new LinearizationWriter(schedule, file, layout, steps).definition());
+        + (hasResidualForm ? new ResidualWriter(schedule, file, layout).definition() : "");
   }
 
   /**

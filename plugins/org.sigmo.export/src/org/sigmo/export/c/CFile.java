@@ -56,7 +56,7 @@ final class CFile {
             ? given.stream().map(statement -> statement.rewritten(delayNumbering)).toList()
             : given;
     var uses = new Uses(statements);
-    int size = uses.size() + statements.size();
+    int size = uses.cost() + statements.size();
     if (size > mostInLine) {
       return "{run, " + recorder.add(statements, uses) + "}";
     }

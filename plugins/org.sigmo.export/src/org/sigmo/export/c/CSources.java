@@ -31,6 +31,7 @@ public final class CSources {
           "sigmo_events.c",
           "sigmo_selection.c",
           "sigmo_delay.c",
+          "sigmo_jacobian.c",
           "sigmo_bdf.c",
           "sigmo_coupled.c",
           "sigmo_advance.c");

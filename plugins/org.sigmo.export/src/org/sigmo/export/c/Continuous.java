@@ -48,4 +48,10 @@ final class Continuous {
         .forEach(input -> partials.put(input, e.pool().undefined("a delay time varies")));
     return partials;
   }
+
+  /** Whether no partial derivative is missing. */
+  static boolean areSymbolic(List<Expr> partials) {
+    return Walk.postOrder(partials, e -> e.contains(Op.UNDEFINED) && !Layout.hasSlot(e)).stream()
+        .noneMatch(e -> e.op() == Op.UNDEFINED);
+  }
 }

@@ -23,26 +23,22 @@ final class MinimumDegree {
 
   private final ShortestFirst queue = new ShortestFirst(this::degree);
 
-  private MinimumDegree(SparsePattern pattern) {
-    for (int j = 0; j < pattern.size(); j++) {
+  /** A graph of so many rows, as yet without entries. */
+  MinimumDegree(int size) {
+    for (int j = 0; j < size; j++) {
       neighbours.add(new IntMap<>());
-    }
-    for (int j = 0; j < pattern.size(); j++) {
-      for (int entry = pattern.start(j); entry < pattern.start(j + 1); entry++) {
-        join(j, pattern.row(entry));
-      }
-    }
-    for (int j = pattern.size() - 1; j >= 0; j--) {
-      queue.add(j);
     }
   }
 
-  static int[] order(SparsePattern pattern) {
-    var graph = new MinimumDegree(pattern);
-    var order = new int[pattern.size()];
+  /** Eliminates all nodes. */
+  int[] order() {
+    var order = new int[neighbours.size()];
+    for (int j = order.length - 1; j >= 0; j--) {
+      queue.add(j);
+    }
     for (int k = 0; k < order.length; k++) {
-      order[k] = graph.queue.remove();
-      graph.eliminate(order[k]);
+      order[k] = queue.remove();
+      eliminate(order[k]);
     }
     return order;
   }
@@ -56,7 +52,8 @@ final class MinimumDegree {
     return Objects.requireNonNull(neighbours.get(node));
   }
 
-  private void join(int a, int b) {
+  /** Adds an entry. */
+  void join(int a, int b) {
     if (a != b) {
       around(a).put(b, true);
       around(b).put(a, true);

@@ -30,6 +30,9 @@ import org.sigmo.graph.expr.Walk;
 
 /** Writes a schedule as the SgModel of sigmo_model.h. */
 final class ModelWriter {
+  /** A derivative that depends on more states makes differences dearer than the joint Jacobian. */
+  private static final int LONGEST_ROW_BY_DIFFERENCES = 100;
+
   private final Schedule schedule;
   private final Addition addition;
   private final EquationGraph graph;
@@ -77,10 +80,10 @@ final class ModelWriter {
     fields.put("dynamics", file.code("dynamics", steps.statements(schedule.dynamics(), false)));
     fields.put("outputs", file.code("outputs", steps.statements(schedule.outputs(), false)));
     effects();
-    states();
+    linearization(states() > LONGEST_ROW_BY_DIFFERENCES);
     int indicators = conditions();
     selectors();
-    String added = addition.write(schedule, file, layout, steps);
+    String added = addition.write(schedule, file, layout);
     samplesAndDelays();
     pres();
     sources();
@@ -257,7 +260,9 @@ final class ModelWriter {
     return statement.onlyIf(effect.condition());
   }
 
-  private void states() {
+  /** Returns the most states that one derivative depends on. */
+  private int states() {
+    int longest = 0;
     List<Expr> states = schedule.states().stream().map(Schedule.State::value).toList();
     List<Expr> derivatives = schedule.states().stream().map(Schedule.State::derivative).toList();
     fields.put("states", steps.slots("states", states));
@@ -267,6 +272,7 @@ final class ModelWriter {
     var fullRows = new Initializer();
     for (int i = 0; i < states.size(); i++) {
       int[] used = dependencies.of(List.of(derivatives.get(i)));
+      longest = Math.max(longest, used.length);
       if (used.length == states.size()) {
         fullRows.next().add(i);
         used = new int[0];
@@ -278,6 +284,20 @@ final class ModelWriter {
     }
     list("full_row", "int", fullRows);
     fields.put("state_pattern", new SparsePattern(rows).write(file));
+    return longest;
+  }
+
+  private void linearization(boolean isDense) {
+    if (!addition.isExplicit() || !(isDense || addition.isExported())) {
+      return;
+    }
+    var linearization = new Linearization(schedule, addition.isExported());
+    List<Expr> joint = isDense ? linearization.jointOrder() : List.of();
+    if (addition.isExported() || !joint.isEmpty()) {
+      fields.put("linearization", linearization.write(file, layout, steps));
+      fields.put("joint_count", joint.size());
+      fields.put("joint", steps.slots("joint", joint));
+    }
   }
 
   private int conditions() {

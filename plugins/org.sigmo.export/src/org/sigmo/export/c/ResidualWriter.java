@@ -59,7 +59,7 @@ final class ResidualWriter {
     Expr shift = auxiliary("shift");
     List<SparseRow> jacobian = residuals.stream().map(residual -> row(residual, shift)).toList();
     SparsePattern pattern = SparsePattern.of(jacobian);
-    return "const SgLinearization sg_linearization = {0};\nconst SgResidualForm sg_residual_form = {"
+    return "const SgResidualForm sg_residual_form = {"
         + String.join(
             ", ",
             pattern.write(file),

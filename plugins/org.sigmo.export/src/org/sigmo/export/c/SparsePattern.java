@@ -56,13 +56,14 @@ final class SparsePattern {
     return start.length - 1;
   }
 
-  /** The first entry of a column, which is one past the last of the column before. */
-  int start(int column) {
-    return start[column];
-  }
-
-  int row(int entry) {
-    return rows[entry];
+  private int[] order() {
+    var graph = new MinimumDegree(size());
+    for (int j = 0; j < size(); j++) {
+      for (int entry = start[j]; entry < start[j + 1]; entry++) {
+        graph.join(j, rows[entry]);
+      }
+    }
+    return graph.order();
   }
 
   /** Defines its tables, and returns an SgPattern's initializer. */
@@ -74,7 +75,7 @@ final class SparsePattern {
         + ", "
         + file.ints("row", rows)
         + ", "
-        + file.ints("order", MinimumDegree.order(this))
+        + file.ints("order", order())
         + "}";
   }
 }

@@ -8,7 +8,6 @@ import org.sigmo.analysis.schedule.Step;
 import org.sigmo.graph.collect.ExprMap;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Walk;
 
 /** Turns steps into statements, and loops into the tables and functions that the runtime solves. */
 final class StepWriter {
@@ -102,9 +101,7 @@ final class StepWriter {
   private String define(Step.Loop loop) {
     SparsePattern pattern = SparsePattern.of(loop.jacobian());
     List<Expr> entries = pattern.entries(loop.jacobian());
-    boolean isAnalytic =
-        Walk.postOrder(entries, e -> e.contains(Op.UNDEFINED) && !Layout.hasSlot(e)).stream()
-            .noneMatch(e -> e.op() == Op.UNDEFINED);
+    boolean isAnalytic = Continuous.areSymbolic(entries);
     String what =
         (loop.linear() ? "linear" : "nonlinear")
             + (pattern.size() == 1 ? " equation" : " equations")

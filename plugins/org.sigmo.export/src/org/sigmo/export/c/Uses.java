@@ -133,6 +133,15 @@ final class Uses {
     }
   }
 
+  /** What a compiler has to do: an operation counts once, or by its operands if it has many. */
+  int cost() {
+    int cost = 0;
+    for (Expr operation : operations) {
+      cost += Math.max(1, operation.arity() / 2);
+    }
+    return cost;
+  }
+
   /** The number of operations. */
   int size() {
     return operations.size();

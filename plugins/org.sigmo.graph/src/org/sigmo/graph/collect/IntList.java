@@ -23,6 +23,15 @@ public final class IntList {
     items[Objects.checkIndex(index, size)] = item;
   }
 
+  public boolean contains(int item) {
+    for (int i = 0; i < size; i++) {
+      if (items[i] == item) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public int removeLast() {
     return items[--size];
   }

@@ -95,7 +95,7 @@ public final class Expr {
 
   /** Whether the value may change after initialization. */
   public boolean varies() {
-    return variability.compareTo(Variability.PARAMETER) > 0;
+    return variability == Variability.CONTINUOUS || variability == Variability.DISCRETE;
   }
 
   /** Whether an operator occurs anywhere within. This takes no walk. */

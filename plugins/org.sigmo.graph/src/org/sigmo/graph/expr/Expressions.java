@@ -19,8 +19,9 @@ import org.sigmo.graph.impl.Numbered;
 /**
  * Makes the expressions of one graph: folded, and each only once. Not for several threads.
  *
- * <p>An operation is listed at its host, its youngest operand, and a derivative at its variable.
- * The host is in the processor's cache, which a hash table of a large model is not.
+ * <p>An operation is listed at its host: its youngest operand, one that varies if any does. A
+ * derivative is listed at its variable. The host is in the processor's cache, which a hash table of
+ * a large model is not.
  */
 public final class Expressions {
   private static final Expr[] NO_OPERANDS = {};
@@ -170,7 +171,10 @@ public final class Expressions {
       Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {
     Expr host = null;
     for (Expr operand : operands) {
-      host = host == null || operand.id() > host.id() ? operand : host;
+      if (host == null
+          || (operand.varies() == host.varies() ? operand.id() > host.id() : operand.varies())) {
+        host = operand;
+      }
     }
     return host == null
         ? hashed(op, type, operands, value, subject)

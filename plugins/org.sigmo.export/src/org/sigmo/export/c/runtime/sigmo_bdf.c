@@ -1,10 +1,8 @@
 /*
  * The stiff integrator: numerical differentiation formulas of orders 1 to 5 in backward differences,
- * with a quasi-constant step (Shampine and Reichelt 1997). The Jacobian is sparse, by differences
- * over groups of columns that share no row (Curtis, Powell and Reid 1974).
+ * with a quasi-constant step (Shampine and Reichelt 1997).
  */
 #include <float.h>
-#include <limits.h>
 #include <string.h>
 
 #include "sigmo_engine.h"
@@ -32,76 +30,25 @@ struct SgBdf {
   int n;
   Progress *at;
   double *differences; /* MAX_ORDER + 3 rows */
-  double *jacobian;
+  SgJacobian *jacobian;
   double *peak; /* each state's largest magnitude so far */
 
   /* These follow from the above. */
-  SgPattern pattern;
-  SgLu *lu;
-  int has_factors;
-  double *matrix, *in_factors;
-  int color_count, *color_start, *by_color;
-  double *y, *predicted, *psi, *change, *f, *delta, *weight;
+  double *y, *predicted, *psi, *change, *f, *delta, *weight, *typical;
 };
 
 static double *row(const SgBdf *s, int k) { return s->differences + (size_t)k * (size_t)s->n; }
 
-/* Greedy coloring, one color at a time. A column that waits many rounds only meets dense rows. */
-static void color_columns(Sg *m, SgBdf *s) {
-  const SgPattern *a = &s->pattern;
-  int *taken = sg_allocate(m, (size_t)s->n, sizeof(int), 0), done = 0;
-  s->color_start = sg_allocate(m, (size_t)s->n + 1, sizeof(int), 0);
-  s->by_color = sg_allocate(m, (size_t)s->n, sizeof(int), 0);
-  for (int j = 0; j < s->n; j++) s->by_color[j] = j;
-  while (done < s->n) {
-    int color = ++s->color_count;
-    for (int k = done; k < s->n; k++) {
-      int j = s->by_color[k], e = a->start[j];
-      while (e < a->start[j + 1] && taken[a->row[e]] != color) e++;
-      if (e == a->start[j + 1]) {
-        for (e = a->start[j]; e < a->start[j + 1]; e++) taken[a->row[e]] = color;
-        s->by_color[k] = s->by_color[done];
-        s->by_color[done++] = j;
-      }
-    }
-    s->color_start[color] = done;
-  }
-}
-
-/* The model's pattern with its full rows. Their columns are eliminated last, so that they fill nothing. */
-static SgPattern whole_pattern(Sg *m) {
-  const SgPattern *a = &m->model->state_pattern;
-  int n = a->n, full = m->model->full_row_count, entry = 0, placed = 0;
-  double entries = a->start[n] + (double)full * n;
-  if (entries > INT_MAX / 8) sg_fail(m, "", "%d of the %d derivatives depend on very many states: the Jacobian is too large", full, n);
-  int *start = sg_allocate(m, (size_t)entries + 3 * (size_t)n + 1, sizeof(int), 0);
-  int *order = start + n + 1, *is_full = order + n, *rows = is_full + n;
-  for (int k = 0; k < full; k++) is_full[order[n - full + k] = m->model->full_rows[k]] = 1;
-  for (int j = 0; j < n; j++) {
-    for (int k = 0; k < full; k++) rows[entry++] = m->model->full_rows[k];
-    for (int e = a->start[j]; e < a->start[j + 1]; e++) rows[entry++] = a->row[e];
-    start[j + 1] = entry;
-    if (!is_full[a->order[j]]) order[placed++] = a->order[j];
-  }
-  return (SgPattern){n, start, rows, order};
-}
-
 SgBdf *sg_bdf_new(Sg *m) {
   SgBdf *s = sg_allocate(m, 1, sizeof *s, 0);
-  s->pattern = whole_pattern(m);
-  const SgPattern *a = &s->pattern;
-  size_t n = (size_t)a->n, entries = (size_t)a->start[n];
-  double **vectors[] = {&s->y, &s->predicted, &s->psi, &s->change, &s->f, &s->delta, &s->weight};
-  s->n = a->n;
+  double **vectors[] = {&s->y, &s->predicted, &s->psi, &s->change, &s->f, &s->delta, &s->weight, &s->typical};
+  s->n = m->model->state_pattern.n;
+  size_t n = (size_t)s->n;
   s->at = sg_allocate(m, 1, sizeof *s->at, 1);
   s->differences = sg_allocate(m, (MAX_ORDER + 3) * n, sizeof(double), 1);
-  s->jacobian = sg_allocate(m, entries, sizeof(double), 1);
+  s->jacobian = sg_jacobian_new(m);
   s->peak = sg_allocate(m, n, sizeof(double), 1);
-  s->matrix = sg_allocate(m, entries, sizeof(double), 0);
-  s->in_factors = sg_allocate(m, entries, sizeof(double), 0);
-  for (size_t i = 0; i < 7; i++) *vectors[i] = sg_allocate(m, n, sizeof(double), 0);
-  s->lu = sg_lu_new(m, a);
-  color_columns(m, s);
+  for (size_t i = 0; i < 8; i++) *vectors[i] = sg_allocate(m, n, sizeof(double), 0);
   return s;
 }
 
@@ -112,22 +59,19 @@ static void set_point(Sg *m, double time, const double *y) {
   for (int i = 0; i < m->bdf->n; i++) m->v[m->model->states[i]] = y[i];
 }
 
-static void derivatives(Sg *m, double time, const double *y, double *f) {
+void sg_derivatives(Sg *m, double time, const double *y, double *f) {
   set_point(m, time, y);
   sg_evaluate_dynamics(m);
   for (int i = 0; i < m->bdf->n; i++) f[i] = m->v[m->model->derivatives[i]];
 }
 
-/* A state that stays far below its nominal value is still resolved, down to a thousandth of it. */
-static double typical(const Sg *m, int i) {
-  double nominal = m->nominal[m->model->states[i]];
-  return fmin(nominal, fmax(m->bdf->peak[i], 1e-3 * nominal));
-}
-
 static void set_weights(Sg *m, SgBdf *s) {
   for (int i = 0; i < s->n; i++) {
-    s->peak[i] = fmax(s->peak[i], fabs(s->differences[i]));
-    s->weight[i] = 1 / (m->status->tolerance * 0.5 * (fabs(s->differences[i]) + typical(m, i)));
+    double nominal = m->nominal[m->model->states[i]];
+    s->peak[i] = sg_max(s->peak[i], fabs(s->differences[i]));
+    /* A state that stays far below its nominal value is still resolved, down to a thousandth of it. */
+    s->typical[i] = sg_min(nominal, sg_max(s->peak[i], 1e-3 * nominal));
+    s->weight[i] = 1 / (m->status->tolerance * 0.5 * (fabs(s->differences[i]) + s->typical[i]));
   }
 }
 
@@ -136,39 +80,6 @@ static double norm(const SgBdf *s, const double *x) {
   double largest = 0;
   for (int i = 0; i < s->n; i++) largest = sg_max(largest, fabs(x[i]) * s->weight[i]);
   return largest;
-}
-
-static void compute_jacobian(Sg *m, SgBdf *s, double time) {
-  const SgPattern *a = &s->pattern;
-  s->at->has_jacobian = 0;
-  derivatives(m, time, s->predicted, s->f);
-  memcpy(s->y, s->predicted, (size_t)s->n * sizeof(double));
-  for (int color = 0; color < s->color_count; color++) {
-    const int *first = s->by_color + s->color_start[color], *last = s->by_color + s->color_start[color + 1];
-    for (const int *j = first; j < last; j++) s->y[*j] += copysign(3e-8 * (fabs(s->y[*j]) + typical(m, *j)), s->f[*j]);
-    derivatives(m, time, s->y, s->delta);
-    for (const int *j = first; j < last; j++) {
-      for (int e = a->start[*j]; e < a->start[*j + 1]; e++) {
-        s->jacobian[e] = (s->delta[a->row[e]] - s->f[a->row[e]]) / (s->y[*j] - s->predicted[*j]);
-      }
-      s->y[*j] = s->predicted[*j];
-    }
-  }
-  s->at->has_jacobian = 1;
-  s->at->factored = 0;
-}
-
-/* Makes the factors those of I - c J. The comparison also finds factors from before a state was restored. */
-static int factor(Sg *m, SgBdf *s, double c) {
-  const SgPattern *a = &s->pattern;
-  size_t size = (size_t)a->start[s->n] * sizeof(double);
-  s->at->factored = c;
-  for (int j = 0; j < s->n; j++) {
-    for (int e = a->start[j]; e < a->start[j + 1]; e++) s->matrix[e] = (a->row[e] == j) - c * s->jacobian[e];
-  }
-  if (memcmp(s->matrix, s->in_factors, size) == 0 && s->has_factors) return 1;
-  memcpy(s->in_factors, s->matrix, size);
-  return s->has_factors = sg_lu_factor(m, s->lu, s->matrix) == 0;
 }
 
 /* Turns the differences into those for a step of "ratio" times the size. */
@@ -203,7 +114,7 @@ static void begin(Sg *m, SgBdf *s, double span) {
   Progress *at = s->at;
   at->time = m->v[SG_TIME];
   for (int i = 0; i < s->n; i++) s->differences[i] = m->v[m->model->states[i]];
-  derivatives(m, at->time, s->differences, s->f);
+  sg_derivatives(m, at->time, s->differences, s->f);
   set_weights(m, s);
   /* A first step within which the states move by about the square root of the tolerance. */
   at->h = fmin(1e-2 * span, 0.1 / (sqrt(m->status->tolerance) * norm(s, s->f) + DBL_MIN));
@@ -236,14 +147,19 @@ static void correct(Sg *m, void *argument) {
     s->psi[i] = weighted / alpha;
     s->change[i] = 0;
   }
-  if (attempt->new_jacobian) compute_jacobian(m, s, attempt->time);
-  if (!factor(m, s, fabs(c - s->at->factored) < 0.2 * c ? s->at->factored : c)) return;
+  if (attempt->new_jacobian) {
+    s->at->has_jacobian = 0;
+    sg_jacobian_update(m, s->jacobian, attempt->time, s->predicted, s->typical, c);
+    s->at->has_jacobian = 1;
+  }
+  if (attempt->new_jacobian || !(fabs(c - s->at->factored) < 0.2 * c)) s->at->factored = c;
+  if (!sg_jacobian_factor(m, s->jacobian, s->at->factored)) return;
   memcpy(s->y, s->predicted, (size_t)s->n * sizeof(double));
   for (int iteration = 0; iteration < MAX_CORRECTIONS; iteration++) {
-    derivatives(m, attempt->time, s->y, s->f);
+    sg_derivatives(m, attempt->time, s->y, s->f);
     for (int i = 0; i < s->n; i++) s->delta[i] = c * s->f[i] - s->psi[i] - s->change[i];
     double residual = norm(s, s->delta);
-    sg_lu_solve(s->lu, s->delta);
+    sg_jacobian_solve(m, s->jacobian, s->delta);
     for (int i = 0; i < s->n; i++) s->y[i] = s->predicted[i] + (s->change[i] += s->delta[i]);
     double size = norm(s, s->delta), rate = iteration == 0 ? 0.95 : size / previous;
     int is_small = size < 1e-4 || (rate < 1 && size * rate / (1 - rate) < 0.05);

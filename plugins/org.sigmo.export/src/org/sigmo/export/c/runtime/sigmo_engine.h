@@ -13,6 +13,7 @@ typedef void SgLogger(void *context, SgLevel level, const char *where, const cha
 
 typedef struct SgLu SgLu;
 typedef struct SgNewton SgNewton;
+typedef struct SgJacobian SgJacobian;
 typedef struct SgBdf SgBdf;
 typedef struct SgCoupled SgCoupled;
 
@@ -114,6 +115,8 @@ void sg_indicators(Sg *m, double *z);
 int sg_has_crossed(const Sg *m, int condition, double z);
 
 /* sigmo_newton.c */
+/* The most entries that a loop's Jacobian has. */
+size_t sg_most_loop_entries(const SgModel *model);
 /* A trial point may lead a loop to another of its solutions. These keep the one at the start of a step, and return to it. */
 void sg_keep_guesses(Sg *m);
 void sg_restore_guesses(Sg *m);
@@ -134,7 +137,17 @@ SgLu *sg_lu_new(Sg *m, const SgPattern *pattern);
 int sg_lu_factor(Sg *m, SgLu *lu, const double *values);
 void sg_lu_solve(const SgLu *lu, double *b);
 
+/* sigmo_jacobian.c */
+SgJacobian *sg_jacobian_new(Sg *m);
+/* Takes J at a point. "typical" holds the states' magnitudes, and c is the one that is needed next. */
+void sg_jacobian_update(Sg *m, SgJacobian *s, double time, const double *y, const double *typical, double c);
+/* Makes the factors those of I - c J; returns whether it is regular. */
+int sg_jacobian_factor(Sg *m, SgJacobian *s, double c);
+void sg_jacobian_solve(const Sg *m, const SgJacobian *s, double *b);
+
 /* sigmo_bdf.c */
+/* Sets time and states, and gives the derivatives there. */
+void sg_derivatives(Sg *m, double time, const double *y, double *f);
 SgBdf *sg_bdf_new(Sg *m);
 /* Forgets the history; the next step starts from the model's present values. */
 void sg_bdf_restart(Sg *m);

@@ -1,6 +1,8 @@
 /*
  * Sparse LU with row scaling and threshold pivoting: left-looking, each column by a sparse
- * triangular solve (Gilbert and Peierls 1988). The factors depend on the values alone.
+ * triangular solve (Gilbert and Peierls 1988). Where the factors have entries is kept from one matrix
+ * to the next, for as long as the pivots stay the same. Their values never depend on earlier
+ * matrices: the operations have a fixed order, and a kept entry that is not needed is zero.
  */
 #include <string.h>
 
@@ -15,11 +17,13 @@ typedef struct {
 
 struct SgLu {
   const SgPattern *pattern;
-  Entry *entries; /* column k: U by step from start[k], then L by row from lower[k] */
+  Entry *entries; /* column k: U by ascending step from start[k], the pivot at lower[k], then L by row */
   int capacity;
+  int kept;       /* the leading steps whose entries are in place */
+  char *was_used; /* by entry of the pattern: whether it has ever been other than zero */
   int *start, *lower;
   int *pivot_row, *step_of_row;
-  double *pivot, *scale, *x;
+  double *scale, *x;
   int *reach, *stack, *next, *seen;
 };
 
@@ -36,24 +40,24 @@ SgLu *sg_lu_new(Sg *m, const SgPattern *pattern) {
   lu->next = ints + 5 * n;
   lu->seen = ints + 6 * n;
   lu->start = ints + 7 * n;
-  lu->pivot = sg_allocate(m, 3 * n, sizeof(double), 0);
-  lu->scale = lu->pivot + n;
-  lu->x = lu->pivot + 2 * n;
+  lu->scale = sg_allocate(m, 2 * n, sizeof(double), 0);
+  lu->x = lu->scale + n;
+  lu->was_used = sg_allocate(m, (size_t)pattern->start[n], 1, 0);
   return lu;
 }
 
-/* Lists the rows that the column of step k reaches through L, each after those it feeds. */
+/* Lists the rows that the column of step k reaches through L. */
 static int find_reach(SgLu *lu, int k) {
   const SgPattern *a = lu->pattern;
   int count = 0, column = a->order[k];
   for (int e = a->start[column]; e < a->start[column + 1]; e++) {
-    int top = lu->seen[a->row[e]] == k ? -1 : 0;
+    int top = !lu->was_used[e] || lu->seen[a->row[e]] == k ? -1 : 0;
     lu->stack[0] = a->row[e];
     while (top >= 0) {
       int row = lu->stack[top], step = lu->step_of_row[row];
       if (lu->seen[row] != k) {
         lu->seen[row] = k;
-        lu->next[top] = step < 0 ? 0 : lu->lower[step];
+        lu->next[top] = step < 0 ? 0 : lu->lower[step] + 1;
       }
       if (step < 0 || lu->next[top] == lu->start[step + 1]) {
         lu->reach[count++] = row;
@@ -68,8 +72,8 @@ static int find_reach(SgLu *lu, int k) {
 }
 
 static void make_room(Sg *m, SgLu *lu, int used, int more) {
-  if (used + more > lu->capacity) {
-    int capacity = 2 * (used + more) + lu->pattern->start[lu->pattern->n];
+  if (used + more >= lu->capacity) {
+    int capacity = 2 * (used + more) + lu->pattern->start[lu->pattern->n] + 1;
     Entry *larger = sg_allocate(m, (size_t)capacity, sizeof *larger, 0);
     if (used > 0) memcpy(larger, lu->entries, (size_t)used * sizeof *larger);
     lu->entries = larger;
@@ -77,70 +81,115 @@ static void make_room(Sg *m, SgLu *lu, int used, int more) {
   }
 }
 
-static int factor_column(Sg *m, SgLu *lu, const double *values, int k) {
-  const SgPattern *a = lu->pattern;
-  double *x = lu->x, largest = 0;
-  int column = a->order[k], count = find_reach(lu, k), used = lu->start[k], best = -1;
-  make_room(m, lu, used, count);
-  for (int i = 0; i < count; i++) x[lu->reach[i]] = 0;
-  for (int e = a->start[column]; e < a->start[column + 1]; e++) x[a->row[e]] = values[e] * lu->scale[a->row[e]];
-  for (int i = count - 1; i >= 0; i--) {
+/* Shell's sort. */
+static void sort_by_index(Entry *entries, int count) {
+  for (int gap = count / 3 + 1;; gap = gap / 3 + 1) {
+    for (int i = gap; i < count; i++) {
+      int index = entries[i].index, j = i;
+      for (; j >= gap && entries[j - gap].index > index; j -= gap) entries[j].index = entries[j - gap].index;
+      entries[j].index = index;
+    }
+    if (gap == 1) return;
+  }
+}
+
+static void place_entries(Sg *m, SgLu *lu, int k) {
+  int count = find_reach(lu, k), upper = lu->start[k], lower = upper + count;
+  make_room(m, lu, upper, count);
+  lu->start[k + 1] = lower;
+  for (int i = 0; i < count; i++) {
     int row = lu->reach[i], step = lu->step_of_row[row];
-    if (step < 0) {
-      if (fabs(x[row]) > largest) largest = fabs(x[best = row]);
-    } else if (x[row] != 0) {
-      lu->entries[used].index = step;
-      lu->entries[used++].value = x[row];
-      for (int e = lu->lower[step]; e < lu->start[step + 1]; e++) x[lu->entries[e].index] -= lu->entries[e].value * x[row];
-    }
+    lu->entries[step < 0 ? --lower : upper++].index = step < 0 ? row : step;
   }
-  if (best >= 0 && lu->seen[column] == k && lu->step_of_row[column] < 0 && fabs(x[column]) >= DIAGONAL_PREFERENCE * largest) {
-    best = column;
+  lu->lower[k] = lower;
+  sort_by_index(lu->entries + lu->start[k], lower - lu->start[k]);
+}
+
+/* Gives up the entries and pivots from step k on. */
+static void forget_from(SgLu *lu, int k) {
+  lu->kept = k;
+  for (int i = 0; i < lu->pattern->n; i++) {
+    lu->seen[i] = -1;
+    if (lu->step_of_row[i] >= k) lu->step_of_row[i] = -1;
   }
-  lu->lower[k] = used;
-  lu->pivot_row[k] = best;
-  if (best >= 0) {
-    lu->step_of_row[best] = k;
-    lu->pivot[k] = x[best];
-    for (int i = 0; i < count; i++) {
-      int row = lu->reach[i];
-      if (lu->step_of_row[row] < 0 && x[row] != 0) {
-        lu->entries[used].index = row;
-        lu->entries[used++].value = x[row] / x[best];
-      }
-    }
+}
+
+/* Computes the column of step k, with its part below U left in x. Returns the pivot's entry, or -1. */
+static int eliminate(SgLu *lu, const double *values, int k) {
+  const SgPattern *a = lu->pattern;
+  Entry *entries = lu->entries;
+  double *x = lu->x, largest = 0;
+  int column = a->order[k], best = -1, diagonal = -1;
+  for (int e = a->start[column]; e < a->start[column + 1]; e++) x[a->row[e]] = values[e] * lu->scale[a->row[e]];
+  for (int u = lu->start[k]; u < lu->lower[k]; u++) {
+    int step = entries[u].index;
+    double factor = entries[u].value = x[lu->pivot_row[step]];
+    x[lu->pivot_row[step]] = 0;
+    if (factor == 0) continue;
+    for (const Entry *l = entries + lu->lower[step] + 1, *end = entries + lu->start[step + 1]; l < end; l++) x[l->index] -= l->value * factor;
   }
-  lu->start[k + 1] = used;
-  return best >= 0;
+  for (int e = lu->lower[k]; e < lu->start[k + 1]; e++) {
+    int row = entries[e].index;
+    if (fabs(x[row]) > largest || (best >= 0 && fabs(x[row]) == largest && row < entries[best].index)) largest = fabs(x[entries[best = e].index]);
+    if (row == column) diagonal = e;
+  }
+  return best >= 0 && diagonal >= 0 && fabs(x[column]) >= DIAGONAL_PREFERENCE * largest ? diagonal : best;
+}
+
+static void store_lower(SgLu *lu, int k, int best) {
+  Entry *first = lu->entries + lu->lower[k];
+  int row = lu->pivot_row[k] = best < 0 ? -1 : lu->entries[best].index;
+  double pivot = row < 0 ? 1 : lu->x[row];
+  if (row >= 0) {
+    lu->step_of_row[row] = k;
+    lu->entries[best].index = first->index;
+    first->index = row;
+  }
+  for (Entry *l = first; l < lu->entries + lu->start[k + 1]; l++) {
+    l->value = l == first ? pivot : lu->x[l->index] / pivot;
+    lu->x[l->index] = 0;
+  }
+  if (row < 0) lu->start[k + 1] = lu->lower[k];
 }
 
 int sg_lu_factor(Sg *m, SgLu *lu, const double *values) {
   const SgPattern *a = lu->pattern;
-  int deficiency = 0;
-  for (int i = 0; i < a->n; i++) {
-    lu->scale[i] = 0;
-    lu->step_of_row[i] = lu->seen[i] = -1;
-  }
+  int deficiency = 0, regular = a->n;
+  for (int i = 0; i < a->n; i++) lu->scale[i] = lu->x[i] = 0;
   for (int e = 0; e < a->start[a->n]; e++) {
     if (!isfinite(values[e])) return -1;
     if (fabs(values[e]) > lu->scale[a->row[e]]) lu->scale[a->row[e]] = fabs(values[e]);
+    if (values[e] != 0 && !lu->was_used[e]) {
+      lu->was_used[e] = 1;
+      lu->kept = 0;
+    }
   }
   for (int i = 0; i < a->n; i++) lu->scale[i] = lu->scale[i] > 1e-300 ? 1 / lu->scale[i] : 1;
-  for (int k = 0; k < a->n; k++) deficiency += !factor_column(m, lu, values, k);
+  if (lu->kept < a->n) forget_from(lu, lu->kept);
+  for (int k = 0; k < a->n; k++) {
+    if (k >= lu->kept) place_entries(m, lu, k);
+    int best = eliminate(lu, values, k);
+    if (k < lu->kept && best != lu->lower[k]) forget_from(lu, k);
+    store_lower(lu, k, best);
+    if (best < 0 && deficiency++ == 0) regular = k;
+  }
+  lu->kept = regular;
   return deficiency;
 }
 
 void sg_lu_solve(const SgLu *lu, double *b) {
   int n = lu->pattern->n;
+  const Entry *entries = lu->entries;
   double *y = lu->x;
   for (int i = 0; i < n; i++) b[i] *= lu->scale[i];
   for (int k = 0; k < n; k++) {
-    y[k] = lu->pivot_row[k] < 0 ? 0 : b[lu->pivot_row[k]];
-    for (int e = lu->lower[k]; e < lu->start[k + 1]; e++) b[lu->entries[e].index] -= lu->entries[e].value * y[k];
+    double value = y[k] = lu->pivot_row[k] < 0 ? 0 : b[lu->pivot_row[k]];
+    for (int e = lu->lower[k] + 1; e < lu->start[k + 1]; e++) b[entries[e].index] -= entries[e].value * value;
   }
   for (int k = n - 1; k >= 0; k--) {
-    double value = lu->pivot_row[k] < 0 ? 0 : y[k] / lu->pivot[k];
+    /* Adding zero gives every zero one sign. */
+    double value = lu->pivot_row[k] < 0 ? 0 : y[k] / entries[lu->lower[k]].value + 0.0;
     b[lu->pattern->order[k]] = value;
-    for (int e = lu->start[k]; e < lu->lower[k]; e++) y[lu->entries[e].index] -= lu->entries[e].value * value;
+    for (int e = lu->start[k]; e < lu->lower[k]; e++) y[entries[e].index] -= entries[e].value * value;
   }
 }

@@ -71,6 +71,18 @@ typedef struct {
   double value;
 } SgDefault;
 
+/*
+ * The partial derivatives of the continuous equations, block by block in solving order. A block has
+ * "outer" entries by values that earlier blocks give; a loop has those by its own unknowns in its SgLoop.
+ */
+typedef struct {
+  int block_count, entry_count;
+  const int *outer, *loop; /* by block; the loop is -1 for an assignment */
+  const int *targets;
+  const int *rows, *slots; /* by outer entry: the row within its block, and the value it is taken by */
+  SgCode entries;
+} SgLinearization;
+
 /* Where the equation that assigns a slot is written. */
 typedef struct {
   int slot;
@@ -99,6 +111,10 @@ typedef struct {
   SgPattern state_pattern; /* of the derivatives by the states, with the diagonal */
   int full_row_count;
   const int *full_rows; /* the derivatives that depend on all states; the pattern leaves them out */
+
+  SgLinearization linearization; /* empty unless the model is exported or has a joint form */
+  int joint_count;
+  const int *joint; /* the slots of the Jacobian's joint form, in the order of elimination */
 
   int pre_count, discrete_pre_count; /* the discrete ones come first */
   const int *pre_of, *pres;

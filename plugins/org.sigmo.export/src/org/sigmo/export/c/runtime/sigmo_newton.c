@@ -37,6 +37,15 @@ static SgNewton *solver_of(Sg *m, int index) {
   return m->newton[index];
 }
 
+size_t sg_most_loop_entries(const SgModel *model) {
+  int most = 0;
+  for (int i = 0; i < model->loop_count; i++) {
+    const SgPattern *a = &model->loops[i].pattern;
+    if (a->start[a->n] > most) most = a->start[a->n];
+  }
+  return (size_t)most;
+}
+
 static void get(const Sg *m, const SgLoop *loop, double *x) {
   for (int i = 0; i < loop->pattern.n; i++) x[i] = m->v[loop->unknowns[i]];
 }

@@ -1,4 +1,4 @@
-/* What an exported model has beyond the SgModel: its public variables and its partial derivatives. */
+/* What an exported model has beyond the SgModel: its public variables, and its residual form. */
 #ifndef SIGMO_EXPORTED_H
 #define SIGMO_EXPORTED_H
 
@@ -13,7 +13,7 @@ enum {
   SG_TUNABLE = 4,
   SG_STATE = 8,
   SG_CONTINUOUS = 16,
-  SG_LINEARIZED = 32, /* SgLinearization covers it */
+  SG_LINEARIZED = 32, /* the model's linearization covers it */
   SG_INDICATOR = 64,  /* its slot is the number of a condition */
   SG_CONSTANT = 128
 };
@@ -36,20 +36,6 @@ extern const int sg_has_hidden_state;
 
 /* Strings that start thus name a file in the resources folder. */
 #define SG_RESOURCE_PREFIX "sigmo-resource:"
-
-/*
- * The partial derivatives of the continuous equations, block by block in solving order. A block has
- * "outer" entries by values that earlier blocks give; a loop has those by its own unknowns in its SgLoop.
- */
-typedef struct {
-  int block_count, entry_count;
-  const int *outer, *loop; /* by block; the loop is -1 for an assignment */
-  const int *targets;
-  const int *rows, *slots; /* by outer entry: the row within its block, and the value it is taken by */
-  SgCode entries;
-} SgLinearization;
-
-extern const SgLinearization sg_linearization;
 
 /* Computes what follows from the parameters and the choice of states alone. */
 extern const SgCode sg_complete;

@@ -28,12 +28,11 @@ typedef struct {
 } Request;
 
 static SgPartials *partials_of(SgFmu *c) {
-  const SgLinearization *l = &sg_linearization;
+  const SgLinearization *l = &sg_model.linearization;
   Sg *m = c->m;
   if (!c->partials) {
     SgPartials *p = sg_allocate(m, 1, sizeof *p, 0);
     size_t slots = (size_t)c->model.slot_count;
-    int most = 0;
     p->entries = sg_allocate(m, (size_t)l->entry_count, sizeof(double), 0);
     p->factors = sg_allocate(m, (size_t)c->model.loop_count, sizeof(SgLu *), 0);
     p->is_regular = sg_allocate(m, (size_t)c->model.loop_count, sizeof(int), 0);
@@ -41,19 +40,17 @@ static SgPartials *partials_of(SgFmu *c) {
     p->sums = p->tangent + slots;
     p->kept = p->sums + slots;
     for (int block = 0; block < l->block_count; block++) {
-      if (l->loop[block] < 0) continue;
-      const SgPattern *pattern = &c->model.loops[l->loop[block]].pattern;
-      p->factors[l->loop[block]] = sg_lu_new(m, pattern);
-      if (pattern->start[pattern->n] > most) most = pattern->start[pattern->n];
+      int loop = l->loop[block];
+      if (loop >= 0) p->factors[loop] = sg_lu_new(m, &c->model.loops[loop].pattern);
     }
-    p->inner = sg_allocate(m, (size_t)most, sizeof(double), 0);
+    p->inner = sg_allocate(m, sg_most_loop_entries(&c->model), sizeof(double), 0);
     c->partials = p;
   }
   return c->partials;
 }
 
 static void linearize(SgFmu *c, SgPartials *p) {
-  sg_run(c->m, sg_linearization.entries, p->entries);
+  sg_run(c->m, sg_model.linearization.entries, p->entries);
   for (int loop = 0; loop < c->model.loop_count; loop++) {
     SgCode jacobian = c->model.loops[loop].jacobian;
     if (p->factors[loop] && jacobian.run) {
@@ -65,7 +62,7 @@ static void linearize(SgFmu *c, SgPartials *p) {
 }
 
 static void sweep(SgPartials *p) {
-  const SgLinearization *l = &sg_linearization;
+  const SgLinearization *l = &sg_model.linearization;
   const double *entry = p->entries;
   const int *target = l->targets, *row = l->rows, *slot = l->slots;
   for (int block = 0; block < l->block_count; block++) {

@@ -55,7 +55,7 @@ public final class ModelsBenchmark implements Callable<Integer> {
 
   @Option(
       names = "--repeats",
-      description = "Runs of each whole process, of which the fastest counts.")
+      description = "Runs of each process. Of a phase's the median counts, otherwise the fastest.")
   private int repeats = 3;
 
   @Override
