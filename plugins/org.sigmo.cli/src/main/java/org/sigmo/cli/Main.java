@@ -41,6 +41,12 @@ public final class Main {
   private static final int BAD_INPUT = 1;
   private static final int INTERNAL_ERROR = 3;
   private static final int INTERRUPTED = 130;
+  private static final String MORE_MEMORY = "give more, such as with SIGMO_OPTS=-Xmx16g";
+
+  /** Shares of the time that go to collecting garbage. */
+  private static final double CRAWLING = 0.65;
+
+  private static final double STANDING_STILL = 0.93;
 
   @Option(
       names = "--debug",
@@ -77,11 +83,29 @@ public final class Main {
                 new OutputStreamWriter(
                     new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8),
                 1 << 16));
-    System.exit(
-        run(
-            out,
-            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
-            arguments));
+    var err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    HeapWatch.start(
+        CRAWLING,
+        () ->
+            err.println(
+                Diagnostic.warning(
+                        Code.LIMIT,
+                        Origin.NONE,
+                        "memory is short, with " + heap() + ", so the work is slow")
+                    .withHint(MORE_MEMORY)));
+    HeapWatch.start(STANDING_STILL, () -> System.exit(reportOutOfMemory(err)));
+    System.exit(run(out, err, arguments));
+  }
+
+  private static String heap() {
+    return "a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB";
+  }
+
+  private static int reportOutOfMemory(PrintWriter err) {
+    err.println(
+        Diagnostic.error(Code.LIMIT, Origin.NONE, "out of memory, with " + heap())
+            .withHint(MORE_MEMORY));
+    return BAD_INPUT;
   }
 
   /** Runs a command, and returns its exit code. */
@@ -104,15 +128,7 @@ public final class Main {
       }
       return code;
     } catch (OutOfMemoryError e) {
-      err.println(
-          Diagnostic.error(
-                  Code.LIMIT,
-                  Origin.NONE,
-                  "out of memory, with a heap of "
-                      + (Runtime.getRuntime().maxMemory() >> 20)
-                      + " MB")
-              .withHint("give more, such as with SIGMO_OPTS=-Xmx16g"));
-      return BAD_INPUT;
+      return reportOutOfMemory(err);
     } catch (AssertionError | LinkageError e) {
       return main.report(e, err);
     } finally {

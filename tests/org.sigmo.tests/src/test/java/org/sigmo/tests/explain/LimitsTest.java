@@ -115,4 +115,20 @@ class LimitsTest {
     assertEquals(List.of("log"), List.of(folder.toFile().list()));
     assertEquals(List.of(), List.of(temporary.toFile().list()));
   }
+
+  @Test
+  void aHeapThatIsTooSmallIsNamedWithTheWayToGiveMore() throws IOException, InterruptedException {
+    Path folder = Fixtures.folder();
+    Fixtures.write(
+        folder.resolve("M.mo"),
+        "model M Real x[60000]; equation der(x) = sin(x) - cos(2*x); end M;");
+    assertLinesMatch(
+        List.of(
+            "sigmo: error\\[limit\\]: out of memory, with a heap of \\d+ MB",
+            ".*SIGMO_OPTS=-Xmx.*",
+            "exit 1"),
+        Jvm.run(List.of("-Xmx48m"), folder, List.of("export\tM.mo\t--to=c\t-o=c"))
+            .lines()
+            .toList());
+  }
 }
