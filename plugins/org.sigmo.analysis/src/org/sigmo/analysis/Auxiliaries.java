@@ -1,5 +1,8 @@
 package org.sigmo.analysis;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.GraphFactory;
@@ -44,9 +47,13 @@ public final class Auxiliaries {
   static void demandDerivatives(EquationGraph graph, EquationSystem system) {
     Expressions pool = graph.getExpressions();
     var wanted = new int[system.unknowns().size()];
-    for (Expr e :
-        Walk.postOrder(
-            Graphs.expressions(graph), any -> any.varies() && any.op() != Op.WITH_DERIVATIVE)) {
+    List<Expr> roots = new ArrayList<>();
+    Graphs.allEquations(graph)
+        .forEach(one -> Collections.addAll(roots, one.getLeft(), one.getRight()));
+    graph
+        .getActions()
+        .forEach(one -> Collections.addAll(roots, one.getCondition(), one.getValue()));
+    for (Expr e : Walk.postOrder(roots, any -> any.varies() && any.op() != Op.WITH_DERIVATIVE)) {
       int column = e.op() == Op.VARIABLE && e.number() > 0 ? system.column(e.variable()) : -1;
       if (column >= 0) {
         wanted[column] = Math.max(wanted[column], e.number());

@@ -1,6 +1,8 @@
 package org.sigmo.analysis;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.Equation;
@@ -31,11 +33,17 @@ public final class EquationSystem {
   public EquationSystem(EquationGraph graph) {
     this.graph = graph;
     equations = List.copyOf(graph.getEquations());
-    unknowns = graph.getVariables().stream().filter(Graphs::isUnknown).toList();
-    hasInputs =
-        graph.getVariables().stream()
-            .anyMatch(variable -> variable.getCausality() == Causality.INPUT);
-    unknowns.forEach(unknown -> columns.number(graph.getExpressions().variable(unknown)));
+    List<Variable> found = new ArrayList<>();
+    boolean anyInput = false;
+    for (Variable variable : graph.getVariables()) {
+      anyInput |= variable.getCausality() == Causality.INPUT;
+      if (Graphs.isUnknown(variable)) {
+        found.add(variable);
+        columns.number(graph.getExpressions().variable(variable));
+      }
+    }
+    unknowns = Collections.unmodifiableList(found);
+    hasInputs = anyInput;
     highestOrder = new int[unknowns.size()];
     SignatureMatrix.Builder builder = SignatureMatrix.builder(unknowns.size());
     for (int row = 0; row < equations.size(); row++) {

@@ -53,9 +53,7 @@ public final class ModelsBenchmark implements Callable<Integer> {
           "The folders of the standard library and of the ScalableTestSuite, for their models.")
   private List<Path> libraries = new ArrayList<>();
 
-  @Option(
-      names = "--repeats",
-      description = "Runs of each process. Of a phase's the median counts, otherwise the fastest.")
+  @Option(names = "--repeats", description = "Runs of each process, of which the fastest counts.")
   private int repeats = 3;
 
   @Override

@@ -1,5 +1,6 @@
 package org.sigmo.benchmarks.models;
 
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
@@ -13,15 +14,23 @@ import org.sigmo.api.Sigmo;
 
 /**
  * Translates one scalable model to C, and prints each phase's seconds and the megabytes of heap at
- * its peak, garbage included. Between phases the heap is collected, off the clock.
+ * its peak, garbage included. A phase's time includes moving what it has made out of the young
+ * generation, which a large run does as it goes and a small one would leave to a later phase. The
+ * whole heap is then collected, off the clock.
  */
 public final class PhaseMeter implements Listener {
   private final List<MemoryPoolMXBean> heap =
       ManagementFactory.getMemoryPoolMXBeans().stream()
           .filter(pool -> pool.getType() == MemoryType.HEAP)
           .toList();
+  private final List<GarbageCollectorMXBean> collectors =
+      ManagementFactory.getGarbageCollectorMXBeans();
   private @Nullable String running;
   private long start;
+
+  /** Keeps the garbage from being optimized away. */
+  @SuppressWarnings("unused")
+  private volatile byte[] garbage = {};
 
   private PhaseMeter() {}
 
@@ -38,6 +47,7 @@ public final class PhaseMeter implements Listener {
   public void phase(String name) {
     double seconds = (System.nanoTime() - start) / 1e9;
     double megabytes = heap.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum() / 1e6;
+    seconds += youngCollection();
     System.gc();
     if (running != null) {
       System.out.println(running + " " + seconds + " " + megabytes);
@@ -45,5 +55,20 @@ public final class PhaseMeter implements Listener {
     heap.forEach(MemoryPoolMXBean::resetPeakUsage);
     running = name;
     start = System.nanoTime();
+  }
+
+  /** Fills the young generation with garbage, and returns the seconds that its collection takes. */
+  private double youngCollection() {
+    long count = collections();
+    GarbageCollectorMXBean young = collectors.get(0);
+    long milliseconds = young.getCollectionTime();
+    while (collections() == count) {
+      garbage = new byte[1 << 16];
+    }
+    return (young.getCollectionTime() - milliseconds) / 1e3;
+  }
+
+  private long collections() {
+    return collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionCount).sum();
   }
 }

@@ -3,18 +3,16 @@ package org.sigmo.benchmarks.models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import org.sigmo.benchmarks.Programs;
 
 /**
  * Time and memory by phase and size. Each run is a new JVM with the launcher's options, and of a
- * phase's runs the median counts.
+ * phase's runs the least counts.
  */
 final class PhaseTable {
   private record Cost(double seconds, double megabytes) {
@@ -24,13 +22,8 @@ final class PhaseTable {
       return new Cost(seconds + other.seconds, Math.max(megabytes, other.megabytes));
     }
 
-    static Cost median(List<Cost> runs) {
-      return new Cost(median(runs, Cost::seconds), median(runs, Cost::megabytes));
-    }
-
-    private static double median(List<Cost> runs, ToDoubleFunction<Cost> figure) {
-      double[] sorted = runs.stream().mapToDouble(figure).sorted().toArray();
-      return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    Cost least(Cost other) {
+      return new Cost(Math.min(seconds, other.seconds), Math.min(megabytes, other.megabytes));
     }
   }
 
@@ -47,7 +40,7 @@ final class PhaseTable {
   }
 
   String measure(String family) throws IOException, InterruptedException {
-    Map<String, Map<Integer, List<Cost>>> costs = new LinkedHashMap<>();
+    Map<String, Map<Integer, Cost>> costs = new LinkedHashMap<>();
     // The sizes take turns, so that a slow spell of the machine meets them all.
     for (int round = 0; round < repeats; round++) {
       for (int size : sizes) {
@@ -56,8 +49,7 @@ final class PhaseTable {
                 (phase, cost) ->
                     costs
                         .computeIfAbsent(phase, key -> new HashMap<>())
-                        .computeIfAbsent(size, key -> new ArrayList<>())
-                        .add(cost));
+                        .merge(size, cost, Cost::least));
       }
     }
     var table = new StringBuilder("| " + family + " |");
@@ -94,11 +86,11 @@ final class PhaseTable {
     return costs;
   }
 
-  private String row(String phase, Map<Integer, List<Cost>> bySize) {
+  private String row(String phase, Map<Integer, Cost> bySize) {
     var row = new StringBuilder("| " + phase + " |");
     Cost before = Cost.NONE;
     for (int size : sizes) {
-      Cost cost = Cost.median(bySize.getOrDefault(size, List.of(Cost.NONE)));
+      Cost cost = bySize.getOrDefault(size, Cost.NONE);
       row.append(String.format(Locale.ROOT, " %.3f s, %.0f MB", cost.seconds, cost.megabytes));
       if (before.seconds > 0) {
         row.append(
