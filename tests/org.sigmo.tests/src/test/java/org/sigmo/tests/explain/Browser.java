@@ -4,7 +4,6 @@ import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -17,14 +16,11 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.sigmo.tests.Fixtures;
+import org.sigmo.tests.Prerequisites;
 
 /** Headless Chromium, driven through a ChromeDriver of its own by the W3C WebDriver protocol. */
 final class Browser implements AutoCloseable {
@@ -40,10 +36,10 @@ final class Browser implements AutoCloseable {
 
   /** Skips the test where the browser is not installed. */
   Browser() throws IOException, InterruptedException {
-    String chromium = onPath("chromium");
+    String chromium = Prerequisites.program("chromium");
     Path log = Fixtures.folder().resolve("driver.log");
     driver =
-        new ProcessBuilder(onPath("chromedriver"), "--port=0")
+        new ProcessBuilder(Prerequisites.program("chromedriver"), "--port=0")
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
@@ -81,17 +77,6 @@ final class Browser implements AutoCloseable {
       end();
       throw e;
     }
-  }
-
-  private static String onPath(String program) {
-    Optional<Path> found =
-        Stream.of(
-                Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1))
-            .map(folder -> Path.of(folder, program))
-            .filter(Files::isExecutable)
-            .findFirst();
-    Assumptions.assumeTrue(found.isPresent(), program + " is not on the PATH");
-    return found.orElseThrow().toString();
   }
 
   private String port(Path log) throws IOException, InterruptedException {

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -33,6 +32,7 @@ import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.tests.Case;
 import org.sigmo.tests.Fixtures;
+import org.sigmo.tests.Prerequisites;
 
 /** What an FMU holds, and what sigmo makes of one that it is given. */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
@@ -161,7 +161,9 @@ class ArchiveTest {
         fmu.folder()
             .resolve("binaries/" + (fmi == 2 ? "linux64" : "x86_64-linux") + "/Pendulum.so");
     List<String> symbols =
-        Tools.run(fmu.folder(), "nm", "-D", "--defined-only", "-j", binary).lines().toList();
+        Tools.run(fmu.folder(), Prerequisites.program("nm"), "-D", "--defined-only", "-j", binary)
+            .lines()
+            .toList();
     assertEquals(fmi == 2 ? 44 : 75, symbols.size(), "as many as the standard has functions");
     assertTrue(
         symbols.stream().allMatch(symbol -> symbol.startsWith("fmi" + fmi)), symbols::toString);
@@ -169,7 +171,7 @@ class ArchiveTest {
         "",
         Tools.run(
             fmu.folder(),
-            "gcc",
+            Tools.compiler(),
             "-std=c99",
             "-pedantic",
             "-Wall",
@@ -183,8 +185,8 @@ class ArchiveTest {
 
   @Test
   void equalInputGivesEqualBytesForBothPlatforms() throws Exception {
-    Assumptions.assumeTrue(
-        CCompiler.findCross(new Machine("x86_64", "windows"), () -> false) != null, "needs MinGW");
+    Prerequisites.require(
+        CCompiler.findCross(new Machine("x86_64", "windows"), () -> false) != null, "MinGW");
     Export export =
         Export.fmu()
             .platforms(List.of(Export.Platform.WIN64, Export.Platform.LINUX64))
@@ -198,7 +200,10 @@ class ArchiveTest {
     assertEquals("0", first.text("count(//SourceFiles)"));
     String table =
         Tools.run(
-            first.folder(), "x86_64-w64-mingw32-objdump", "-p", "binaries/win64/Pendulum.dll");
+            first.folder(),
+            Prerequisites.program("x86_64-w64-mingw32-objdump"),
+            "-p",
+            "binaries/win64/Pendulum.dll");
     assertEquals(
         List.of("KERNEL32.dll", "msvcrt.dll"),
         Pattern.compile("DLL Name: (\\S+)")

@@ -35,18 +35,12 @@ final class Probe {
     }
   }
 
-  private static final List<String> COMPILER =
-      List.of(
-          "gcc",
-          "-std=gnu99",
-          "-g",
-          "-fsanitize=address,undefined,float-cast-overflow",
-          "-fno-sanitize-recover=all");
   private static final Pattern NAME = Pattern.compile("@(\\S+)");
 
   /** By the source's text, as most files are the same for all models. */
   private static final Map<String, Path> OBJECTS = new ConcurrentHashMap<>();
 
+  private final List<String> compiler = Tools.sanitizingCompiler();
   private final Unpacked fmu;
 
   Probe(Unpacked fmu) throws IOException {
@@ -55,7 +49,7 @@ final class Probe {
     sources.add(Tools.resource("probe.c", fmu.folder()));
     Tools.run(
         fmu.folder(),
-        COMPILER,
+        compiler,
         Parallel.map(sources, this::object),
         "-o",
         "probe",
@@ -69,7 +63,7 @@ final class Probe {
             + (source.endsWith("probe.c") ? fmu.fmi() : "");
     Path object = Path.of(source + ".o");
     if (OBJECTS.putIfAbsent(key, object) == null) {
-      Tools.run(fmu.folder(), COMPILER, "-DFMI=" + fmu.fmi(), "-c", source, "-o", object);
+      Tools.run(fmu.folder(), compiler, "-DFMI=" + fmu.fmi(), "-c", source, "-o", object);
     }
     return OBJECTS.get(key);
   }

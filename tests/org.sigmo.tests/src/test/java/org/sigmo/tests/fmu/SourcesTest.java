@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,6 +22,7 @@ import org.sigmo.api.Sigmo;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.tests.Case;
 import org.sigmo.tests.Fixtures;
+import org.sigmo.tests.Prerequisites;
 
 /** The two forms of exported C, under solvers that are not sigmo's. */
 @EnabledOnOs(OS.LINUX)
@@ -34,10 +34,10 @@ class SourcesTest {
         .export(Export.c().form(form).to(Fixtures.folder().resolve("c sources")));
   }
 
-  private static Path build(Path folder, Path main, String... flags) {
+  private static Path build(List<String> compiler, Path folder, Path main, String... flags) {
     Tools.run(
         folder.getParent(),
-        "gcc",
+        compiler,
         "-I" + folder,
         main,
         Tools.sources(folder),
@@ -51,12 +51,13 @@ class SourcesTest {
   @ParameterizedTest
   @ValueSource(strings = {"SmallSwing", "Amplifier", "BouncingBall"})
   void idaIntegratesTheResidualForm(String name) {
-    Assumptions.assumeTrue(Files.exists(Path.of("/usr/include/ida/ida.h")), "needs SUNDIALS");
+    Prerequisites.require(Files.exists(Path.of("/usr/include/ida/ida.h")), "SUNDIALS");
     Case one = Case.named(name);
     Path folder = Fixtures.folder().resolve("c sources");
     assertEquals(0, Fixtures.cli(one.command("export", "--form", "residual", "-o", folder)).exit());
     Path program =
         build(
+            Tools.compiler(),
             folder,
             Fixtures.example("ida/simulate.c"),
             "-I/usr/include/suitesparse",
@@ -92,11 +93,7 @@ class SourcesTest {
         end M;"""),
             Export.Form.RESIDUAL);
     Path program =
-        build(
-            folder,
-            Tools.resource("jacobian.c", folder.getParent()),
-            "-fsanitize=address,undefined",
-            "-fno-sanitize-recover=all");
+        build(Tools.sanitizingCompiler(), folder, Tools.resource("jacobian.c", folder.getParent()));
     double[] found =
         Stream.of(Tools.run(program.getParent(), program).split(" "))
             .mapToDouble(Double::parseDouble)
@@ -109,7 +106,8 @@ class SourcesTest {
   @Test
   void explicitFormGivesTheSmallSwing() throws IOException {
     Path folder = export(PENDULUM, Export.Form.ODE);
-    Path program = build(folder, Tools.resource("midpoint.c", folder.getParent()));
+    Path program =
+        build(Tools.compiler(), folder, Tools.resource("midpoint.c", folder.getParent()));
     double[] x =
         Tools.run(program.getParent(), program)
             .lines()
