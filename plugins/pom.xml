@@ -14,6 +14,7 @@
     <module>org.sigmo.graph</module>
     <module>org.sigmo.modelica</module>
     <module>org.sigmo.analysis</module>
+    <module>org.sigmo.runtime</module>
     <module>org.sigmo.export</module>
     <module>org.sigmo.simulation</module>
     <module>org.sigmo.api</module>

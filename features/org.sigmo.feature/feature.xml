@@ -14,6 +14,7 @@
   <plugin id="org.sigmo.graph" version="0.0.0"/>
   <plugin id="org.sigmo.modelica" version="0.0.0"/>
   <plugin id="org.sigmo.analysis" version="0.0.0"/>
+  <plugin id="org.sigmo.runtime" version="0.0.0"/>
   <plugin id="org.sigmo.export" version="0.0.0"/>
   <plugin id="org.sigmo.simulation" version="0.0.0"/>
   <plugin id="org.sigmo.api" version="0.0.0"/>

@@ -1,9 +1,7 @@
 package org.sigmo.export.c;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,27 +13,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.runtime.RuntimeFiles;
 
 /** A set of C files that makes one program or library. */
 public final class CSources {
-  private static final List<String> ENGINE =
-      List.of(
-          "sigmo_model.h",
-          "sigmo_engine.h",
-          "ModelicaUtilities.h",
-          "sigmo_instance.c",
-          "sigmo_values.c",
-          "sigmo_utilities.c",
-          "sigmo_lu.c",
-          "sigmo_newton.c",
-          "sigmo_events.c",
-          "sigmo_selection.c",
-          "sigmo_delay.c",
-          "sigmo_jacobian.c",
-          "sigmo_bdf.c",
-          "sigmo_coupled.c",
-          "sigmo_advance.c");
-
   /** What a file is to the compiler. */
   public enum Role {
     /** Only included by others. */
@@ -54,7 +35,7 @@ public final class CSources {
   /** The model, the runtime's engine and the external sources; no shell yet. */
   public CSources(CModel model) {
     addGenerated("model.c", model.source());
-    ENGINE.forEach(name -> addResource(CSources.class, "runtime/" + name));
+    RuntimeFiles.engine().forEach(this::addRuntime);
     var external = new ExternalSources(model.externals());
     external
         .files()
@@ -69,7 +50,7 @@ public final class CSources {
 
   /** Adds the main program that simulates. */
   public CSources withRunner() {
-    addResource(CSources.class, "runtime/sigmo_runner.c");
+    addRuntime("sigmo_runner.c");
     return this;
   }
 
@@ -77,16 +58,12 @@ public final class CSources {
     add(name, Role.GENERATED, content);
   }
 
-  /** Adds a fixed file that lies beside a class. */
-  public void addResource(Class<?> owner, String path) {
-    try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(path), path)) {
-      add(
-          path.substring(path.lastIndexOf('/') + 1),
-          path.endsWith(".c") ? Role.FIXED : Role.HEADER,
-          CBuffer.of(in.readAllBytes()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** Adds a file of the runtime. */
+  public void addRuntime(String name) {
+    add(
+        name,
+        name.endsWith(".c") ? Role.FIXED : Role.HEADER,
+        CBuffer.of(RuntimeFiles.content(name)));
   }
 
   private void add(String name, Role role, CBuffer content) {

@@ -1,8 +1,6 @@
 package org.sigmo.export.c;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +18,7 @@ import org.sigmo.graph.ExternalCall;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.io.TextFiles;
+import org.sigmo.runtime.RuntimeFiles;
 
 /**
  * The C files that a model's external functions need, found in their libraries' source folders: the
@@ -184,12 +183,7 @@ public final class ExternalSources {
   }
 
   private static String runtimeFile(String name) {
-    try (InputStream in =
-        Objects.requireNonNull(ExternalSources.class.getResourceAsStream("runtime/" + name))) {
-      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new String(RuntimeFiles.content(name), StandardCharsets.ISO_8859_1);
   }
 
   private static String read(Path file) {

@@ -65,7 +65,7 @@ public final class ExportedModel {
     variables = new PublicVariables(model, shell == Shell.FMI3);
     sources = new CSources(model);
     for (String file : (COMMON_FILES + " " + shell.files).split(" ", -1)) {
-      sources.addResource(ExportedModel.class, "runtime/" + file);
+      sources.addRuntime(file);
     }
     CBuffer table = variables.table();
     // The runtime is part of it, so that no state is restored into code that it does not fit.

@@ -20,21 +20,29 @@ import org.junit.jupiter.api.Test;
 class ModulesTest {
   /** The packages that each module may import, besides its own, the JDK's and JSpecify. */
   private static final Map<String, String> ALLOWED =
-      Map.of(
-          "structure", "",
-          "graph", "org.eclipse.emf",
-          "modelica", "org.sigmo.graph org.eclipse.emf org.eclipse.xtext org.antlr com.google",
-          "analysis", "org.sigmo.graph org.sigmo.structure",
-          "export", "org.sigmo.graph org.sigmo.structure org.sigmo.analysis com.google.gson",
-          "simulation",
-              "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.export org.javafmi com.sun.jna",
-          "api",
-              "org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.sigmo.analysis org.sigmo.export org.sigmo.simulation com.google.gson",
-          "cli", "org.sigmo.api org.sigmo.graph org.sigmo.ide picocli",
-          "ide",
-              "org.sigmo.api org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.eclipse.emf org.eclipse.xtext org.eclipse.lsp4j com.google.gson",
-          "ui",
-              "org.sigmo.api org.sigmo.graph org.sigmo.structure org.sigmo.ide org.eclipse org.osgi");
+      Map.ofEntries(
+          Map.entry("structure", ""),
+          Map.entry("runtime", ""),
+          Map.entry("graph", "org.eclipse.emf"),
+          Map.entry(
+              "modelica", "org.sigmo.graph org.eclipse.emf org.eclipse.xtext org.antlr com.google"),
+          Map.entry("analysis", "org.sigmo.graph org.sigmo.structure"),
+          Map.entry(
+              "export",
+              "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.runtime com.google.gson"),
+          Map.entry(
+              "simulation",
+              "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.export org.javafmi com.sun.jna"),
+          Map.entry(
+              "api",
+              "org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.sigmo.analysis org.sigmo.export org.sigmo.simulation com.google.gson"),
+          Map.entry("cli", "org.sigmo.api org.sigmo.graph org.sigmo.ide picocli"),
+          Map.entry(
+              "ide",
+              "org.sigmo.api org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.eclipse.emf org.eclipse.xtext org.eclipse.lsp4j com.google.gson"),
+          Map.entry(
+              "ui",
+              "org.sigmo.api org.sigmo.graph org.sigmo.structure org.sigmo.ide org.eclipse org.osgi"));
 
   private static final Pattern IMPORT = Pattern.compile("(?m)^import (?:static )?([\\w.]+);");
 

@@ -2,7 +2,7 @@
 #include <float.h>
 #include <string.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 /* An event is a rebound if it follows the last one within this part of the integrator's first step. */
 #define REBOUND_TIME 1e-2

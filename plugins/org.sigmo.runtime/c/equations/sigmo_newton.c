@@ -4,7 +4,7 @@
  */
 #include <string.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 #define MAX_ITERATIONS 100
 #define FAR_ATTEMPTS 12

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 typedef struct {
   double start, stop, interval;

@@ -5,7 +5,7 @@
 #include <float.h>
 #include <string.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 #define MAX_ORDER 5
 #define MAX_CORRECTIONS 4

@@ -1,6 +1,6 @@
 /* An instance of a model, and the operations that the FMI shells and the runner are made of. */
-#ifndef SIGMO_ENGINE_H
-#define SIGMO_ENGINE_H
+#ifndef SIGMO_INSTANCE_H
+#define SIGMO_INSTANCE_H
 
 #include <setjmp.h>
 

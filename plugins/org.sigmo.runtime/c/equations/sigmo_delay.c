@@ -1,7 +1,7 @@
 /* delay(): a history of each delayed expression, interpolated by cubics that do not reach across a jump. */
 #include <string.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 typedef struct {
   double time, value;

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 /* ModelicaError() has no argument for the instance, so each thread remembers the one it runs. */
 #ifdef _MSC_VER

@@ -7,7 +7,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 /* A Jacobian by the states with more entries is no part of a saved state. */
 #define LARGEST_SAVED 1e7

@@ -1,7 +1,7 @@
 /* Dynamic state selection: pivots on the constraints' Jacobian; the candidates without a pivot are the states. */
 #include <string.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 /* A state is given up only for a pivot that is this much larger. */
 #define HYSTERESIS 2.0

@@ -6,7 +6,7 @@
  */
 #include <string.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 #define MAX_UNKNOWNS 200
 #define MAX_ITERATIONS 8

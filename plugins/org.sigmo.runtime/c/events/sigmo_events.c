@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 #define MAX_EVENT_ITERATIONS 200
 #define MAX_MIXED_ITERATIONS 400

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "ModelicaUtilities.h"
-#include "sigmo_engine.h"
+#include "sigmo_instance.h"
 
 static void report(SgLevel level, const char *format, va_list arguments) {
   Sg *m = sg_current();
