@@ -62,6 +62,7 @@ final class ChainRule {
       }
       case SMOOTH -> e.number() > 0 ? pool.apply(Op.SMOOTH, e.number() - 1, da) : da;
       case WITH_DERIVATIVE -> da;
+      case DELAY -> pool.apply(Op.DELAY, e.number() + 1, e.operands).times(one.minus(d[1]));
       case CALL -> Tangents.call(e, d);
       case RESULT -> Tangents.result(e, da);
       default -> pool.undefined(e.op.name().toLowerCase(Locale.ROOT) + "() has no derivative");

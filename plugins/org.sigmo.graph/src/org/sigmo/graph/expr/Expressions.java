@@ -142,7 +142,7 @@ public final class Expressions {
   /** An operation that carries a number. */
   public Expr apply(Op op, int number, Expr... operands) {
     ValueType type = Typing.type(op, number, operands);
-    Expr folded = operands.length == 0 ? null : Folding.fold(op, type, operands);
+    Expr folded = operands.length == 0 ? null : Folding.fold(op, type, number, operands);
     return folded != null ? folded : intern(op, type, operands, number, null);
   }
 

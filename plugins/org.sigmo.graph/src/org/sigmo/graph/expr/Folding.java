@@ -13,7 +13,7 @@ final class Folding {
   private Folding() {}
 
   /** A simpler equal of the operation, or null. */
-  static @Nullable Expr fold(Op op, ValueType type, Expr[] operands) {
+  static @Nullable Expr fold(Op op, ValueType type, int number, Expr[] operands) {
     Expr a = operands[0];
     Expr b = operands[operands.length - 1];
     Expressions pool = a.pool;
@@ -39,7 +39,8 @@ final class Folding {
       case EVENT -> a.variability() == Variability.CONTINUOUS && holdsValue(a.op) ? null : a;
       case EDGE -> a.varies() ? null : pool.bool(false);
       case PRE -> a.op == Op.NEGATE ? a.operands[0].apply(Op.PRE).negated() : a.varies() ? null : a;
-      case SMOOTH, DELAY -> a.varies() ? null : a;
+      case SMOOTH -> a.varies() ? null : a;
+      case DELAY -> a.varies() ? null : number == 0 ? a : pool.real(0);
       case HOMOTOPY -> a.equals(b) ? a : null;
       case CONCATENATE, FORMAT, COMPARE -> a.isLiteral() && b.isLiteral() ? text(op, a, b) : null;
       default -> null;

@@ -61,7 +61,9 @@ public enum Op {
   TERMINAL,
   /** Operands: start, interval. */
   SAMPLE,
-  /** Operands: expression, delay, largest delay. */
+  /**
+   * The past value of the {@code number}-th derivative. Operands: expression, delay, largest delay.
+   */
   DELAY,
   /** Operands: actual, simplified. */
   HOMOTOPY,

@@ -136,6 +136,7 @@ public final class Printer {
       case IF ->
           new Form(Level.IF, "if ", whole(e, 0), " then ", whole(e, 1), " else ", whole(e, 2));
       case SELECT -> cases(e);
+      case DELAY -> e.number() == 0 ? call("delay", e.operands) : pastDerivative(e);
       case SMOOTH -> call("smooth", e.pool.integer(e.number()), e.operands[0]);
       case WITH_DERIVATIVE -> new Form(Level.PRIMARY, new Operand(e.operands[0], Level.PRIMARY));
       case CALL -> call(e.function().getName(), e.operands);
@@ -171,6 +172,14 @@ public final class Printer {
     }
     String symbol = e.op == Op.LESS ? " < " : e.op == Op.LESS_EQUAL ? " <= " : " == ";
     return infix(e, symbol, Level.RELATION, Level.SUM, Level.SUM);
+  }
+
+  /** Modelica has this only as the derivative of a delay, less the chain rule's factor. */
+  private static Form pastDerivative(Expr e) {
+    Form rate = call("der", e.pool.apply(Op.DELAY, e.number() - 1, e.operands));
+    return e.operands[1].variability() == Variability.CONTINUOUS
+        ? new Form(Level.PRODUCT, rate, "/(1 - ", call("der", e.operands[1]), ")")
+        : rate;
   }
 
   private static Form cases(Expr select) {

@@ -227,7 +227,7 @@ final class ModelBuiltins {
   }
 
   private static void assertion(Invocation call) {
-    // Assertions are checked after each step, so they need no events.
+    // An assertion must not change the run, so its relations are watched without events.
     Expr failed =
         call.context.scalar(call.syntax(0), Type.BOOLEAN, call.env.withEvents(false)).not();
     if (failed.is(0) && call.env.inFunction()) {
