@@ -1,0 +1,5 @@
+// A String has no sign.
+// want: refused; codes type
+model NegatedString
+  String s = -"a";
+end NegatedString;

@@ -1,0 +1,5 @@
+// String() takes no String.
+// want: refused; codes type
+model StringOfString
+  String s = String("a");
+end StringOfString;

@@ -1,0 +1,5 @@
+// Booleans are not added.
+// want: refused; codes type
+model SumOfBooleans
+  Boolean b = true + false;
+end SumOfBooleans;

@@ -1,0 +1,5 @@
+// No size is negative.
+// want: refused; codes size
+model NegativeSize
+  Real x[-1];
+end NegativeSize;

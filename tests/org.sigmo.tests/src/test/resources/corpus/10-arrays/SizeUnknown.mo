@@ -1,0 +1,5 @@
+// A colon needs a binding.
+// want: refused; codes size
+model SizeUnknown
+  Real x[:];
+end SizeUnknown;

@@ -1,0 +1,3 @@
+within Shelf;
+model Other
+end Other;

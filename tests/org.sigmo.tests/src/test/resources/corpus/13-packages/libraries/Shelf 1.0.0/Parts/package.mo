@@ -1,0 +1,3 @@
+within Shelf;
+package Parts
+end Parts;

@@ -1,0 +1,7 @@
+// A square is never negative.
+// want: refused; codes simulation
+model NoRealSolution
+  Real x(start = 1);
+equation
+  x^2 + x = -1 - time;
+end NoRealSolution;
