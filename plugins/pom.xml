@@ -17,6 +17,8 @@
     <module>org.sigmo.runtime</module>
     <module>org.sigmo.export</module>
     <module>org.sigmo.simulation</module>
+    <module>org.sigmo.matrix</module>
+    <module>org.sigmo.report</module>
     <module>org.sigmo.api</module>
     <module>org.sigmo.ide</module>
     <module>org.sigmo.ui</module>

@@ -17,6 +17,8 @@
   <plugin id="org.sigmo.runtime" version="0.0.0"/>
   <plugin id="org.sigmo.export" version="0.0.0"/>
   <plugin id="org.sigmo.simulation" version="0.0.0"/>
+  <plugin id="org.sigmo.matrix" version="0.0.0"/>
+  <plugin id="org.sigmo.report" version="0.0.0"/>
   <plugin id="org.sigmo.api" version="0.0.0"/>
   <plugin id="org.sigmo.ide" version="0.0.0"/>
   <plugin id="org.sigmo.ui" version="0.0.0"/>

@@ -22,8 +22,14 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
+      <groupId>org.sigmo</groupId>
+      <artifactId>org.sigmo.matrix</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.sigmo</groupId>
+      <artifactId>org.sigmo.report</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

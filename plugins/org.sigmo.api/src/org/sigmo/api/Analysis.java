@@ -5,15 +5,19 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.sigmo.analysis.ModelAnalysis;
+import java.util.Optional;
+import org.sigmo.analysis.schedule.InitialValues;
+import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.export.OutputFiles;
 import org.sigmo.export.html.ReportPage;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Diagnostic;
-import org.sigmo.graph.expr.Expr;
+import org.sigmo.report.AnalysisExplanation;
+import org.sigmo.report.AnalysisJson;
+import org.sigmo.report.AnalysisText;
+import org.sigmo.report.Findings;
 import org.sigmo.structure.Structure;
 
 /**
@@ -21,35 +25,19 @@ import org.sigmo.structure.Structure;
  * simplification.
  */
 public final class Analysis {
-  private final String name;
-  private final int written;
-  private final Structure structure;
-  private final @Nullable ModelAnalysis model;
+  private final Findings findings;
   private final Map<String, Double> seconds;
-
   private final List<Diagnostic> warnings;
 
-  Analysis(int written, ModelAnalysis model, Run run) {
-    name = model.graph().getName();
-    structure = model.structure();
-    this.written = written;
-    this.model = model;
-    seconds = run.seconds();
-    warnings = run.warnings();
-  }
-
-  Analysis(String name, Structure structure, Run run) {
-    written = structure.matrix().rows();
-    model = null;
-    this.name = name;
-    this.structure = structure;
+  Analysis(Findings findings, Run run) {
+    this.findings = findings;
     seconds = run.seconds();
     warnings = run.warnings();
   }
 
   /** The model's name, or that of the matrix's file. */
   public String name() {
-    return name;
+    return findings.name();
   }
 
   /**
@@ -57,59 +45,48 @@ public final class Analysis {
    * for them throws an {@link IllegalStateException}.
    */
   public boolean isModel() {
-    return model != null;
-  }
-
-  ModelAnalysis model() {
-    if (model == null) {
-      throw new IllegalStateException(name + " is a signature matrix, not a model");
-    }
-    return model;
+    return findings.isModel();
   }
 
   /** Blocks, transversal, offsets, index and degrees of freedom. */
   public Structure structure() {
-    return structure;
+    return findings.structure();
   }
 
   /** The number of equations, and so of unknowns, before simplification. */
   public int size() {
-    return written;
+    return findings.size();
   }
 
   /** The analysed graph, with its offsets, incidences and blocks. */
   public EquationGraph graph() {
-    model().record();
-    return model().graph();
+    findings.model().record();
+    return findings.model().graph();
   }
 
   /** The equation of each row. */
   public List<Equation> equations() {
-    return model().system().equations();
+    return findings.equations();
   }
 
   /** The unknown of each column. */
   public List<Variable> unknowns() {
-    return model().system().unknowns();
+    return findings.unknowns();
   }
 
   /** The states that hold throughout a run, such as {@code x} and {@code der(x)}. */
   public List<String> states() {
-    return model().selection().states().stream().map(Expr::toString).toList();
+    return findings.states();
   }
 
   /** For people: the states that are chosen during a run, such as {@code 1 of {x, y}}. */
   public List<String> stateChoices() {
-    return AnalysisText.stateChoices(this);
+    return AnalysisText.stateChoices(findings);
   }
 
   /** The time that each phase took. */
   public Map<String, Double> seconds() {
     return seconds;
-  }
-
-  List<Diagnostic> warnings() {
-    return warnings;
   }
 
   /**
@@ -119,22 +96,29 @@ public final class Analysis {
    * @throws ModelException if there is nothing of that name
    */
   public String explain(String name) {
-    return AnalysisExplanation.of(this, name);
+    return AnalysisExplanation.of(findings, name);
   }
 
   /** Writes one HTML file that draws the signature matrix before and after ordering. */
   public void writeReport(Path file) {
     var page =
-        model == null ? new ReportPage(name, structure.matrix()) : new ReportPage(model.system());
-    OutputFiles.writeText(file, out -> page.write(out, structure, AnalysisText.facts(this)));
+        isModel()
+            ? new ReportPage(findings.model().system())
+            : new ReportPage(name(), structure().matrix());
+    OutputFiles.writeText(file, out -> page.write(out, structure(), AnalysisText.facts(findings)));
   }
 
   public void writeJson(Writer out) throws IOException {
-    AnalysisJson.write(this, out);
+    AnalysisJson.write(findings, warnings, seconds, out);
   }
 
   /** Writes a summary for people. */
   public void writeText(Writer out) throws IOException {
-    AnalysisText.write(this, out);
+    // This may take a while, and the text should come in one piece.
+    Optional<InitialValues> initial =
+        isModel()
+            ? Run.execute(new Listener() {}, run -> Scheduler.initialValues(findings.model(), run))
+            : Optional.empty();
+    AnalysisText.write(findings, initial.orElse(null), out);
   }
 }

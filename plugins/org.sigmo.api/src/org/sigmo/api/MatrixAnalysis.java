@@ -6,6 +6,9 @@ import org.sigmo.export.html.ReportPage;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.matrix.MatrixImbalance;
+import org.sigmo.matrix.MatrixMarket;
+import org.sigmo.report.Findings;
 import org.sigmo.structure.SingularStructureException;
 import org.sigmo.structure.Structure;
 
@@ -25,7 +28,7 @@ final class MatrixAnalysis {
     String name = String.valueOf(file.getFileName());
     try {
       Structure structure = run.run("structure", () -> Structure.of(contents.matrix()));
-      return new Analysis(name, structure, run);
+      return new Analysis(new Findings(name, structure), run);
     } catch (SingularStructureException e) {
       ModelException failure = MatrixImbalance.explain(contents, e.parts());
       throw report == null

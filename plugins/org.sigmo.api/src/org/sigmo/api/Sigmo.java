@@ -15,6 +15,7 @@ import org.sigmo.export.modelica.FlatModelica;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.io.GraphXmi;
+import org.sigmo.report.Findings;
 
 /**
  * Translates a Modelica model. Each call starts from the input's files. A fault of the input is
@@ -93,7 +94,7 @@ public final class Sigmo {
     try {
       ModelAnalysis analysis = passes.analysed(graph);
       InitialConflicts.check(graph);
-      return new Analysis(equations, analysis, run);
+      return new Analysis(new Findings(equations, analysis), run);
     } catch (ModelException e) {
       throw failureReport == null
           ? e

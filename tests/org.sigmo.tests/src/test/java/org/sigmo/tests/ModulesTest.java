@@ -27,6 +27,9 @@ class ModulesTest {
           Map.entry(
               "modelica", "org.sigmo.graph org.eclipse.emf org.eclipse.xtext org.antlr com.google"),
           Map.entry("analysis", "org.sigmo.graph org.sigmo.structure"),
+          Map.entry("matrix", "org.sigmo.graph org.sigmo.structure org.sigmo.analysis"),
+          Map.entry(
+              "report", "org.sigmo.graph org.sigmo.structure org.sigmo.analysis com.google.gson"),
           Map.entry(
               "export",
               "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.runtime com.google.gson"),
@@ -35,7 +38,7 @@ class ModulesTest {
               "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.export org.javafmi com.sun.jna"),
           Map.entry(
               "api",
-              "org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.sigmo.analysis org.sigmo.export org.sigmo.simulation com.google.gson"),
+              "org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.sigmo.analysis org.sigmo.export org.sigmo.simulation org.sigmo.matrix org.sigmo.report"),
           Map.entry("cli", "org.sigmo.api org.sigmo.graph org.sigmo.ide picocli"),
           Map.entry(
               "ide",

@@ -1,17 +1,17 @@
-package org.sigmo.api;
+package org.sigmo.report;
 
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Printer;
 
 /** What an analysis's rows and columns are called. Those of a bare matrix are f1 and x1 onwards. */
-record AnalysisNames(Analysis analysis) {
+record AnalysisNames(Findings findings) {
   /** Its number, and for a model its text and place. */
   String equation(int row) {
-    if (!analysis.isModel()) {
+    if (!findings.isModel()) {
       return "f" + (row + 1);
     }
-    Equation equation = analysis.equations().get(row);
+    Equation equation = findings.equations().get(row);
     Origin origin = equation.getOrigin();
     return "f"
         + (row + 1)
@@ -24,7 +24,7 @@ record AnalysisNames(Analysis analysis) {
   }
 
   String unknown(int column) {
-    return analysis.isModel() ? analysis.unknowns().get(column).getName() : "x" + (column + 1);
+    return findings.isModel() ? findings.unknowns().get(column).getName() : "x" + (column + 1);
   }
 
   String derivative(int column, int order) {

@@ -1,4 +1,4 @@
-package org.sigmo.api;
+package org.sigmo.matrix;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.structure.DulmageMendelsohn;
 
 /** Explains a matrix without a transversal. Rows and columns count from 1, as in its file. */
-final class MatrixImbalance {
+public final class MatrixImbalance {
   private static final int MAX_LISTED = 12;
 
   /** With more empty rows or columns than this, the parts are not worth their memory. */
@@ -30,7 +30,7 @@ final class MatrixImbalance {
   }
 
   /** The error that names the over- and the under-determined part. */
-  static ModelException explain(MatrixMarket.Contents contents, DulmageMendelsohn parts) {
+  public static ModelException explain(MatrixMarket.Contents contents, DulmageMendelsohn parts) {
     var imbalance =
         new MatrixImbalance(
             contents.matrix().rows(), contents.matrix().columns(), contents.sizeLine());

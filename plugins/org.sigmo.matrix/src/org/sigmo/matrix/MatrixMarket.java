@@ -1,4 +1,4 @@
-package org.sigmo.api;
+package org.sigmo.matrix;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,9 +19,9 @@ import org.sigmo.structure.SignatureMatrix;
  * Reads a signature matrix in the Matrix Market coordinate format: integer, real with whole values
  * or pattern; general or symmetric. A stored 0 is an entry of order 0, as is a pattern's entry.
  */
-final class MatrixMarket {
+public final class MatrixMarket {
   /** A matrix, and the line that gives its size. */
-  record Contents(SignatureMatrix matrix, Origin sizeLine) {}
+  public record Contents(SignatureMatrix matrix, Origin sizeLine) {}
 
   private static final String HEADER = "%%MatrixMarket matrix coordinate integer general";
 
@@ -36,7 +36,7 @@ final class MatrixMarket {
     this.words = words;
   }
 
-  static Contents read(Path file, Consumer<Diagnostic> warnings) {
+  public static Contents read(Path file, Consumer<Diagnostic> warnings) {
     try (InputStream in = Files.newInputStream(file)) {
       var reader = new MatrixMarket(new WordScanner(file.toString(), in, warnings));
       reader.header();

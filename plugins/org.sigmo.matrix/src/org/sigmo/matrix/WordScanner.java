@@ -1,4 +1,4 @@
-package org.sigmo.api;
+package org.sigmo.matrix;
 
 import java.io.IOException;
 import java.io.InputStream;

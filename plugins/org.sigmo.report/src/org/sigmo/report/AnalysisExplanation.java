@@ -1,4 +1,4 @@
-package org.sigmo.api;
+package org.sigmo.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,7 +24,7 @@ import org.sigmo.structure.SignatureMatrix;
 import org.sigmo.structure.Structure;
 
 /** Tells why the equations that a name stands for are differentiated. */
-final class AnalysisExplanation {
+public final class AnalysisExplanation {
   private static final int MAX_EQUATIONS = 5;
 
   /** Of a longer chain, this many links are shown at each end. */
@@ -33,21 +33,21 @@ final class AnalysisExplanation {
   private static final Pattern NUMBER = Pattern.compile("f?(\\d{1,9})");
   private static final Pattern PLACE = Pattern.compile("(.*?):(\\d{1,9})(?::(\\d{1,9}))?");
 
-  private final Analysis analysis;
+  private final Findings findings;
   private final Structure structure;
   private final AnalysisNames names;
   private final DifferentiationChains chains;
   private final StringBuilder text = new StringBuilder();
 
-  private AnalysisExplanation(Analysis analysis) {
-    this.analysis = analysis;
-    structure = analysis.structure();
-    names = new AnalysisNames(analysis);
+  private AnalysisExplanation(Findings findings) {
+    this.findings = findings;
+    structure = findings.structure();
+    names = new AnalysisNames(findings);
     chains = new DifferentiationChains(structure);
   }
 
-  static String of(Analysis analysis, String name) {
-    var explanation = new AnalysisExplanation(analysis);
+  public static String of(Findings findings, String name) {
+    var explanation = new AnalysisExplanation(findings);
     if (!explanation.variable(name)) {
       explanation.equations(explanation.rows(name));
     }
@@ -55,7 +55,7 @@ final class AnalysisExplanation {
   }
 
   private List<Variable> variables() {
-    return analysis.isModel() ? analysis.model().graph().getVariables() : List.of();
+    return findings.isModel() ? findings.model().graph().getVariables() : List.of();
   }
 
   private List<Integer> select(IntPredicate test) {
@@ -84,7 +84,7 @@ final class AnalysisExplanation {
         .append(Printer.brief(variable.getReplacement()))
         .append(".\n");
     Walk.find(variable.getReplacement(), Op.VARIABLE).stream()
-        .mapToInt(leaf -> analysis.model().system().column(leaf.variable()))
+        .mapToInt(leaf -> findings.model().system().column(leaf.variable()))
         .filter(column -> column >= 0)
         .forEach(this::unknown);
     return true;
@@ -110,12 +110,12 @@ final class AnalysisExplanation {
     Matcher number = NUMBER.matcher(name);
     Matcher place = PLACE.matcher(name);
     List<Integer> rows = List.of();
-    if (analysis.isModel()) {
+    if (findings.isModel()) {
       boolean isPlace = place.matches();
       rows =
           select(
               row -> {
-                Origin origin = analysis.equations().get(row).getOrigin();
+                Origin origin = findings.equations().get(row).getOrigin();
                 return isPlace ? isAt(origin, place) : isWithin(origin.instance(), name);
               });
     }
@@ -151,11 +151,11 @@ final class AnalysisExplanation {
             .map(similar -> "; did you mean " + similar + "?")
             .orElse("");
     String hint =
-        analysis.isModel()
+        findings.isModel()
             ? "name a variable, a component, or an equation as f1 to f"
                 + size
                 + " or FILE:LINE"
-                + (size < analysis.size() ? "; --no-simplify keeps every equation" : "")
+                + (size < findings.size() ? "; --no-simplify keeps every equation" : "")
             : "name a row as f1 to f" + size + ", or a column as x1 to x" + size;
     return new ModelException(
         Diagnostic.error(

@@ -1,4 +1,4 @@
-package org.sigmo.api;
+package org.sigmo.report;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -8,64 +8,59 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.SystemJacobian;
 import org.sigmo.analysis.Wording;
 import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.analysis.schedule.InitialValues;
-import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.structure.Blocks;
 import org.sigmo.structure.Structure;
 
 /** The summary of an analysis for people. */
-final class AnalysisText {
+public final class AnalysisText {
   private static final int MAX_LISTED = 20;
 
-  private final Analysis analysis;
+  private final Findings findings;
   private final Structure structure;
   private final Writer out;
 
-  private AnalysisText(Analysis analysis, Writer out) {
-    this.analysis = analysis;
+  private AnalysisText(Findings findings, Writer out) {
+    this.findings = findings;
     this.out = out;
-    structure = analysis.structure();
+    structure = findings.structure();
   }
 
-  static void write(Analysis analysis, Writer out) throws IOException {
-    var text = new AnalysisText(analysis, out);
-    // This may take a while, and the text should come in one piece.
-    Optional<InitialValues> initial =
-        analysis.isModel()
-            ? Run.execute(new Listener() {}, run -> Scheduler.initialValues(analysis.model(), run))
-            : Optional.empty();
-    out.write(analysis.name() + "\n");
-    for (Map.Entry<String, String> fact : facts(analysis).entrySet()) {
+  /** Without the initial values of a model, it only says how many they are. */
+  public static void write(Findings findings, @Nullable InitialValues initial, Writer out)
+      throws IOException {
+    var text = new AnalysisText(findings, out);
+    out.write(findings.name() + "\n");
+    for (Map.Entry<String, String> fact : facts(findings).entrySet()) {
       text.fact(fact.getKey(), fact.getValue());
     }
     text.differentiated();
-    if (analysis.isModel()) {
-      text.repairs(analysis.model().repairs());
-      text.initialValues(initial.orElse(null));
+    if (findings.isModel()) {
+      text.repairs(findings.model().repairs());
+      text.initialValues(initial);
     }
   }
 
   /** What is seen at a glance, here and in the report. */
-  static Map<String, String> facts(Analysis analysis) {
-    Structure structure = analysis.structure();
+  public static Map<String, String> facts(Findings findings) {
+    Structure structure = findings.structure();
     int n = structure.matrix().rows();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "equations",
-        analysis.size() + (n == analysis.size() ? "" : " (" + n + " after simplification)"));
+        findings.size() + (n == findings.size() ? "" : " (" + n + " after simplification)"));
     facts.put("structural index", String.valueOf(structure.index()));
     facts.put("degrees of freedom", String.valueOf(structure.degreesOfFreedom()));
-    if (analysis.isModel()) {
-      facts.put("states", states(analysis));
+    if (findings.isModel()) {
+      facts.put("states", states(findings));
       facts.put("blocks", describe(structure.blocks()));
-      boolean regular = analysis.model().verdict() == SystemJacobian.Verdict.REGULAR;
+      boolean regular = findings.model().verdict() == SystemJacobian.Verdict.REGULAR;
       facts.put("system Jacobian", regular ? "regular" : "regular, but not at the start values");
     } else {
       facts.put("components", describe(structure.components()));
@@ -97,15 +92,15 @@ final class AnalysisText {
     out.write(String.format(Locale.ROOT, "  %-20s%s\n", name, value));
   }
 
-  static List<String> stateChoices(Analysis analysis) {
-    return analysis.model().selection().sets().stream()
+  public static List<String> stateChoices(Findings findings) {
+    return findings.model().selection().sets().stream()
         .map(set -> set.size() + " of {" + Wording.list(set.candidates(), MAX_LISTED) + "}")
         .toList();
   }
 
-  private static String states(Analysis analysis) {
-    List<String> states = new ArrayList<>(analysis.states());
-    states.addAll(stateChoices(analysis));
+  private static String states(Findings findings) {
+    List<String> states = new ArrayList<>(findings.states());
+    states.addAll(stateChoices(findings));
     return states.isEmpty() ? "none" : Wording.list(states, MAX_LISTED);
   }
 
@@ -144,10 +139,10 @@ final class AnalysisText {
             .sorted(Comparator.comparingInt(row -> -structure.c(row)))
             .toList();
     List<Integer> shown =
-        analysis.isModel()
-            ? Wording.varied(rows, row -> Wording.clause(analysis.equations().get(row)), MAX_LISTED)
+        findings.isModel()
+            ? Wording.varied(rows, row -> Wording.clause(findings.equations().get(row)), MAX_LISTED)
             : rows;
-    var names = new AnalysisNames(analysis);
+    var names = new AnalysisNames(findings);
     out.write(rows.isEmpty() ? "" : "\nDifferentiated equations\n");
     for (int row :
         shown.stream()

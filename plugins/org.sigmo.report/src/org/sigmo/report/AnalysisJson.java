@@ -1,4 +1,4 @@
-package org.sigmo.api;
+package org.sigmo.report;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
@@ -11,35 +11,39 @@ import org.sigmo.analysis.StateSet;
 import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.graph.Element;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.expr.Printer;
+import org.sigmo.graph.text.SourceLines;
 import org.sigmo.structure.Blocks;
 import org.sigmo.structure.Offsets;
 import org.sigmo.structure.Structure;
 
 /** The JSON form of an analysis. Indices count from 0. */
-final class AnalysisJson {
+public final class AnalysisJson {
   private final JsonWriter json;
 
   private AnalysisJson(Writer out) {
     json = new JsonWriter(out);
   }
 
-  static void write(Analysis analysis, Writer out) throws IOException {
+  public static void write(
+      Findings findings, List<Diagnostic> warnings, Map<String, Double> seconds, Writer out)
+      throws IOException {
     var writer = new AnalysisJson(out);
     writer
         .json
         .beginObject()
         .name("equations")
-        .value(analysis.size())
+        .value(findings.size())
         .name("unknowns")
-        .value(analysis.size());
-    writer.structure(analysis.structure());
-    if (analysis.isModel()) {
-      writer.model(analysis);
+        .value(findings.size());
+    writer.structure(findings.structure());
+    if (findings.isModel()) {
+      writer.model(findings);
     }
-    new Diagnostics().write(analysis.warnings(), writer.json);
+    new DiagnosticsJson(new SourceLines(), writer.json).write(warnings);
     writer.json.name("seconds").beginObject();
-    for (Map.Entry<String, Double> phase : analysis.seconds().entrySet()) {
+    for (Map.Entry<String, Double> phase : seconds.entrySet()) {
       writer.json.name(phase.getKey()).value(phase.getValue());
     }
     writer.json.endObject().endObject();
@@ -62,23 +66,23 @@ final class AnalysisJson {
     blocks("jacobianBlocks", structure.jacobianBlocks());
   }
 
-  private void model(Analysis analysis) throws IOException {
-    json.name("model").value(analysis.name());
+  private void model(Findings findings) throws IOException {
+    json.name("model").value(findings.name());
     json.name("jacobian")
-        .value(analysis.model().verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
-    repairs(analysis.model().repairs());
-    strings("states", analysis.states());
+        .value(findings.model().verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    repairs(findings.model().repairs());
+    strings("states", findings.states());
     json.name("stateSets").beginArray();
-    for (StateSet set : analysis.model().selection().sets()) {
+    for (StateSet set : findings.model().selection().sets()) {
       json.beginObject().name("size").value(set.size());
       strings("candidates", set.candidates());
       json.endObject();
     }
     json.endArray();
-    strings("unknownNames", analysis.unknowns().stream().map(Variable::getName).toList());
-    strings("equationTexts", analysis.equations().stream().map(Printer::brief).toList());
-    origins("equationOrigins", analysis.equations());
-    origins("unknownOrigins", analysis.unknowns());
+    strings("unknownNames", findings.unknowns().stream().map(Variable::getName).toList());
+    strings("equationTexts", findings.equations().stream().map(Printer::brief).toList());
+    origins("equationOrigins", findings.equations());
+    origins("unknownOrigins", findings.unknowns());
   }
 
   private void repairs(RepairReport report) throws IOException {
@@ -109,7 +113,7 @@ final class AnalysisJson {
   private void origins(String name, List<? extends Element> elements) throws IOException {
     json.name(name).beginArray();
     for (Element element : elements) {
-      Diagnostics.place(element.getOrigin(), json.beginObject());
+      DiagnosticsJson.place(element.getOrigin(), json.beginObject());
       json.endObject();
     }
     json.endArray();
