@@ -73,7 +73,7 @@
         class="org.sigmo.ui.views.PlotView"/>
   </extension>
   <extension point="org.eclipse.ui.perspectives">
-    <perspective id="org.sigmo.ui.perspective" name="Modelica" icon="icons/model.png" class="org.sigmo.ui.Perspective"/>
+    <perspective id="org.sigmo.ui.perspective" name="Modelica" icon="icons/model.png" class="org.sigmo.ui.views.Perspective"/>
   </extension>
   <extension point="org.eclipse.ui.preferencePages">
     <page id="org.sigmo.ui.preferences" name="Modelica" class="org.sigmo.ui.SettingsPage"/>

@@ -1,11 +1,10 @@
-package org.sigmo.ui;
+package org.sigmo.ui.views;
 
 import java.util.stream.Stream;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
-import org.sigmo.ui.views.PlotView;
-import org.sigmo.ui.views.StructureView;
+import org.sigmo.ui.Plugin;
 
 /** The Modelica perspective. */
 public final class Perspective implements IPerspectiveFactory {
