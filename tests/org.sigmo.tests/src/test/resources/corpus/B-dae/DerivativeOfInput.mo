@@ -1,0 +1,9 @@
+// The derivative of a top-level input is not to be had.
+// want: refused; codes not-differentiable
+model DerivativeOfInput
+  input Real u;
+  Real x, v;
+equation
+  der(x) = v;
+  x = u;
+end DerivativeOfInput;
