@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -77,12 +78,17 @@ public final class Elimination {
 
   /** The elimination of a matrix at a point. Rows are numbered from 0. */
   public static Elimination of(List<SparseRow> matrix, ToDoubleFunction<Expr> point) {
+    return ofEstimates(matrix, entry -> Estimate.of(point.applyAsDouble(entry), null));
+  }
+
+  /** Likewise, with the rounding errors of the entries. */
+  static Elimination ofEstimates(List<SparseRow> matrix, Function<Expr, Estimate> point) {
     IntFunction<IntMap<Estimate>> given =
         i -> {
           var row = new IntMap<Estimate>();
           SparseRow entries = matrix.get(i);
           for (int k = 0; k < entries.size(); k++) {
-            enter(row, entries.column(k), Estimate.of(point.applyAsDouble(entries.entry(k)), null));
+            enter(row, entries.column(k), point.apply(entries.entry(k)));
           }
           return row;
         };

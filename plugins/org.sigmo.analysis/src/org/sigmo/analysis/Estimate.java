@@ -18,6 +18,11 @@ public record Estimate(double value, double twin, @Nullable Expr formula) {
     return new Estimate(value, disturbed(value), formula);
   }
 
+  /** The same number, given by a formula. */
+  public Estimate withFormula(@Nullable Expr given) {
+    return new Estimate(value, twin, given);
+  }
+
   static double disturbed(double value) {
     long hash = Double.doubleToLongBits(value) * 0x9E3779B97F4A7C15L;
     hash = (hash ^ (hash >>> 29)) * 0xBF58476D1CE4E5B9L;

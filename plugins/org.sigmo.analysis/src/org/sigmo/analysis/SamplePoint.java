@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
@@ -27,10 +28,15 @@ import org.sigmo.graph.expr.Walk;
  */
 public final class SamplePoint {
   private static final double LARGE_EXPONENT = 4;
+  private static final double LARGEST_EXACT = 1e6;
+
+  /** An inferred magnitude counts only beyond this factor from 1. */
+  private static final double USUAL_SIZE = 100;
 
   private final int seed;
   private final boolean movesParameters;
   private final double startTime;
+  private final @Nullable Magnitudes magnitudes;
   private final Evaluator calls = new Evaluator(e -> e.op() == Op.RESULT ? Double.NaN : leaf(e));
   private final Set<Variable> entered = new HashSet<>();
   private final BitSet known = new BitSet();
@@ -43,6 +49,14 @@ public final class SamplePoint {
     this.seed = seed;
     this.movesParameters = movesParameters;
     startTime = Objects.requireNonNullElse(graph.getStartTime(), 0.0);
+    magnitudes = null;
+  }
+
+  private SamplePoint(SamplePoint plain, Magnitudes magnitudes) {
+    seed = plain.seed;
+    movesParameters = plain.movesParameters;
+    startTime = plain.startTime;
+    this.magnitudes = magnitudes;
   }
 
   public static SamplePoint atStart(EquationGraph graph) {
@@ -60,6 +74,11 @@ public final class SamplePoint {
   /** A generic point at which the Real parameters that can be set have other values too. */
   public static SamplePoint withOtherParameters(EquationGraph graph, int seed) {
     return new SamplePoint(graph, seed, true);
+  }
+
+  /** This generic point in other units, where the model's are far from 1. */
+  SamplePoint scaled(Magnitudes sizes) {
+    return new SamplePoint(this, sizes);
   }
 
   /** A variable's start value as a literal, for the parameters' present values. */
@@ -94,6 +113,14 @@ public final class SamplePoint {
     return values[root.id()];
   }
 
+  /** The value with the rounding errors of its whole computation. */
+  public Estimate estimate(Expr e) {
+    double value = value(e);
+    return seed == 0 || e.op() == Op.CONSTANT || value == twins[e.id()] || value == 0
+        ? Estimate.of(Double.isFinite(value) ? value : 0, null)
+        : new Estimate(value, twins[e.id()], null);
+  }
+
   private void store(Expr e) {
     double value = compute(e, false);
     double twin = e.arity() == 0 ? value : compute(e, true);
@@ -109,9 +136,9 @@ public final class SamplePoint {
       twins = Arrays.copyOf(twins, values.length);
     }
     values[e.id()] = value;
-    // Whole numbers are exact, and may be exponents or indices.
-    twins[e.id()] =
-        value == Math.rint(value) || !Double.isFinite(twin) ? value : Estimate.disturbed(twin);
+    // Small whole numbers are exact, and may be exponents or indices.
+    boolean isExact = value == Math.rint(value) && Math.abs(value) <= LARGEST_EXACT;
+    twins[e.id()] = isExact || !Double.isFinite(twin) ? value : Estimate.disturbed(twin);
     known.set(e.id());
   }
 
@@ -170,8 +197,11 @@ public final class SamplePoint {
     if (e.op() == Op.PRE && seed == 0) {
       return leaf(e.operand(0));
     }
+    if (e.op() == Op.TIME) {
+      return seed != 0 ? random(e.id()) * magnitude(e) : startTime;
+    }
     if (e.op() != Op.VARIABLE) {
-      return seed != 0 ? random(e.id()) : e.op() == Op.TIME ? startTime : 0;
+      return seed != 0 ? random(e.id()) : 0;
     }
     Variable variable = e.variable();
     Expr binding = variable.getBinding();
@@ -205,10 +235,17 @@ public final class SamplePoint {
   }
 
   private double near(Expr leaf, double value) {
-    Expr nominal = leaf.variable().getNominal();
-    double scale =
-        nominal != null && nominal.op() == Op.CONSTANT && !nominal.is(0) ? nominal.value() : 1;
-    return value + 0.25 * random(leaf.id()) * (value != 0 ? value : scale);
+    double scale = value != 0 ? value : magnitude(leaf);
+    return value + 0.25 * random(leaf.id()) * scale;
+  }
+
+  private double magnitude(Expr leaf) {
+    if (magnitudes != null && leaf.varies()) {
+      double size = magnitudes.of(leaf);
+      return size > USUAL_SIZE || size < 1 / USUAL_SIZE ? size : 1;
+    }
+    Expr nominal = leaf.op() == Op.VARIABLE ? leaf.variable().getNominal() : null;
+    return nominal != null && nominal.op() == Op.CONSTANT && !nominal.is(0) ? nominal.value() : 1;
   }
 
   /** A number in (0.2, 0.8) that depends on the key and the seed alone. */

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Gradient;
@@ -32,6 +31,8 @@ public final class SystemJacobian {
   private final @Nullable SparseRow[] rows;
   private final List<Integer> singular = new ArrayList<>();
   private final List<Integer> varying = new ArrayList<>();
+  private @Nullable Magnitudes magnitudes;
+  private @Nullable AffineAliases aliases;
 
   SystemJacobian(EquationSystem system, Structure structure) {
     this.system = system;
@@ -91,9 +92,19 @@ public final class SystemJacobian {
     return varying;
   }
 
+  /** A generic point in the model's own units, as the equations show them. */
+  public SamplePoint scaled(SamplePoint generic) {
+    magnitudes = magnitudes != null ? magnitudes : new Magnitudes(system.graph());
+    return generic.scaled(magnitudes);
+  }
+
+  public AffineAliases aliases() {
+    aliases = aliases != null ? aliases : new AffineAliases(system);
+    return aliases;
+  }
+
   Verdict check() {
-    SamplePoint first = SamplePoint.generic(system.graph(), 1);
-    SamplePoint second = SamplePoint.generic(system.graph(), 2);
+    var points = new ArrayList<>(List.of(SamplePoint.generic(system.graph(), 1)));
     SamplePoint start = SamplePoint.atStart(system.graph());
     Verdict verdict = Verdict.REGULAR;
     for (int block = 0; block < blocks.count(); block++) {
@@ -109,7 +120,7 @@ public final class SystemJacobian {
           varies |= matrix[i].entry(k).varies();
         }
       }
-      if (!isRegular(matrix, first) && !isRegular(matrix, second)) {
+      if (!isRegularAtAny(varies && matrix.length > 1 ? inlined(matrix) : matrix, points)) {
         singular.add(block);
       } else if (varies) {
         varying.add(block);
@@ -122,17 +133,27 @@ public final class SystemJacobian {
     return singular.isEmpty() ? verdict : Verdict.SINGULAR;
   }
 
+  private SparseRow[] inlined(SparseRow[] matrix) {
+    return Arrays.stream(matrix).map(row -> row.map(aliases()::inline)).toArray(SparseRow[]::new);
+  }
+
+  /** The points after the first cost more, and are added only once it fails. */
+  private boolean isRegularAtAny(SparseRow[] matrix, List<SamplePoint> points) {
+    if (isRegular(matrix, points.get(0))) {
+      return true;
+    }
+    if (points.size() == 1) {
+      points.add(scaled(SamplePoint.generic(system.graph(), 1)));
+      points.add(scaled(SamplePoint.generic(system.graph(), 2)));
+    }
+    return points.stream().skip(1).anyMatch(point -> isRegular(matrix, point));
+  }
+
   private static boolean isRegular(SparseRow[] matrix, SamplePoint point) {
     if (matrix.length == 1) {
       return matrix[0].size() > 0 && point.value(matrix[0].entry(0)) != 0;
     }
-
-    ToDoubleFunction<Expr> finite =
-        entry -> {
-          double value = point.value(entry);
-          return Double.isFinite(value) ? value : 0;
-        };
-    Elimination elimination = Elimination.of(Arrays.asList(matrix), finite);
+    Elimination elimination = Elimination.ofEstimates(Arrays.asList(matrix), point::estimate);
     elimination.takeAll();
     return elimination.hasFullRowRank();
   }

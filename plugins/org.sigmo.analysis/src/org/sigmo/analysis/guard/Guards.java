@@ -3,13 +3,8 @@ package org.sigmo.analysis.guard;
 import java.util.List;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Phases;
-import org.sigmo.graph.Action;
-import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Causality;
-import org.sigmo.graph.EquationGraph;
-import org.sigmo.graph.GraphFactory;
 import org.sigmo.graph.Variability;
-import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
@@ -29,16 +24,6 @@ public final class Guards {
     new Jumps(analysis).guard();
     new Regularity(analysis).guard(phases);
     return analysis;
-  }
-
-  static void addAction(
-      EquationGraph graph, ActionKind kind, Expr condition, String message, Origin origin) {
-    Action action = GraphFactory.eINSTANCE.createAction();
-    action.setKind(kind);
-    action.setCondition(condition);
-    action.setValue(graph.getExpressions().string(message));
-    action.setOrigin(origin);
-    graph.getActions().add(action);
   }
 
   /** Whether the expression needs a derivative that does not exist. */

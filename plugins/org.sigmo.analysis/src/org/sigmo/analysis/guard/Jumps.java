@@ -1,25 +1,30 @@
 package org.sigmo.analysis.guard;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.Checks;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.TermSize;
 import org.sigmo.analysis.Wording;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Equation;
-import org.sigmo.graph.ValueType;
-import org.sigmo.graph.Variability;
 import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Printer;
-import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.graph.expr.Walk;
 import org.sigmo.structure.SignatureMatrix;
 import org.sigmo.structure.Structure;
@@ -28,55 +33,37 @@ import org.sigmo.structure.Structure;
  * An equation that is differentiated c times must be continuous with its first c − 1 derivatives.
  * At each event these are compared in the old mode and the new. A jump means an impulse, which the
  * reduced equations leave out: an error if it would move a state, otherwise a warning.
+ *
+ * <p>{@link Intermediates} may jump as they like. What counts is the equation that uses them.
  */
 final class Jumps {
+  /** Of the equation's terms. */
   private static final double RELATIVE = 1e-6;
-  private static final double ABSOLUTE = 1e-9;
 
-  /** How well the time of an event is known, relative to itself. */
-  private static final double TIMING = 1e-12;
+  /** How well the time of an event, and the values there, are known. */
+  private static final double PRECISION = 1e-11;
+
+  private static final int MAX_LISTED = 4;
 
   private final ModelAnalysis analysis;
   private final Structure structure;
   private final Expressions pool;
   private final Differentiator derivative = Differentiator.inTime();
+  private final Switches switches;
   private final boolean hasReinit;
   private int @Nullable [] harmful;
 
-  /** Makes events of the switches that cause none, such as those of noEvent and abs. */
-  private final Rewriter watched =
-      new Rewriter() {
+  /** The sizes of the intermediates that may switch, and of their derivatives. */
+  private final Map<Expr, Expr> sizes = new HashMap<>();
+
+  /** Those among them that switch at the model's own events. */
+  private final Set<Expr> discrete = new HashSet<>();
+
+  private final TermSize size =
+      new TermSize() {
         @Override
         protected @Nullable Expr shortcut(Expr e) {
-          return isClosed(e) ? e : e.op() == Op.WITH_DERIVATIVE ? apply(e.operand(0)) : null;
-        }
-
-        @Override
-        protected Expr combine(Expr e, Expr[] operands) {
-          return switch (e.op()) {
-            case LESS, LESS_EQUAL, FLOOR -> e.apply(Op.EVENT);
-            case SIGN ->
-                e.operand(0)
-                    .apply(Op.LESS, pool.real(0))
-                    .apply(Op.EVENT)
-                    .choose(pool.integer(-1), pool.integer(1));
-            default -> e.with(operands);
-          };
-        }
-      };
-
-  /** Gives the value for the discrete values before the present event iteration. */
-  private final Rewriter before =
-      new Rewriter() {
-        @Override
-        protected @Nullable Expr shortcut(Expr e) {
-          if (e.op() == Op.EVENT) {
-            return previous(e);
-          }
-          if (e.op() == Op.VARIABLE && e.variable().getVariability() == Variability.DISCRETE) {
-            return e.apply(Op.PRE);
-          }
-          return isClosed(e) ? e : e.op() == Op.WITH_DERIVATIVE ? apply(e.operand(0)) : null;
+          return sizes.containsKey(e) ? sizes.get(e) : super.shortcut(e);
         }
       };
 
@@ -84,36 +71,29 @@ final class Jumps {
     this.analysis = analysis;
     structure = analysis.structure();
     pool = analysis.graph().getExpressions();
+    switches = new Switches(pool);
     hasReinit =
         analysis.graph().getActions().stream()
             .anyMatch(action -> action.getKind() == ActionKind.REINIT);
   }
 
-  /** Whether there is nothing to look for within; what smooth() declares is believed. */
-  private static boolean isClosed(Expr e) {
-    return !e.varies() || Occurrences.isHeld(e) || e.op() == Op.EDGE || e.op() == Op.SMOOTH;
-  }
-
-  private Expr previous(Expr event) {
-    if (event.type() == ValueType.BOOLEAN) {
-      return event.and(event.apply(Op.EDGE).not()).or(event.not().apply(Op.EDGE));
-    }
-    // A floor changes its parity, and its argument is then near the step that it has passed.
-    Expr half = event.over(pool.real(2));
-    Expr isEven = half.apply(Op.FLOOR).apply(Op.EQUAL, half);
-    Expr hasRisen = event.operand(0).operand(0).minus(event).apply(Op.LESS, pool.real(0.5));
-    return isEven
-        .apply(Op.EDGE)
-        .or(isEven.not().apply(Op.EDGE))
-        .choose(event.plus(hasRisen.choose(pool.real(-1), pool.real(1))), event);
-  }
-
   void guard() {
-    for (int row = 0; row < structure.matrix().rows(); row++) {
-      Equation equation = analysis.system().equations().get(row);
-      if (structure.c(row) > 0 && maySwitch(equation)) {
-        Expr left = equation.getLeft();
-        Expr right = equation.getRight();
+    int[] rows =
+        IntStream.range(0, structure.matrix().rows()).filter(row -> structure.c(row) > 0).toArray();
+    if (Arrays.stream(rows).noneMatch(this::maySwitch)) {
+      return;
+    }
+    var passed = new BitSet();
+    for (Intermediates.Definition definition : Intermediates.of(analysis)) {
+      passed.set(definition.row());
+      if (maySwitch(definition.row())) {
+        follow(definition);
+      }
+    }
+    for (int row : rows) {
+      if (!passed.get(row) && maySwitch(row)) {
+        Expr left = analysis.system().equations().get(row).getLeft();
+        Expr right = analysis.system().equations().get(row).getRight();
         for (int order = 0; order < structure.c(row); order++) {
           guard(row, order, left, right);
           left = derivative.apply(left);
@@ -123,65 +103,88 @@ final class Jumps {
     }
   }
 
-  private static boolean maySwitch(Equation equation) {
+  private boolean maySwitch(int row) {
+    Equation equation = analysis.system().equations().get(row);
     return Walk.postOrder(List.of(equation.getLeft(), equation.getRight()), Expr::varies).stream()
-        .anyMatch(
-            e ->
-                Guards.isDiscrete(e)
-                    || (e.varies()
-                        && switch (e.op()) {
-                          case IF, SELECT, ABS, SIGN, MIN, MAX, FLOOR -> true;
-                          default -> false;
-                        }));
+        .anyMatch(e -> Switches.isSwitch(e) || sizes.containsKey(e));
+  }
+
+  private void follow(Intermediates.Definition definition) {
+    Expr value = definition.value();
+    for (int order = 0; order <= structure.c(definition.row()); order++) {
+      Expr leaf = pool.variable(definition.variable().variable(), order);
+      switches.follow(leaf, value);
+      sizes.put(leaf, size.apply(value));
+      if (hasEvents(value)) {
+        discrete.add(leaf);
+      }
+      value = derivative.apply(value);
+    }
+  }
+
+  private boolean hasEvents(Expr root) {
+    return Occurrences.direct(List.of(root)).stream().anyMatch(discrete::contains)
+        || Walk.postOrder(
+                List.of(root), e -> e.varies() && !Occurrences.isHeld(e) && e.op() != Op.SMOOTH)
+            .stream()
+            .anyMatch(Guards::isDiscrete);
   }
 
   private void guard(int row, int order, Expr left, Expr right) {
     Expr written = left.minus(right);
-    Expr now = watched.apply(written);
-    Expr old = before.apply(now);
+    Expr now = switches.now(written);
+    Expr old = switches.before(now);
     if (now.equals(old) || Guards.isUndefined(now)) {
       return;
     }
-    Expr allowed =
-        pool.real(ABSOLUTE)
-            .plus(
-                pool.real(RELATIVE)
-                    .times(magnitude(watched.apply(left)).plus(magnitude(watched.apply(right)))));
-    Expr slope = derivative.apply(written);
-    if (!Guards.isUndefined(slope)) {
-      Expr steepness = before.apply(slope).minus(slope);
-      allowed = allowed.plus(pool.real(TIMING).times(pool.time().times(steepness).apply(Op.ABS)));
-    }
     Expr jumps =
-        pool.apply(Op.INITIAL).not().and(allowed.apply(Op.LESS, now.minus(old).apply(Op.ABS)));
+        pool.apply(Op.INITIAL)
+            .not()
+            .and(allowed(left, right).apply(Op.LESS, now.minus(old).apply(Op.ABS)));
     Equation equation = analysis.system().equations().get(row);
     boolean movesState = structure.c(row) - order >= harmful()[row];
     // With reinit the model may apply the impulse itself; and small steps within noEvent are common
     // in fitted data.
-    boolean isFatal =
-        movesState
-            && Walk.postOrder(List.of(written), e -> !isClosed(e)).stream()
-                .anyMatch(e -> Guards.isDiscrete(e))
-            && !hasReinit;
-    String instance = equation.getOrigin().instance();
-    Guards.addAction(
+    boolean isFatal = movesState && hasEvents(written) && !hasReinit;
+    List<Expr> carriers =
+        Occurrences.direct(List.of(written)).stream().filter(switches::mayJump).toList();
+    Checks.add(
         analysis.graph(),
         isFatal ? ActionKind.ERROR : ActionKind.WARNING,
         jumps,
         "the equation "
             + Printer.brief(equation)
-            + (instance.isEmpty() ? "" : " (in " + instance + ")")
             + " is differentiated "
             + Wording.count(structure.c(row), "time")
             + ", but "
             + (order == 0
                 ? "it jumps"
                 : order == 1 ? "it has a kink" : "its derivative of order " + order + " jumps")
+            + (carriers.isEmpty() ? "" : " (see " + Wording.list(carriers, MAX_LISTED) + ")")
             + (movesState
                 ? ": the impulse would change a state, and is not computed"
                 : ": the results leave out the impulse")
             + "; smooth or filter the change",
         equation.getOrigin());
+  }
+
+  /** The largest difference that is no jump. Every part is in the equation's own units. */
+  private Expr allowed(Expr left, Expr right) {
+    Expr terms = size.apply(left).plus(size.apply(right));
+    Expr uncertain = terms.plus(switches.before(terms));
+    Expr slope = derivative.apply(switches.now(left.minus(right)));
+    // Only an annotation may know the derivative.
+    slope = Guards.isUndefined(slope) ? derivative.apply(left.minus(right)) : slope;
+    if (!Guards.isUndefined(slope)) {
+      double span =
+          Objects.requireNonNullElse(analysis.graph().getStopTime(), 1.0)
+              - Objects.requireNonNullElse(analysis.graph().getStartTime(), 0.0);
+      Expr duration = pool.time().apply(Op.ABS).plus(pool.real(Math.min(1, Math.abs(span))));
+      uncertain = uncertain.plus(duration.times(switches.before(slope).minus(slope).apply(Op.ABS)));
+    }
+    return pool.real(RELATIVE)
+        .times(magnitude(left).plus(magnitude(right)))
+        .plus(pool.real(PRECISION).times(uncertain));
   }
 
   /** The sum of the absolute values of the terms. */
@@ -206,9 +209,7 @@ final class Jumps {
     var least = new int[matrix.rows()];
     Arrays.fill(least, Integer.MAX_VALUE);
     var pending = new PriorityQueue<int[]>(Comparator.comparingInt(entry -> entry[1]));
-    Stream.concat(
-            analysis.selection().states().stream(),
-            analysis.selection().sets().stream().flatMap(set -> set.candidates().stream()))
+    Intermediates.states(analysis)
         .forEach(
             state -> {
               int column = analysis.system().column(state.variable());

@@ -6,8 +6,11 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.Checks;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Phases;
 import org.sigmo.analysis.Wording;
@@ -40,11 +43,18 @@ final class Regularity {
 
   /**
    * A coefficient of a derivative that has shrunk to this part of its first value is about to
-   * vanish.
+   * vanish ...
    */
   private static final double VANISHING = 1e-6;
 
+  /** ... if the state then moves this many times its size in the time that has passed. */
+  private static final double RUNAWAY = 1e4;
+
+  /** A determinant that comes to rest at zero may fall below it by this part of its first value. */
+  private static final double OVERSHOOT = 1e-3;
+
   private final ModelAnalysis analysis;
+  private @Nullable Discontinuities discontinuities;
   private final EquationGraph graph;
   private final Expressions pool;
 
@@ -68,11 +78,17 @@ final class Regularity {
         analysis.jacobian().block(block).forEach((row, own) -> warnOfModes(row, own, phases));
       } else if (columns.length <= MAX_SIZE
           && watched < MAX_WATCHED
-          && entries.stream().noneMatch(Guards::isUndefined)) {
+          && entries.stream().noneMatch(Guards::isUndefined)
+          && !discontinuities().mayJump(entries)) {
         watch(analysis.jacobian().block(block), columns);
         watched++;
       }
     }
+  }
+
+  private Discontinuities discontinuities() {
+    discontinuities = discontinuities != null ? discontinuities : new Discontinuities(analysis);
+    return discontinuities;
   }
 
   /**
@@ -139,25 +155,21 @@ final class Regularity {
             .max(Comparator.comparingInt(analysis.structure()::c))
             .orElseThrow();
     Equation equation = analysis.system().equations().get(row);
-    Variable first =
-        Auxiliaries.variable(
-            "determinant" + row, ValueType.REAL, Variability.PARAMETER, equation.getOrigin());
-    first.setFixed(false);
-    graph.getVariables().add(first);
-    Equation initial = GraphFactory.eINSTANCE.createEquation();
-    initial.setLeft(pool.variable(first));
-    initial.setRight(determinant);
-    initial.setOrigin(equation.getOrigin());
-    graph.getInitialEquations().add(initial);
+    Expr first = initially("determinant" + row, determinant, equation);
     boolean isRate =
         columns.length == 1
             && analysis.structure().c(row) == 0
             && analysis.structure().d(columns[0]) > 0;
-    Expr limit = pool.real(isRate ? VANISHING : 0).times(pool.variable(first).apply(Op.ABS));
-    Guards.addAction(
+    Expr signed = first.apply(Op.SIGN).times(determinant);
+    Expr isSingular = signed.apply(Op.LESS, pool.real(-OVERSHOOT).times(first.apply(Op.ABS)));
+    if (isRate) {
+      Expr isSmall = signed.apply(Op.LESS, pool.real(VANISHING).times(first.apply(Op.ABS)));
+      isSingular = isSingular.or(isSmall.and(runsAway(columns[0], equation)));
+    }
+    Checks.add(
         graph,
         ActionKind.WARNING,
-        pool.variable(first).apply(Op.SIGN).times(determinant).apply(Op.LESS, limit),
+        isSingular,
         "the system Jacobian has "
             + (isRate ? "passed or neared" : "passed")
             + " a singular point, where the equation "
@@ -166,6 +178,33 @@ final class Regularity {
             + leading(row, Arrays.stream(columns).boxed().toList())
             + "; beyond it the solution may not be the only one",
         equation.getOrigin());
+  }
+
+  /** A parameter that keeps an expression's initial value. */
+  private Expr initially(String name, Expr value, Equation equation) {
+    Variable first =
+        Auxiliaries.variable(name, ValueType.REAL, Variability.PARAMETER, equation.getOrigin());
+    first.setFixed(false);
+    graph.getVariables().add(first);
+    Equation initial = GraphFactory.eINSTANCE.createEquation();
+    initial.setLeft(pool.variable(first));
+    initial.setRight(value);
+    initial.setOrigin(equation.getOrigin());
+    graph.getInitialEquations().add(initial);
+    return pool.variable(first);
+  }
+
+  private Expr runsAway(int column, Equation equation) {
+    Variable variable = analysis.system().unknowns().get(column);
+    int order = analysis.structure().d(column);
+    Expr state = pool.variable(variable, order - 1);
+    Expr size =
+        state.apply(Op.ABS).plus(initially("first" + column, state, equation).apply(Op.ABS));
+    Expr elapsed =
+        pool.time().minus(pool.real(Objects.requireNonNullElse(graph.getStartTime(), 0.0)));
+    return pool.real(RUNAWAY)
+        .times(size)
+        .apply(Op.LESS, pool.variable(variable, order).times(elapsed).apply(Op.ABS));
   }
 
   /** Laplace's expansion, which needs no division. The minors are kept by their sets of columns. */

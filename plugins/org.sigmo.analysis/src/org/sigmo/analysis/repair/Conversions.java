@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.sigmo.analysis.AffineAliases;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.Occurrences;
@@ -21,6 +23,7 @@ import org.sigmo.graph.Equation;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
@@ -43,6 +46,8 @@ final class Conversions {
   private final Expressions pool;
   private final Samples samples;
   private final Freezing freezing;
+  private final Pruning pruning;
+  private final Assumptions checks;
   private final Repair repair;
   private final Differentiator derivative = Differentiator.inTime();
   private final Map<Integer, Equation> replaced = new HashMap<>();
@@ -54,14 +59,35 @@ final class Conversions {
     this.jacobian = jacobian;
     this.repair = repair;
     pool = system.graph().getExpressions();
-    samples = new Samples(system.graph());
+    samples = new Samples(system.graph(), jacobian::scaled);
     freezing = new Freezing(samples);
+    pruning = new Pruning(samples, freezing);
+    checks = new Assumptions(system.graph(), samples.first);
+  }
+
+  /**
+   * Prepares to write a block's equations without aliases, if its entries hold any. The value of
+   * the signature matrix does not rise by that.
+   */
+  boolean inlineAliases(int block) {
+    AffineAliases aliases = jacobian.aliases();
+    Map<Integer, Map<Integer, Expr>> matrix = jacobian.block(block);
+    if (entries(matrix, matrix.keySet()).stream().allMatch(e -> aliases.inline(e).equals(e))) {
+      return false;
+    }
+    for (int row : matrix.keySet()) {
+      Expr residual = Occurrences.residual(system.equations().get(row));
+      if (!aliases.ties(row) && !aliases.inline(residual).equals(residual)) {
+        replace(row, aliases.inline(residual), equations(List.of(row)));
+      }
+    }
+    return true;
   }
 
   /** Prepares changes to a block; false if there is none to make. */
   boolean convert(int block) {
     Map<Integer, Map<Integer, Expr>> matrix = jacobian.block(block);
-    var rows = new Dependences(matrix, structure::c, samples, pool);
+    var rows = new Dependences(matrix, structure::c, samples, pruning, pool);
     List<Dependences.Dependence> sampled = rows.sampled();
     if (freeze(rows, sampled, matrix)) {
       return true;
@@ -87,11 +113,15 @@ final class Conversions {
               .filter(one -> !uses(one, leaf -> isLeading(leaf, columns, structure.c(one.row()))))
               .toList();
       fit.forEach(one -> combine(one, columns));
-      if (!fit.isEmpty() || substitute(matrix, columns, varying)) {
+      if (!fit.isEmpty()
+          || substitute(matrix, columns, varying)
+          || (!varying && sampled.stream().anyMatch(one -> name(one, columns)))) {
         return true;
       }
     }
-    exact.stream().limit(1).forEach(one -> augment(one, columns));
+    exact.stream()
+        .limit(1)
+        .forEach(one -> augment(withOneBranch(rows, one, matrix), columns, matrix));
     return !exact.isEmpty();
   }
 
@@ -172,7 +202,7 @@ final class Conversions {
     Equation sum =
         replace(
             dependence.row(),
-            samples.pruned(pool.sum(terms), leaf -> isLeading(leaf, columns, offset)),
+            pruned(dependence.row(), pool.sum(terms), leaf -> isLeading(leaf, columns, offset)),
             sources);
     repair.note(RepairReport.Kind.COMBINATION, sources, Printer.brief(sum));
   }
@@ -189,7 +219,7 @@ final class Conversions {
         (row, entries) ->
             entries.forEach(
                 (column, entry) -> Objects.requireNonNull(transposed.get(column)).put(row, entry)));
-    var kernel = new Dependences(transposed, column -> 0, samples, pool);
+    var kernel = new Dependences(transposed, column -> 0, samples, pruning, pool);
     for (Dependences.Dependence sampled : kernel.sampled()) {
       Dependences.Dependence direction = kernel.exact(sampled);
       if (direction == null || direction.varies() != varying) {
@@ -227,7 +257,9 @@ final class Conversions {
             (column, weight) -> {
               if (column != direction.row()) {
                 Expr meaning = leading(column, offset).minus(weight.times(kept));
-                Expr fresh = newVariable(column, samples.start.value(meaning));
+                Expr fresh =
+                    newVariable(
+                        system.unknowns().get(column).getOrigin(), samples.start.value(meaning));
                 added.add(repair.derive(fresh.minus(meaning), sources.get(0).getOrigin(), sources));
                 replacements.put(column, fresh.plus(weight.times(kept)));
                 texts.add(fresh + " = " + meaning);
@@ -236,7 +268,7 @@ final class Conversions {
     for (int row : rows) {
       int own = structure.c(row);
       Expr changed =
-          Samples.substituted(
+          Pruning.substituted(
               residual(row, own),
               leaf ->
                   isLeading(leaf, replacements.keySet(), own)
@@ -246,54 +278,123 @@ final class Conversions {
                       : null);
       replace(
           row,
-          samples.pruned(changed, leading(direction.row(), own)::equals),
+          pruned(row, changed, leading(direction.row(), own)::equals),
           equations(List.of(row)));
     }
     repair.note(RepairReport.Kind.SUBSTITUTION, sources, Wording.list(texts, MAX_LISTED));
   }
 
   /**
+   * Rows that see the leading derivatives only through fewer common subexpressions get a new
+   * variable for each of those. That needs no proof, and has no branches.
+   */
+  private boolean name(Dependences.Dependence dependence, Set<Integer> columns) {
+    Set<Integer> rows = dependence.weights().keySet();
+    int offset = structure.c(dependence.row());
+    if (rows.stream().anyMatch(row -> structure.c(row) != offset)) {
+      return false;
+    }
+    List<Expr> common =
+        CommonParts.of(
+            rows.stream().map(row -> residual(row, offset)).toList(),
+            leaf -> isLeading(leaf, columns, offset));
+    if (common.isEmpty() || common.size() >= rows.size()) {
+      return false;
+    }
+    List<Equation> sources = equations(rows);
+    Map<Expr, Expr> names = new HashMap<>();
+    List<String> texts = new ArrayList<>();
+    for (Expr part : common.stream().filter(e -> e.op() != Op.VARIABLE).toList()) {
+      Expr fresh = newVariable(sources.get(0).getOrigin(), samples.start.value(part));
+      names.put(part, fresh);
+      added.add(repair.derive(fresh.minus(part), sources.get(0).getOrigin(), sources));
+      texts.add(fresh + " = " + part);
+    }
+    for (int row : rows) {
+      replace(row, Pruning.substituted(residual(row, offset), names::get), equations(List.of(row)));
+    }
+    repair.note(RepairReport.Kind.SUBSTITUTION, sources, Wording.list(texts, MAX_LISTED));
+    return true;
+  }
+
+  /**
    * With the other equations solved for a basis, the dependent one no longer depends on the rest of
    * the leading derivatives. Copies do that solving: new variables stand for the basis, and numbers
-   * for the rest.
+   * for the rest. They begin at the start values, and so on the original's branch. That holds only
+   * locally, so the run checks the equation that gave way.
    */
-  private void augment(Dependences.Dependence dependence, Set<Integer> columns) {
+  private void augment(
+      Dependences.Dependence dependence,
+      Set<Integer> columns,
+      Map<Integer, Map<Integer, Expr>> matrix) {
     int offset = structure.c(dependence.row());
+    ToDoubleFunction<Expr> anchor = new Anchor(dependence, matrix, samples)::value;
     Map<Expr, Expr> copies = new HashMap<>();
     for (int column : dependence.basis()) {
-      copies.put(
-          leading(column, offset),
-          newVariable(column, samples.first.value(leading(column, offset))));
+      Expr leaf = leading(column, offset);
+      copies.put(leaf, newVariable(leaf.variable().getOrigin(), anchor.applyAsDouble(leaf)));
     }
     List<Equation> sources = equations(dependence.weights().keySet());
     for (int row : dependence.weights().keySet()) {
       Expr copy =
-          Samples.substituted(
+          Pruning.substituted(
               residual(row, offset),
               leaf ->
                   isLeading(leaf, columns, offset)
-                      ? copies.getOrDefault(leaf, pool.real(samples.first.value(leaf)))
+                      ? copies.getOrDefault(leaf, pool.real(anchor.applyAsDouble(leaf)))
                       : null);
       if (row == dependence.row()) {
         repair.note(
             RepairReport.Kind.AUGMENTATION, sources, Printer.brief(replace(row, copy, sources)));
+        checks.requireEquation(system.equations().get(row));
       } else {
         added.add(repair.derive(copy, system.equations().get(row).getOrigin(), sources));
       }
     }
   }
 
+  /** Of the dependences among the same rows, one whose copies are linear has a single branch. */
+  private Dependences.Dependence withOneBranch(
+      Dependences rows, Dependences.Dependence given, Map<Integer, Map<Integer, Expr>> matrix) {
+    int offset = structure.c(given.row());
+    return given.weights().keySet().stream()
+        .filter(row -> structure.c(row) == offset)
+        .limit(MAX_LISTED)
+        .map(row -> rows.leaving(given, row))
+        .filter(Objects::nonNull)
+        .filter(one -> hasLinearCopies(one, matrix))
+        .findFirst()
+        .orElse(given);
+  }
+
+  private boolean hasLinearCopies(
+      Dependences.Dependence dependence, Map<Integer, Map<Integer, Expr>> matrix) {
+    int offset = structure.c(dependence.row());
+    Set<Integer> basis = Set.copyOf(dependence.basis());
+    return Occurrences.direct(dependence.basisEntries(matrix)).stream()
+        .noneMatch(leaf -> isLeading(leaf, basis, offset));
+  }
+
+  /** The expression without the leading derivatives that cancel in it. */
+  private Expr pruned(int row, Expr e, Predicate<Expr> cancels) {
+    Pruning.Pruned pruned = pruning.pruned(e, cancels);
+    if (!pruned.isProved()) {
+      checks.requireIdentity(system.equations().get(row), e, pruned.value());
+    }
+    return pruned.value();
+  }
+
   private Expr leading(int column, int offset) {
     return pool.variable(system.unknowns().get(column), structure.d(column) - offset);
   }
 
-  private Expr newVariable(int column, double start) {
+  private Expr newVariable(Origin origin, double start) {
     Variable variable =
         Auxiliaries.variable(
             "y" + system.graph().getVariables().size(),
             ValueType.REAL,
             Variability.CONTINUOUS,
-            system.unknowns().get(column).getOrigin());
+            origin);
     variable.setStart(pool.real(Double.isFinite(start) ? start : 0));
     system.graph().getVariables().add(variable);
     return pool.variable(variable);

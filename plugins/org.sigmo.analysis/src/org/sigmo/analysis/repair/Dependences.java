@@ -11,11 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Elimination;
 import org.sigmo.analysis.Estimate;
 import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.SparseRow;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 
@@ -31,6 +33,20 @@ final class Dependences {
     boolean varies() {
       return weights.values().stream().anyMatch(Expr::varies);
     }
+
+    /** The entries of the other rows in the basis. */
+    List<Expr> basisEntries(Map<Integer, Map<Integer, Expr>> matrix) {
+      return basisRows(matrix).stream().flatMap(entries -> entries.values().stream()).toList();
+    }
+
+    List<SparseRow> basisRows(Map<Integer, Map<Integer, Expr>> matrix) {
+      Set<Integer> columns = Set.copyOf(basis);
+      return weights.keySet().stream()
+          .filter(other -> other != row)
+          .map(other -> matrix.getOrDefault(other, Map.of()))
+          .map(entries -> SparseRow.of(entries, column -> columns.contains(column) ? column : -1))
+          .toList();
+    }
   }
 
   private static final MathContext SHORT_NUMBER = new MathContext(6);
@@ -38,16 +54,19 @@ final class Dependences {
   private final Map<Integer, Map<Integer, Expr>> matrix;
   private final IntUnaryOperator priority;
   private final Samples samples;
+  private final Pruning pruning;
   private final Expressions pool;
 
   Dependences(
       Map<Integer, Map<Integer, Expr>> matrix,
       IntUnaryOperator priority,
       Samples samples,
+      Pruning pruning,
       Expressions pool) {
     this.matrix = matrix;
     this.priority = priority;
     this.samples = samples;
+    this.pruning = pruning;
     this.pool = pool;
   }
 
@@ -68,7 +87,7 @@ final class Dependences {
         entries(row)
             .forEach(
                 (column, entry) -> {
-                  values.put(column, Estimate.of(point.value(entry), symbolic ? entry : null));
+                  values.put(column, point.estimate(entry).withFormula(symbolic ? entry : null));
                   safest.merge(column, safety(symbolic ? entry : null), Math::max);
                 });
         estimates.add(values);
@@ -139,7 +158,12 @@ final class Dependences {
     if (holds(sampled)) {
       return sampled;
     }
-    var trial = new Trial(sampled.weights.keySet(), samples.first, sampled.row);
+    return leaving(sampled, sampled.row);
+  }
+
+  /** Likewise; if it can, it leaves the given row dependent. */
+  @Nullable Dependence leaving(Dependence sampled, int row) {
+    var trial = new Trial(sampled.weights.keySet(), samples.first, row);
     return trial.elimination.dependentRows().stream()
         .map(
             place ->
@@ -155,7 +179,7 @@ final class Dependences {
     return samples.all().stream()
             .allMatch(point -> Math.abs(point.value(weight) - value) <= 1e-13 * Math.abs(value))
         ? pool.real(value)
-        : samples.pruned(weight);
+        : pruning.pruned(weight);
   }
 
   private boolean holds(Dependence dependence) {

@@ -90,6 +90,10 @@ final class Freezing {
     return seen;
   }
 
+  boolean isFrozen(Expr parameter) {
+    return frozen.contains(parameter);
+  }
+
   /** The parameter and its value, as text. */
   String describe(Expr parameter) {
     return parameter + " = " + literal(parameter);

@@ -38,8 +38,9 @@ import org.sigmo.structure.Structure;
 
 /**
  * Combinatorial relaxation: changes a graph whose system Jacobian is singular everywhere into an
- * equivalent one, round by round. Each round freezes a parameter or lowers the degrees of freedom
- * that the structure shows, so the rounds end: with a regular Jacobian, or without a transversal.
+ * equivalent one, round by round. Each round freezes a parameter, removes aliases, or lowers the
+ * degrees of freedom that the structure shows, so the rounds end: with a regular Jacobian, or
+ * without a transversal.
  */
 public final class Repair {
   private static final int MAX_LISTED = 12;
@@ -66,6 +67,10 @@ public final class Repair {
     written = written != null ? written : structure;
     int before = changes.size();
     var conversions = new Conversions(system, structure, jacobian, this);
+    if (jacobian.singularBlocks().stream().filter(conversions::inlineAliases).count() > 0) {
+      conversions.apply();
+      return system.graph();
+    }
     for (int block : jacobian.singularBlocks()) {
       if (structure.degreesOfFreedom() >= bound || !conversions.convert(block)) {
         throw failure(system, jacobian.blocks().rows(block), jacobian.blocks().columns(block), "");

@@ -41,7 +41,7 @@ final class ZeroCoefficients {
   ZeroCoefficients(EquationGraph graph) {
     this.graph = graph;
     zero = graph.getExpressions().real(0);
-    samples = new Samples(graph);
+    samples = new Samples(graph, point -> point);
   }
 
   /** Puts zero in their place, but for their own equations. Returns whether there were any. */

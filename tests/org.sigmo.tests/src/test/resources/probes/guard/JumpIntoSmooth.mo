@@ -1,0 +1,7 @@
+// smooth() speaks of its own branches, not of an argument that jumps.
+// want: refused; message jumps
+model JumpIntoSmooth
+  Real u = if time < 0.5 then 1 else 2, z = smooth(1, if u > 0 then u^2 else 0), c(start=0, fixed=true);
+equation
+  der(c) = der(z);
+end JumpIntoSmooth;
