@@ -2,6 +2,7 @@ package org.sigmo.benchmarks;
 
 import org.sigmo.benchmarks.editing.EditingBenchmark;
 import org.sigmo.benchmarks.models.ModelsBenchmark;
+import org.sigmo.benchmarks.precision.PrecisionBenchmark;
 import org.sigmo.benchmarks.structure.StructureBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,7 +14,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = {StructureBenchmark.class, ModelsBenchmark.class, EditingBenchmark.class})
+    subcommands = {StructureBenchmark.class, ModelsBenchmark.class, PrecisionBenchmark.class, EditingBenchmark.class})
 public final class Benchmarks {
   private Benchmarks() {}
 

@@ -1,20 +1,17 @@
 package org.sigmo.benchmarks.models;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.sigmo.api.Export;
 import org.sigmo.api.Input;
 import org.sigmo.api.Results;
 import org.sigmo.api.Sigmo;
 import org.sigmo.api.Simulation;
-import org.sigmo.benchmarks.Programs;
+import org.sigmo.benchmarks.IdaProgram;
+import org.sigmo.benchmarks.IdaProgram.Run;
 
 /**
  * sigmo's integrator against IDA with KLU on the residual export, for a stiff rod of 10,000 states.
@@ -30,44 +27,33 @@ final class IntegratorRace {
   private static final List<String> PROBES =
       IntStream.range(0, 20).mapToObj(i -> "T[" + (1 + i * STATES / 20) + "]").toList();
 
-  /** The fastest time, and the probes' values row by row. */
-  private record Run(double seconds, List<Double> values) {
-    double error(Run reference) {
-      return IntStream.range(0, reference.values.size())
-          .mapToDouble(i -> Math.abs(values.get(i) - reference.values.get(i)))
-          .max()
-          .orElseThrow();
-    }
-  }
-
-  private final Path example;
+  private final Path root;
   private final Path folder;
   private final Sigmo rod;
   private final int repeats;
 
   IntegratorRace(Path root, Path models, int repeats) {
-    example = root.resolve("examples/ida/simulate.c");
+    this.root = root;
     folder = models.resolveSibling("residual");
     rod = new Sigmo(Input.of(models).model("Scalable.Heat").set("size", Integer.toString(STATES)));
     this.repeats = repeats;
   }
 
   String run() throws IOException, InterruptedException {
-    rod.export(Export.c().form(Export.Form.RESIDUAL).to(folder));
-    shell("cd \"$0\" && cc -O2 -c *.c", folder.toString());
-    Run reference = ida(REFERENCE_TOLERANCE, 1);
+    var ida = new IdaProgram(root, rod, folder);
+    Run reference = ida(ida, REFERENCE_TOLERANCE, 1);
     Run ours = sigmo();
     double tolerance = 100 * TOLERANCE;
-    while (ida(tolerance, 1).error(reference) > ours.error(reference)
+    while (error(ida(ida, tolerance, 1), reference) > error(ours, reference)
         && tolerance > REFERENCE_TOLERANCE) {
       tolerance /= 2;
     }
-    Run theirs = ida(tolerance, repeats);
+    Run theirs = ida(ida, tolerance, repeats);
     String row = "| %s | %.1e | %.1e | %.2f s |\n";
     return "| Integrator | Tolerance | Largest error | Time |\n| --- | --- | --- | --- |\n"
-        + String.format(Locale.ROOT, row, "sigmo", TOLERANCE, ours.error(reference), ours.seconds)
+        + String.format(Locale.ROOT, row, "sigmo", TOLERANCE, error(ours, reference), ours.seconds())
         + String.format(
-            Locale.ROOT, row, "IDA with KLU", tolerance, theirs.error(reference), theirs.seconds);
+            Locale.ROOT, row, "IDA with KLU", tolerance, error(theirs, reference), theirs.seconds());
   }
 
   private Run sigmo() {
@@ -90,38 +76,15 @@ final class IntegratorRace {
             .toList());
   }
 
-  private Run ida(double tolerance, int rounds) throws IOException, InterruptedException {
-    shell(
-        "cc -O2 -DTOLERANCE=$2 -I\"$0\" -I/usr/include/suitesparse \"$1\" \"$0\"/*.o -o \"$0/ida\" -lsundials_ida -lsundials_sunlinsolklu -lm",
-        folder.toString(),
-        example.toString(),
-        Double.toString(tolerance));
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                folder.resolve("ida").toString(),
-                Double.toString(STOP),
-                Double.toString(INTERVAL)));
-    command.addAll(PROBES);
-    Path csv = folder.resolve("ida.csv");
-    double fastest = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < rounds; round++) {
-      long start = System.nanoTime();
-      Programs.run(command, csv);
-      fastest = Math.min(fastest, (System.nanoTime() - start) / 1e9);
-    }
-    return new Run(
-        fastest,
-        Files.readAllLines(csv).stream()
-            .skip(1)
-            .flatMap(line -> Stream.of(line.split(",", -1)).skip(1))
-            .map(Double::valueOf)
-            .toList());
+  private static Run ida(IdaProgram ida, double tolerance, int rounds)
+      throws IOException, InterruptedException {
+    return ida.run(STOP, INTERVAL, tolerance, PROBES, rounds);
   }
 
-  private void shell(String script, String... arguments) throws IOException, InterruptedException {
-    Programs.run(
-        Stream.concat(Stream.of("sh", "-c", script), Stream.of(arguments)).toList(),
-        folder.resolve("cc.txt"));
+  private static double error(Run run, Run reference) {
+    return IntStream.range(0, reference.values().size())
+        .mapToDouble(i -> Math.abs(run.values().get(i) - reference.values().get(i)))
+        .max()
+        .orElseThrow();
   }
 }
