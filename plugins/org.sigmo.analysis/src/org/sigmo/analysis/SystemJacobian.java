@@ -33,6 +33,7 @@ public final class SystemJacobian {
   private final List<Integer> varying = new ArrayList<>();
   private @Nullable Magnitudes magnitudes;
   private @Nullable AffineAliases aliases;
+  private @Nullable KnownFactors factors;
 
   SystemJacobian(EquationSystem system, Structure structure) {
     this.system = system;
@@ -49,21 +50,19 @@ public final class SystemJacobian {
   public SparseRow row(int row) {
     SparseRow known = rows[row];
     if (known == null) {
-      known = differentiate(row);
+      known = differentiate(row, Occurrences.residual(system.equations().get(row)));
       rows[row] = known;
     }
     return known;
   }
 
-  private SparseRow differentiate(int row) {
+  private SparseRow differentiate(int row, Expr residual) {
     Predicate<Expr> isLeading =
         e -> {
           int column = Occurrences.isContinuous(e) ? system.column(e.variable()) : -1;
           return column >= 0 && e.number() == structure.d(column) - structure.c(row);
         };
-    return SparseRow.of(
-        Gradient.of(Occurrences.residual(system.equations().get(row)), isLeading),
-        leaf -> system.column(leaf.variable()));
+    return SparseRow.of(Gradient.of(residual, isLeading), leaf -> system.column(leaf.variable()));
   }
 
   /** A block's rows, with the entries in its own columns. */
@@ -77,9 +76,13 @@ public final class SystemJacobian {
 
   /** A row's entries in the columns of its own block. */
   public SparseRow withinBlock(int row) {
+    return withinBlock(row, row(row));
+  }
+
+  private SparseRow withinBlock(int row, SparseRow entries) {
     int block = blocks.blockOfRow(row);
-    return row(row)
-        .filter(column -> blocks.blockOfRow(structure.transversal().rowOf(column)) == block);
+    return entries.filter(
+        column -> blocks.blockOfRow(structure.transversal().rowOf(column)) == block);
   }
 
   /** The blocks that {@link #check} found singular everywhere, for the present parameter values. */
@@ -103,6 +106,11 @@ public final class SystemJacobian {
     return aliases;
   }
 
+  public KnownFactors factors() {
+    factors = factors != null ? factors : new KnownFactors(system, structure);
+    return factors;
+  }
+
   Verdict check() {
     var points = new ArrayList<>(List.of(SamplePoint.generic(system.graph(), 1)));
     SamplePoint start = SamplePoint.atStart(system.graph());
@@ -120,7 +128,9 @@ public final class SystemJacobian {
           varies |= matrix[i].entry(k).varies();
         }
       }
-      if (!isRegularAtAny(varies && matrix.length > 1 ? inlined(matrix) : matrix, points)) {
+      if (!(varies
+          ? isRegularOnSolutions(members, matrix, points)
+          : isRegularAtAny(matrix, points))) {
         singular.add(block);
       } else if (varies) {
         varying.add(block);
@@ -131,6 +141,22 @@ public final class SystemJacobian {
       }
     }
     return singular.isEmpty() ? verdict : Verdict.SINGULAR;
+  }
+
+  /** Uses what the equations say of aliases and factors, which a generic point does not heed. */
+  private boolean isRegularOnSolutions(
+      int[] members, SparseRow[] matrix, List<SamplePoint> points) {
+    SparseRow[] shortened = matrix.clone();
+    boolean differs = false;
+    for (int i = 0; i < members.length; i++) {
+      Expr residual = factors().residual(members[i]);
+      if (!residual.equals(Occurrences.residual(system.equations().get(members[i])))) {
+        shortened[i] = withinBlock(members[i], differentiate(members[i], residual));
+        differs = true;
+      }
+    }
+    return isRegularAtAny(inlined(matrix), points)
+        && (!differs || isRegularAtAny(inlined(shortened), points));
   }
 
   private SparseRow[] inlined(SparseRow[] matrix) {

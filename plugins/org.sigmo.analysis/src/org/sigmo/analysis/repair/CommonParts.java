@@ -1,44 +1,92 @@
 package org.sigmo.analysis.repair;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.ValueType;
+import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 
-/** Finds the subexpressions through which some expressions see certain variables. */
+/**
+ * Finds the subexpressions through which some equations see their leading derivatives. One and its
+ * time derivatives count as the same, as after a change of variables.
+ */
 final class CommonParts {
-  private CommonParts() {}
+  /** An equation, how often it is differentiated, and the test for its leading derivatives. */
+  record Row(Expr residual, int offset, Predicate<Expr> isLeading) {}
 
-  /**
-   * The largest Real subexpressions that hold such a variable and stand in several of the roots,
-   * and the variables that stand outside them.
-   */
-  static List<Expr> of(List<Expr> roots, Predicate<Expr> isWanted) {
-    Map<Expr, Integer> users = new HashMap<>();
-    Set<Expr> holders = new HashSet<>();
-    for (Expr root : roots) {
-      for (Expr e : Walk.postOrder(List.of(root), CommonParts::isOpen)) {
-        users.merge(e, 1, Integer::sum);
-        if (isWanted.test(e) || (isOpen(e) && e.operands().stream().anyMatch(holders::contains))) {
-          holders.add(e);
+  /** A subexpression, in the row where it has the lowest order. */
+  record Part(Expr value, int offset) {}
+
+  private final Differentiator derivative;
+  private final Map<Part, Part> antiderivatives = new HashMap<>();
+  private final Map<Part, Set<Row>> users = new HashMap<>();
+  private final Map<Row, Set<Expr>> holders = new HashMap<>();
+
+  private CommonParts(Differentiator derivative) {
+    this.derivative = derivative;
+  }
+
+  /** The largest parts that stand in several rows, and the derivatives that stand outside them. */
+  static List<Part> of(List<Row> rows, Differentiator derivative) {
+    var search = new CommonParts(derivative);
+    List<Row> sorted = rows.stream().sorted(Comparator.comparingInt(row -> -row.offset)).toList();
+    sorted.forEach(row -> search.survey(row, sorted.get(sorted.size() - 1).offset));
+    Set<Part> parts = new LinkedHashSet<>();
+    sorted.forEach(row -> parts.addAll(search.largest(row)));
+    return List.copyOf(parts);
+  }
+
+  /** Folding moves signs outwards, so they are left aside. */
+  static Expr unsigned(Expr e) {
+    return e.op() == Op.NEGATE ? e.operand(0) : e;
+  }
+
+  private void survey(Row row, int lowestOffset) {
+    Set<Expr> own = new HashSet<>();
+    for (Expr e : Walk.postOrder(List.of(row.residual), CommonParts::isOpen)) {
+      if (row.isLeading.test(e) || (isOpen(e) && e.operands().stream().anyMatch(own::contains))) {
+        own.add(e);
+        Part part = part(e, row);
+        users.computeIfAbsent(part, key -> new HashSet<>()).add(row);
+        Expr higher = e;
+        for (int offset = row.offset - 1; offset >= lowestOffset && isNumber(e); offset--) {
+          higher = derivative.apply(higher);
+          antiderivatives.putIfAbsent(new Part(unsigned(higher), offset), part);
         }
       }
     }
+    holders.put(row, own);
+  }
+
+  private Part part(Expr e, Row row) {
+    var here = new Part(e, row.offset);
+    return antiderivatives.getOrDefault(here, here);
+  }
+
+  private List<Part> largest(Row row) {
+    Set<Expr> own = holders.getOrDefault(row, Set.of());
     Predicate<Expr> isPart =
         e ->
-            holders.contains(e)
-                && e.type() == ValueType.REAL
-                && (e.op() == Op.VARIABLE || users.getOrDefault(e, 0) > 1);
-    return Walk.postOrder(roots, e -> holders.contains(e) && !isPart.test(e)).stream()
+            own.contains(e)
+                && isNumber(e)
+                && (e.op() == Op.VARIABLE || users.getOrDefault(part(e, row), Set.of()).size() > 1);
+    return Walk.postOrder(List.of(row.residual), e -> own.contains(e) && !isPart.test(e)).stream()
         .filter(isPart)
+        .map(e -> part(e, row))
         .toList();
+  }
+
+  private static boolean isNumber(Expr e) {
+    return e.type() == ValueType.REAL && e.op() != Op.NEGATE;
   }
 
   private static boolean isOpen(Expr e) {

@@ -11,58 +11,54 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.sigmo.analysis.AffineAliases;
-import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.SystemJacobian;
-import org.sigmo.analysis.Wording;
-import org.sigmo.graph.Equation;
-import org.sigmo.graph.ValueType;
-import org.sigmo.graph.Variability;
-import org.sigmo.graph.Variable;
-import org.sigmo.graph.diagnostics.Origin;
-import org.sigmo.graph.expr.Differentiator;
+import org.sigmo.analysis.repair.Dependences.Dependence;
 import org.sigmo.graph.expr.Expr;
-import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Printer;
 import org.sigmo.graph.expr.Walk;
 import org.sigmo.structure.Structure;
 
 /**
  * One round of equivalent changes to singular blocks, each of which lowers the value of the
- * signature matrix: the LC and ES conversions (Tan, Nedialkov and Pryce) and augmentation (Oki).
- * They are all made with the same offsets, which stay feasible.
+ * signature matrix: names for common subexpressions, the LC and ES conversions (Tan, Nedialkov and
+ * Pryce), and {@link Augmentation}. They are all made with the same offsets, which stay feasible.
  */
 final class Conversions {
-  private static final int MAX_LISTED = 6;
-
-  private final EquationSystem system;
+  private final Edits edits;
   private final Structure structure;
   private final SystemJacobian jacobian;
-  private final Expressions pool;
   private final Samples samples;
   private final Freezing freezing;
   private final Pruning pruning;
-  private final Assumptions checks;
-  private final Repair repair;
-  private final Differentiator derivative = Differentiator.inTime();
-  private final Map<Integer, Equation> replaced = new HashMap<>();
-  private final List<Equation> added = new ArrayList<>();
+  private final Assumptions assumptions;
 
   Conversions(EquationSystem system, Structure structure, SystemJacobian jacobian, Repair repair) {
-    this.system = system;
     this.structure = structure;
     this.jacobian = jacobian;
-    this.repair = repair;
-    pool = system.graph().getExpressions();
+    edits = new Edits(system, structure, repair);
     samples = new Samples(system.graph(), jacobian::scaled);
     freezing = new Freezing(samples);
     pruning = new Pruning(samples, freezing);
-    checks = new Assumptions(system.graph(), samples.first);
+    assumptions = new Assumptions(system.graph(), samples.first);
+  }
+
+  /** Prepares to put in the factors that other equations give, if a block has any. */
+  boolean inlineFactors(int block) {
+    List<Integer> changed = new ArrayList<>();
+    for (int row : jacobian.blocks().rows(block)) {
+      Expr residual = jacobian.factors().residual(row);
+      if (!residual.equals(edits.residual(row)) && edits.rewrite(row, pruning.pruned(residual))) {
+        changed.add(row);
+      }
+    }
+    if (!changed.isEmpty()) {
+      edits.note(RepairReport.Kind.SUBSTITUTION, changed, List.of("what other equations give"));
+    }
+    return !changed.isEmpty();
   }
 
   /**
@@ -75,20 +71,18 @@ final class Conversions {
     if (entries(matrix, matrix.keySet()).stream().allMatch(e -> aliases.inline(e).equals(e))) {
       return false;
     }
+    boolean any = false;
     for (int row : matrix.keySet()) {
-      Expr residual = Occurrences.residual(system.equations().get(row));
-      if (!aliases.ties(row) && !aliases.inline(residual).equals(residual)) {
-        replace(row, aliases.inline(residual), equations(List.of(row)));
-      }
+      any |= !aliases.ties(row) && edits.rewrite(row, aliases.inline(edits.residual(row)));
     }
-    return true;
+    return any;
   }
 
   /** Prepares changes to a block; false if there is none to make. */
   boolean convert(int block) {
     Map<Integer, Map<Integer, Expr>> matrix = jacobian.block(block);
-    var rows = new Dependences(matrix, structure::c, samples, pruning, pool);
-    List<Dependences.Dependence> sampled = rows.sampled();
+    var rows = new Dependences(matrix, structure::c, samples, pruning, edits.pool);
+    List<Dependence> sampled = rows.sampled();
     if (freeze(rows, sampled, matrix)) {
       return true;
     }
@@ -103,26 +97,34 @@ final class Conversions {
         Arrays.stream(jacobian.blocks().columns(block))
             .boxed()
             .collect(Collectors.toCollection(TreeSet::new));
-    List<Dependences.Dependence> exact =
-        sampled.stream().map(rows::exact).filter(Objects::nonNull).toList();
+    // Among rows of one offset, constant weights give the same without a new variable.
+    if (sampled.stream()
+        .filter(one -> !rows.holds(one) || hasSeveralOffsets(one))
+        .anyMatch(one -> name(one, columns, matrix.keySet()))) {
+      return true;
+    }
+    List<Dependence> exact = sampled.stream().map(rows::exact).filter(Objects::nonNull).toList();
     // Weights that vary may have poles, so invariant ones come first.
     for (boolean varying : new boolean[] {false, true}) {
-      List<Dependences.Dependence> fit =
+      List<Dependence> fit =
           exact.stream()
               .filter(one -> one.varies() == varying)
-              .filter(one -> !uses(one, leaf -> isLeading(leaf, columns, structure.c(one.row()))))
+              .filter(
+                  one -> !uses(one, leaf -> edits.isLeading(leaf, columns, structure.c(one.row()))))
               .toList();
       fit.forEach(one -> combine(one, columns));
-      if (!fit.isEmpty()
-          || substitute(matrix, columns, varying)
-          || (!varying && sampled.stream().anyMatch(one -> name(one, columns)))) {
+      if (!fit.isEmpty() || substitute(matrix, columns, varying)) {
         return true;
       }
     }
-    exact.stream()
-        .limit(1)
-        .forEach(one -> augment(withOneBranch(rows, one, matrix), columns, matrix));
+    if (!exact.isEmpty()) {
+      new Augmentation(edits, samples, matrix, columns).augment(rows, exact.get(0), assumptions);
+    }
     return !exact.isEmpty();
+  }
+
+  private boolean hasSeveralOffsets(Dependence dependence) {
+    return dependence.weights().keySet().stream().map(structure::c).distinct().count() > 1;
   }
 
   private static List<Expr> entries(
@@ -132,13 +134,17 @@ final class Conversions {
         .toList();
   }
 
+  private static boolean uses(Dependence dependence, Predicate<Expr> test) {
+    return Occurrences.direct(List.copyOf(dependence.weights().values())).stream()
+        .filter(Occurrences::isContinuous)
+        .anyMatch(test);
+  }
+
   /** Freezes the parameters behind the dependences that other values would not have. */
   private boolean freeze(
-      Dependences rows,
-      List<Dependences.Dependence> sampled,
-      Map<Integer, Map<Integer, Expr>> matrix) {
+      Dependences rows, List<Dependence> sampled, Map<Integer, Map<Integer, Expr>> matrix) {
     boolean any = false;
-    for (Dependences.Dependence one : sampled) {
+    for (Dependence one : sampled) {
       Set<Integer> members = one.weights().keySet();
       List<Expr> frozen =
           rows.deficiency(members, samples.otherParameters) > 0
@@ -146,65 +152,75 @@ final class Conversions {
               : freezing.freeze(entries(matrix, members));
       if (!frozen.isEmpty()) {
         any = true;
-        repair.note(
+        edits.note(
             RepairReport.Kind.PARAMETERS,
-            equations(members),
-            Wording.list(frozen.stream().map(freezing::describe).toList(), MAX_LISTED));
+            members,
+            frozen.stream().map(freezing::describe).toList());
       }
     }
     return any;
   }
 
   /**
-   * Whether a leaf is the highest derivative that an equation with this offset may hold of one of
-   * the columns.
+   * Rows that see the leading derivatives only through fewer common subexpressions get a new
+   * variable for each of those. That needs no proof, and has neither poles nor branches.
    */
-  private boolean isLeading(Expr leaf, Set<Integer> columns, int offset) {
-    return Occurrences.isContinuous(leaf)
-        && columns.contains(system.column(leaf.variable()))
-        && excess(leaf, offset) == 0;
-  }
-
-  private int excess(Expr leaf, int offset) {
-    int column = system.column(leaf.variable());
-    return column < 0 ? -1 : leaf.number() + offset - structure.d(column);
-  }
-
-  private static boolean uses(Dependences.Dependence dependence, Predicate<Expr> test) {
-    return Occurrences.direct(List.copyOf(dependence.weights().values())).stream()
-        .filter(Occurrences::isContinuous)
-        .anyMatch(test);
-  }
-
-  private Expr differentiated(Expr e, int times) {
-    Expr result = e;
-    for (int i = 0; i < times; i++) {
-      result = derivative.apply(result);
+  private boolean name(Dependence dependence, Set<Integer> columns, Set<Integer> block) {
+    List<CommonParts.Row> rows = new ArrayList<>();
+    for (int row : dependence.weights().keySet()) {
+      int offset = structure.c(row);
+      rows.add(
+          new CommonParts.Row(
+              edits.residual(row), offset, leaf -> edits.isLeading(leaf, columns, offset)));
     }
-    return result;
+    List<CommonParts.Part> parts = CommonParts.of(rows, edits.derivative);
+    List<CommonParts.Part> compound =
+        parts.stream().filter(part -> part.value().op() != Op.VARIABLE).toList();
+    if (parts.size() >= rows.size() || compound.isEmpty()) {
+      return false;
+    }
+    Map<Expr, Expr> names = new HashMap<>();
+    List<String> texts = new ArrayList<>();
+    for (CommonParts.Part part : compound) {
+      Expr fresh = define(part.value(), dependence.weights().keySet(), texts);
+      for (int order = 0; order <= part.offset(); order++) {
+        Expr value = edits.differentiated(part.value(), order);
+        Expr name = edits.differentiated(fresh, order);
+        names.put(CommonParts.unsigned(value), value.op() == Op.NEGATE ? name.negated() : name);
+      }
+    }
+    block.forEach(row -> edits.rewrite(row, Pruning.substituted(edits.residual(row), names::get)));
+    edits.note(RepairReport.Kind.SUBSTITUTION, dependence.weights().keySet(), texts);
+    return true;
   }
 
-  /** A row's residual, differentiated until its offset is the given one. */
-  private Expr residual(int row, int offset) {
-    return differentiated(
-        Occurrences.residual(system.equations().get(row)), structure.c(row) - offset);
+  /** A new variable with its equation, which is also added to the texts. */
+  private Expr define(Expr meaning, Set<Integer> sources, List<String> texts) {
+    int place = sources.iterator().next();
+    Expr fresh = edits.newVariable(edits.equation(place).getOrigin(), samples.start.value(meaning));
+    edits.add(fresh.minus(meaning), place, sources);
+    texts.add(fresh + " = " + meaning);
+    return fresh;
   }
 
   /** LC: the weighted sum of the equations has none of the block's leading derivatives. */
-  private void combine(Dependences.Dependence dependence, Set<Integer> columns) {
-    if (dependence.weights().keySet().stream().anyMatch(replaced::containsKey)) {
+  private void combine(Dependence dependence, Set<Integer> columns) {
+    Set<Integer> rows = dependence.weights().keySet();
+    if (rows.stream().anyMatch(edits::isReplaced)) {
       return;
     }
     int offset = structure.c(dependence.row());
     List<Expr> terms = new ArrayList<>();
-    dependence.weights().forEach((row, weight) -> terms.add(weight.times(residual(row, offset))));
-    List<Equation> sources = equations(dependence.weights().keySet());
-    Equation sum =
-        replace(
+    dependence
+        .weights()
+        .forEach((row, weight) -> terms.add(weight.times(edits.residual(row, offset))));
+    Expr sum =
+        pruned(
             dependence.row(),
-            pruned(dependence.row(), pool.sum(terms), leaf -> isLeading(leaf, columns, offset)),
-            sources);
-    repair.note(RepairReport.Kind.COMBINATION, sources, Printer.brief(sum));
+            edits.pool.sum(terms),
+            leaf -> edits.isLeading(leaf, columns, offset));
+    edits.note(
+        RepairReport.Kind.COMBINATION, rows, List.of(edits.replace(dependence.row(), sum, rows)));
   }
 
   /**
@@ -219,9 +235,9 @@ final class Conversions {
         (row, entries) ->
             entries.forEach(
                 (column, entry) -> Objects.requireNonNull(transposed.get(column)).put(row, entry)));
-    var kernel = new Dependences(transposed, column -> 0, samples, pruning, pool);
-    for (Dependences.Dependence sampled : kernel.sampled()) {
-      Dependences.Dependence direction = kernel.exact(sampled);
+    var kernel = new Dependences(transposed, column -> 0, samples, pruning, edits.pool);
+    for (Dependence sampled : kernel.sampled()) {
+      Dependence direction = kernel.exact(sampled);
       if (direction == null || direction.varies() != varying) {
         continue;
       }
@@ -229,16 +245,15 @@ final class Conversions {
       Set<Integer> rows = new TreeSet<>();
       moved.forEach(column -> rows.addAll(transposed.getOrDefault(column, Map.of()).keySet()));
       int offset = rows.stream().mapToInt(structure::c).max().orElse(0);
+      Predicate<Expr> isTooHigh =
+          leaf -> {
+            int column = edits.system.column(leaf.variable());
+            boolean stays = columns.contains(column) && !moved.contains(column);
+            return edits.excess(leaf, offset) >= (stays ? 1 : 0);
+          };
       if (moved.size() > 1
           && moved.stream().allMatch(column -> structure.d(column) >= offset)
-          && !uses(
-              direction,
-              leaf ->
-                  excess(leaf, offset)
-                      >= (columns.contains(system.column(leaf.variable()))
-                              && !moved.contains(system.column(leaf.variable()))
-                          ? 1
-                          : 0))) {
+          && !uses(direction, isTooHigh)) {
         substitute(direction, rows, offset);
         return true;
       }
@@ -246,9 +261,8 @@ final class Conversions {
     return false;
   }
 
-  private void substitute(Dependences.Dependence direction, Set<Integer> rows, int offset) {
-    List<Equation> sources = equations(rows);
-    Expr kept = leading(direction.row(), offset);
+  private void substitute(Dependence direction, Set<Integer> rows, int offset) {
+    Expr kept = edits.leading(direction.row(), offset);
     Map<Integer, Expr> replacements = new HashMap<>();
     List<String> texts = new ArrayList<>();
     direction
@@ -256,167 +270,34 @@ final class Conversions {
         .forEach(
             (column, weight) -> {
               if (column != direction.row()) {
-                Expr meaning = leading(column, offset).minus(weight.times(kept));
-                Expr fresh =
-                    newVariable(
-                        system.unknowns().get(column).getOrigin(), samples.start.value(meaning));
-                added.add(repair.derive(fresh.minus(meaning), sources.get(0).getOrigin(), sources));
-                replacements.put(column, fresh.plus(weight.times(kept)));
-                texts.add(fresh + " = " + meaning);
+                Expr meaning = edits.leading(column, offset).minus(weight.times(kept));
+                replacements.put(column, define(meaning, rows, texts).plus(weight.times(kept)));
               }
             });
     for (int row : rows) {
       int own = structure.c(row);
-      Expr changed =
-          Pruning.substituted(
-              residual(row, own),
-              leaf ->
-                  isLeading(leaf, replacements.keySet(), own)
-                      ? differentiated(
-                          Objects.requireNonNull(replacements.get(system.column(leaf.variable()))),
-                          offset - own)
-                      : null);
-      replace(
-          row,
-          pruned(row, changed, leading(direction.row(), own)::equals),
-          equations(List.of(row)));
+      Map<Expr, Expr> values = new HashMap<>();
+      replacements.forEach(
+          (column, value) ->
+              values.put(edits.leading(column, own), edits.differentiated(value, offset - own)));
+      Expr changed = Pruning.substituted(edits.residual(row), values::get);
+      edits.rewrite(row, pruned(row, changed, edits.leading(direction.row(), own)::equals));
     }
-    repair.note(RepairReport.Kind.SUBSTITUTION, sources, Wording.list(texts, MAX_LISTED));
+    edits.note(RepairReport.Kind.SUBSTITUTION, rows, texts);
   }
 
-  /**
-   * Rows that see the leading derivatives only through fewer common subexpressions get a new
-   * variable for each of those. That needs no proof, and has no branches.
-   */
-  private boolean name(Dependences.Dependence dependence, Set<Integer> columns) {
-    Set<Integer> rows = dependence.weights().keySet();
-    int offset = structure.c(dependence.row());
-    if (rows.stream().anyMatch(row -> structure.c(row) != offset)) {
-      return false;
-    }
-    List<Expr> common =
-        CommonParts.of(
-            rows.stream().map(row -> residual(row, offset)).toList(),
-            leaf -> isLeading(leaf, columns, offset));
-    if (common.isEmpty() || common.size() >= rows.size()) {
-      return false;
-    }
-    List<Equation> sources = equations(rows);
-    Map<Expr, Expr> names = new HashMap<>();
-    List<String> texts = new ArrayList<>();
-    for (Expr part : common.stream().filter(e -> e.op() != Op.VARIABLE).toList()) {
-      Expr fresh = newVariable(sources.get(0).getOrigin(), samples.start.value(part));
-      names.put(part, fresh);
-      added.add(repair.derive(fresh.minus(part), sources.get(0).getOrigin(), sources));
-      texts.add(fresh + " = " + part);
-    }
-    for (int row : rows) {
-      replace(row, Pruning.substituted(residual(row, offset), names::get), equations(List.of(row)));
-    }
-    repair.note(RepairReport.Kind.SUBSTITUTION, sources, Wording.list(texts, MAX_LISTED));
-    return true;
-  }
-
-  /**
-   * With the other equations solved for a basis, the dependent one no longer depends on the rest of
-   * the leading derivatives. Copies do that solving: new variables stand for the basis, and numbers
-   * for the rest. They begin at the start values, and so on the original's branch. That holds only
-   * locally, so the run checks the equation that gave way.
-   */
-  private void augment(
-      Dependences.Dependence dependence,
-      Set<Integer> columns,
-      Map<Integer, Map<Integer, Expr>> matrix) {
-    int offset = structure.c(dependence.row());
-    ToDoubleFunction<Expr> anchor = new Anchor(dependence, matrix, samples)::value;
-    Map<Expr, Expr> copies = new HashMap<>();
-    for (int column : dependence.basis()) {
-      Expr leaf = leading(column, offset);
-      copies.put(leaf, newVariable(leaf.variable().getOrigin(), anchor.applyAsDouble(leaf)));
-    }
-    List<Equation> sources = equations(dependence.weights().keySet());
-    for (int row : dependence.weights().keySet()) {
-      Expr copy =
-          Pruning.substituted(
-              residual(row, offset),
-              leaf ->
-                  isLeading(leaf, columns, offset)
-                      ? copies.getOrDefault(leaf, pool.real(anchor.applyAsDouble(leaf)))
-                      : null);
-      if (row == dependence.row()) {
-        repair.note(
-            RepairReport.Kind.AUGMENTATION, sources, Printer.brief(replace(row, copy, sources)));
-        checks.requireEquation(system.equations().get(row));
-      } else {
-        added.add(repair.derive(copy, system.equations().get(row).getOrigin(), sources));
-      }
-    }
-  }
-
-  /** Of the dependences among the same rows, one whose copies are linear has a single branch. */
-  private Dependences.Dependence withOneBranch(
-      Dependences rows, Dependences.Dependence given, Map<Integer, Map<Integer, Expr>> matrix) {
-    int offset = structure.c(given.row());
-    return given.weights().keySet().stream()
-        .filter(row -> structure.c(row) == offset)
-        .limit(MAX_LISTED)
-        .map(row -> rows.leaving(given, row))
-        .filter(Objects::nonNull)
-        .filter(one -> hasLinearCopies(one, matrix))
-        .findFirst()
-        .orElse(given);
-  }
-
-  private boolean hasLinearCopies(
-      Dependences.Dependence dependence, Map<Integer, Map<Integer, Expr>> matrix) {
-    int offset = structure.c(dependence.row());
-    Set<Integer> basis = Set.copyOf(dependence.basis());
-    return Occurrences.direct(dependence.basisEntries(matrix)).stream()
-        .noneMatch(leaf -> isLeading(leaf, basis, offset));
-  }
-
-  /** The expression without the leading derivatives that cancel in it. */
+  /** A row's new residual without the leading derivatives that cancel in it. */
   private Expr pruned(int row, Expr e, Predicate<Expr> cancels) {
     Pruning.Pruned pruned = pruning.pruned(e, cancels);
     if (!pruned.isProved()) {
-      checks.requireIdentity(system.equations().get(row), e, pruned.value());
+      assumptions.requireIdentity(edits.equation(row), e, pruned.value());
     }
     return pruned.value();
   }
 
-  private Expr leading(int column, int offset) {
-    return pool.variable(system.unknowns().get(column), structure.d(column) - offset);
-  }
-
-  private Expr newVariable(Origin origin, double start) {
-    Variable variable =
-        Auxiliaries.variable(
-            "y" + system.graph().getVariables().size(),
-            ValueType.REAL,
-            Variability.CONTINUOUS,
-            origin);
-    variable.setStart(pool.real(Double.isFinite(start) ? start : 0));
-    system.graph().getVariables().add(variable);
-    return pool.variable(variable);
-  }
-
-  private List<Equation> equations(Collection<Integer> rows) {
-    return rows.stream().map(system.equations()::get).toList();
-  }
-
-  private Equation replace(int row, Expr residual, List<Equation> sources) {
-    Equation equation = repair.derive(residual, system.equations().get(row).getOrigin(), sources);
-    replaced.put(row, equation);
-    return equation;
-  }
-
   /** Writes the changes into the graph. */
   void apply() {
-    List<Equation> all = new ArrayList<>(system.equations());
-    replaced.forEach(all::set);
-    all.addAll(added);
-    system.graph().getEquations().clear();
-    system.graph().getEquations().addAll(all);
-    freezing.apply(system.graph());
+    edits.apply();
+    freezing.apply(edits.system.graph());
   }
 }

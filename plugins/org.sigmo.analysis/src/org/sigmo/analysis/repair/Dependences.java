@@ -11,13 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Elimination;
 import org.sigmo.analysis.Estimate;
 import org.sigmo.analysis.SamplePoint;
-import org.sigmo.analysis.SparseRow;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 
@@ -32,20 +30,6 @@ final class Dependences {
   record Dependence(int row, Map<Integer, Expr> weights, List<Integer> basis) {
     boolean varies() {
       return weights.values().stream().anyMatch(Expr::varies);
-    }
-
-    /** The entries of the other rows in the basis. */
-    List<Expr> basisEntries(Map<Integer, Map<Integer, Expr>> matrix) {
-      return basisRows(matrix).stream().flatMap(entries -> entries.values().stream()).toList();
-    }
-
-    List<SparseRow> basisRows(Map<Integer, Map<Integer, Expr>> matrix) {
-      Set<Integer> columns = Set.copyOf(basis);
-      return weights.keySet().stream()
-          .filter(other -> other != row)
-          .map(other -> matrix.getOrDefault(other, Map.of()))
-          .map(entries -> SparseRow.of(entries, column -> columns.contains(column) ? column : -1))
-          .toList();
     }
   }
 
@@ -182,7 +166,7 @@ final class Dependences {
         : pruning.pruned(weight);
   }
 
-  private boolean holds(Dependence dependence) {
+  boolean holds(Dependence dependence) {
     for (SamplePoint point : samples.all()) {
       Map<Integer, Double> sums = new HashMap<>();
       Map<Integer, Double> sizes = new HashMap<>();

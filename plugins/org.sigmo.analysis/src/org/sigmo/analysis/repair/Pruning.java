@@ -94,7 +94,7 @@ final class Pruning {
   }
 
   /** The proof holds for all values of the parameters that can still be set. */
-  boolean isProvedZero(Expr e) {
+  private boolean isProvedZero(Expr e) {
     return NormalForm.provesZero(e, this::meaning);
   }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.Elimination;
@@ -38,9 +39,9 @@ import org.sigmo.structure.Structure;
 
 /**
  * Combinatorial relaxation: changes a graph whose system Jacobian is singular everywhere into an
- * equivalent one, round by round. Each round freezes a parameter, removes aliases, or lowers the
- * degrees of freedom that the structure shows, so the rounds end: with a regular Jacobian, or
- * without a transversal.
+ * equivalent one, round by round. Each round freezes a parameter, removes aliases or known factors,
+ * or lowers the degrees of freedom that the structure shows, so the rounds end: with a regular
+ * Jacobian, or without a transversal.
  */
 public final class Repair {
   private static final int MAX_LISTED = 12;
@@ -53,6 +54,9 @@ public final class Repair {
 
   /** What the next round's degrees of freedom must stay below. */
   private long bound = Long.MAX_VALUE;
+
+  /** Likewise for the next round that puts in known factors. */
+  private long factorBound = Long.MAX_VALUE;
 
   /** The report, given the final structure. */
   public RepairReport report(Structure last) {
@@ -67,7 +71,14 @@ public final class Repair {
     written = written != null ? written : structure;
     int before = changes.size();
     var conversions = new Conversions(system, structure, jacobian, this);
-    if (jacobian.singularBlocks().stream().filter(conversions::inlineAliases).count() > 0) {
+    if (structure.degreesOfFreedom() < factorBound
+        && forAny(jacobian, conversions::inlineFactors)) {
+      factorBound = structure.degreesOfFreedom();
+      bound = Long.MAX_VALUE;
+      conversions.apply();
+      return system.graph();
+    }
+    if (forAny(jacobian, conversions::inlineAliases)) {
       conversions.apply();
       return system.graph();
     }
@@ -82,6 +93,15 @@ public final class Repair {
             .anyMatch(change -> change.kind() == RepairReport.Kind.PARAMETERS);
     bound = froze ? Long.MAX_VALUE : structure.degreesOfFreedom();
     return system.graph();
+  }
+
+  /** Tries a change on each singular block. */
+  private static boolean forAny(SystemJacobian jacobian, IntPredicate change) {
+    boolean any = false;
+    for (int block : jacobian.singularBlocks()) {
+      any |= change.test(block);
+    }
+    return any;
   }
 
   /**

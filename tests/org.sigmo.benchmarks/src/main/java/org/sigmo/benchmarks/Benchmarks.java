@@ -14,7 +14,12 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = {StructureBenchmark.class, ModelsBenchmark.class, PrecisionBenchmark.class, EditingBenchmark.class})
+    subcommands = {
+      StructureBenchmark.class,
+      ModelsBenchmark.class,
+      PrecisionBenchmark.class,
+      EditingBenchmark.class
+    })
 public final class Benchmarks {
   private Benchmarks() {}
 

@@ -51,9 +51,15 @@ final class IntegratorRace {
     Run theirs = ida(ida, tolerance, repeats);
     String row = "| %s | %.1e | %.1e | %.2f s |\n";
     return "| Integrator | Tolerance | Largest error | Time |\n| --- | --- | --- | --- |\n"
-        + String.format(Locale.ROOT, row, "sigmo", TOLERANCE, error(ours, reference), ours.seconds())
         + String.format(
-            Locale.ROOT, row, "IDA with KLU", tolerance, error(theirs, reference), theirs.seconds());
+            Locale.ROOT, row, "sigmo", TOLERANCE, error(ours, reference), ours.seconds())
+        + String.format(
+            Locale.ROOT,
+            row,
+            "IDA with KLU",
+            tolerance,
+            error(theirs, reference),
+            theirs.seconds());
   }
 
   private Run sigmo() {

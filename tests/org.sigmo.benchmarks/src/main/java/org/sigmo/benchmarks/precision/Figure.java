@@ -69,7 +69,8 @@ final class Figure {
       line(
           "<polyline points='%s' fill='none' %s/>",
           own.stream()
-              .map(one -> String.format(Locale.ROOT, "%.1f,%.1f", x(one.digits()), y(one.seconds())))
+              .map(
+                  one -> String.format(Locale.ROOT, "%.1f,%.1f", x(one.digits()), y(one.seconds())))
               .collect(Collectors.joining(" ")),
           stroke(k));
       for (Point point : own) {

@@ -53,7 +53,9 @@ public final class PrecisionBenchmark implements Callable<Integer> {
   @Option(names = "--digits", description = "The correct digits for which the table gives times.")
   private double digits = 4;
 
-  @Option(names = "--limit", description = "The seconds after which one of sigmo's runs is given up.")
+  @Option(
+      names = "--limit",
+      description = "The seconds after which one of sigmo's runs is given up.")
   private double limit = 5;
 
   @Option(names = "--repeats", description = "Runs for each point, of which the fastest counts.")
@@ -87,7 +89,8 @@ public final class PrecisionBenchmark implements Callable<Integer> {
     List<String> integrators =
         Stream.concat(METHODS.stream().map(PrecisionBenchmark::name), Stream.of(IDA)).toList();
     System.out.println("| Problem | " + String.join(" | ", integrators) + " |");
-    System.out.println("| --- |" + String.join("", Collections.nCopies(integrators.size(), " --- |")));
+    System.out.println(
+        "| --- |" + String.join("", Collections.nCopies(integrators.size(), " --- |")));
     for (String name : problems) {
       Problem problem = Problem.named(name, root);
       METHODS.forEach(method -> measure(problem, method));
