@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.sigmo.analysis.schedule.InitialValues;
 import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.export.OutputFiles;
-import org.sigmo.export.html.ReportPage;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Variable;
@@ -18,6 +17,7 @@ import org.sigmo.report.AnalysisExplanation;
 import org.sigmo.report.AnalysisJson;
 import org.sigmo.report.AnalysisText;
 import org.sigmo.report.Findings;
+import org.sigmo.report.html.ReportPage;
 import org.sigmo.structure.Structure;
 
 /**

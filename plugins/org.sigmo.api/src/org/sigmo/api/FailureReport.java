@@ -3,8 +3,8 @@ package org.sigmo.api;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.sigmo.export.OutputFiles;
-import org.sigmo.export.html.ReportPage;
 import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.report.html.ReportPage;
 
 /** The report of an analysis that failed. */
 final class FailureReport {

@@ -2,13 +2,13 @@ package org.sigmo.api;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.export.html.ReportPage;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.matrix.MatrixImbalance;
 import org.sigmo.matrix.MatrixMarket;
 import org.sigmo.report.Findings;
+import org.sigmo.report.html.ReportPage;
 import org.sigmo.structure.SingularStructureException;
 import org.sigmo.structure.Structure;
 

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.sigmo.export.OutputFiles;
-import org.sigmo.export.html.PlotPage;
+import org.sigmo.report.html.PlotPage;
 import org.sigmo.simulation.Trajectories;
 
 /** The values of a simulation: a row at every multiple of the interval, and two at an event. */

@@ -10,12 +10,12 @@ import org.sigmo.analysis.InitialConflicts;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.export.OutputFiles;
-import org.sigmo.export.html.ReportPage;
 import org.sigmo.export.modelica.FlatModelica;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.io.GraphXmi;
 import org.sigmo.report.Findings;
+import org.sigmo.report.html.ReportPage;
 
 /**
  * Translates a Modelica model. Each call starts from the input's files. A fault of the input is

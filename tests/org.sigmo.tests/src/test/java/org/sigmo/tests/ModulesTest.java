@@ -31,8 +31,7 @@ class ModulesTest {
           Map.entry(
               "report", "org.sigmo.graph org.sigmo.structure org.sigmo.analysis com.google.gson"),
           Map.entry(
-              "export",
-              "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.runtime com.google.gson"),
+              "export", "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.runtime"),
           Map.entry(
               "simulation",
               "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.export org.javafmi com.sun.jna"),

@@ -1,4 +1,4 @@
-package org.sigmo.export.html;
+package org.sigmo.report.html;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;

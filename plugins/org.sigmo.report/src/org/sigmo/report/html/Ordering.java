@@ -1,4 +1,4 @@
-package org.sigmo.export.html;
+package org.sigmo.report.html;
 
 import java.util.ArrayList;
 import java.util.Arrays;
