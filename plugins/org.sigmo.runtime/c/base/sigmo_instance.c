@@ -1,4 +1,5 @@
 /* An instance's memory, and how failures leave the code that meets them. */
+#include <float.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,6 +30,31 @@ int sg_try(Sg *m, void (*work)(Sg *m, void *argument), void *argument) {
   m->on_failure = outer;
   current = caller;
   return done;
+}
+
+int sg_probe(Sg *m, void (*work)(Sg *m, void *argument), void *argument) {
+  int was_probing = m->is_probing, searched_far = m->searches_far;
+  m->is_probing = 1;
+  m->searches_far = 0;
+  int done = sg_try(m, work, argument);
+  m->is_probing = was_probing;
+  m->searches_far = searched_far;
+  return done;
+}
+
+double sg_scatter(unsigned key) {
+  unsigned hash = (key + 1) * 2654435761u;
+  hash = (hash ^ hash >> 15) * 2246822519u;
+  hash ^= hash >> 13;
+  return (hash & 1 ? 1 : -1) * (0.5 + (hash >> 8 & 0xFFFF) / 131072.0);
+}
+
+int sg_reached(double time, double instant) { return time + 8 * DBL_EPSILON * fabs(time) >= instant; }
+
+int sg_is_due(Sg *m, double *stamp) {
+  int due = *stamp != m->status->epoch;
+  *stamp = m->status->epoch;
+  return due;
 }
 
 void sg_fail(Sg *m, const char *where, const char *format, ...) {
@@ -91,41 +117,30 @@ static void unpack_tape(Sg *m) {
 
 const int *sg_tape(const Sg *m) { return m->tape; }
 
-static void set_up(Sg *m, void *unused) {
+void sg_set_up_memory(Sg *m) {
   const SgModel *model = m->model;
-  (void)unused;
   m->v = sg_allocate(m, model->slot_count, sizeof(double), 1);
   m->nominal = sg_allocate(m, model->slot_count, sizeof(double), 1);
+  m->peak = sg_allocate(m, model->slot_count, sizeof(double), 1);
+  m->resolution = sg_allocate(m, model->slot_count, sizeof(double), 1);
+  m->limits = sg_allocate(m, model->limit_count, sizeof(double), 1);
   m->status = sg_allocate(m, 1, sizeof(SgStatus), 1);
   m->sample_counts = sg_allocate(m, model->sample_count, sizeof(double), 1);
-  m->warned = sg_allocate(m, model->warning_count + model->loop_count, 1, 1);
+  m->warned = sg_allocate(m, model->warning_count + model->loop_count + model->limit_count + model->delay_count, 1, 1);
   m->newton = sg_allocate(m, model->loop_count, sizeof(SgNewton *), 0);
+  m->singular_steps = sg_allocate(m, model->loop_count, sizeof(int), 1);
   m->histories = sg_allocate(m, model->delay_count, sizeof(SgList), 0);
   m->scratch = sg_allocate(m, scratch_size(model), sizeof(double), 0);
   m->settling = sg_allocate(m, model->slot_count, sizeof(double), 0);
-  m->indicators = sg_allocate(m, 3 * (size_t)model->condition_count, sizeof(double), 0);
+  m->indicators = sg_allocate(m, model->condition_count, sizeof(double), 0);
   unpack_tape(m);
-  m->bdf = sg_bdf_new(m);
   m->status->tolerance = 1e-6;
   m->searches_far = 1;
   for (int i = 0; i < model->slot_count; i++) m->nominal[i] = 1;
   for (int i = 0; i < model->default_count; i++) m->v[model->defaults[i].slot] = model->defaults[i].value;
-  sg_add_literals(m);
 }
 
-Sg *sg_new(const SgModel *model, SgLogger *logger, void *context) {
-  Sg *m = calloc(1, sizeof *m);
-  if (!m) return NULL;
-  m->model = model;
-  m->logger = logger;
-  m->logger_context = context;
-  if (sg_try(m, set_up, NULL)) return m;
-  sg_free(m);
-  return NULL;
-}
-
-void sg_free(Sg *m) {
-  sg_free_values(m);
+void sg_free_memory(Sg *m) {
   for (int i = 0; m->histories && i < m->model->delay_count; i++) free(m->histories[i].items);
   for (int i = 0; i < m->blocks.count; i++) free(((SgBlock *)m->blocks.items)[i].memory);
   free(m->blocks.items);

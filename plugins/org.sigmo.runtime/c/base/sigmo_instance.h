@@ -1,4 +1,4 @@
-/* An instance of a model, and the operations that the FMI shells and the runner are made of. */
+/* An instance of a model: its memory, its failures and its messages. */
 #ifndef SIGMO_INSTANCE_H
 #define SIGMO_INSTANCE_H
 
@@ -8,14 +8,17 @@
 
 typedef enum { SG_NOTE, SG_WARNING, SG_ERROR } SgLevel;
 
-/* "where" is file:line:column, or empty. */
+/* "where" is file:line:column, followed by " (in instance)" within a component; or it is empty. */
 typedef void SgLogger(void *context, SgLevel level, const char *where, const char *message);
 
-typedef struct SgLu SgLu;
+/* The higher layers' parts of an instance. */
 typedef struct SgNewton SgNewton;
-typedef struct SgJacobian SgJacobian;
-typedef struct SgBdf SgBdf;
-typedef struct SgCoupled SgCoupled;
+typedef struct SgCrossings SgCrossings;
+typedef struct SgDelayState SgDelayState;
+typedef struct SgNet SgNet;
+typedef struct SgStates SgStates;
+typedef struct SgIntegrator SgIntegrator;
+typedef struct SgScan SgScan;
 
 /* A growing array. */
 typedef struct {
@@ -30,51 +33,76 @@ typedef struct {
   int is_state;
 } SgBlock;
 
+/* What a run has cost so far. */
+typedef struct {
+  double bdf_steps, irk_steps, erk_steps, rejected_steps, evaluations, jacobians, events;
+} SgCounts;
+
 typedef struct {
   double tolerance;
   double next_instant; /* the next time event, or infinity */
+  double last_event;
   double epoch;        /* counts steps and event iterations */
-  double slack;        /* how near to zero a condition keeps its value in this event */
-  double last_crossing;
-  int rebounds; /* state events in a row that came at once after the one before */
+  double slack;        /* how much nearer to zero than usual a condition keeps its value in this event */
+  int is_literal;      /* the coming event is for a branch that cannot be evaluated, so no condition keeps its value */
+  int rebounds;        /* state events in a row that undid the one before at once */
   int terminated;
   int states_changed; /* by the last event */
+  SgCounts counts;
 } SgStatus;
 
 struct Sg {
   const SgModel *model;
   double *v;
-  double *nominal;
+  /* By slot: the nominal value or 1; the largest magnitude so far; and the magnitude below which a value need not be resolved. */
+  double *nominal, *peak, *resolution;
+  double *limits;
   int *tape;
   SgStatus *status;
   double *sample_counts; /* the instants that each sample() has passed */
-  char *warned;          /* by warning, then by loop */
-  SgBdf *bdf;
-  SgCoupled *coupled; /* made when first needed */
-  SgNewton **newton; /* by loop; made when first needed */
-  double *scratch;   /* for what the model fills in */
-  double *settling;  /* for a mixed loop's values */
-  double *indicators; /* three for each condition */
+  char *warned;          /* by warning, then by loop, limit and delay */
+  double *scratch;       /* for what the model fills in */
+  double *settling;      /* for a mixed loop's values */
+  double *indicators;    /* by condition */
+
+  SgNewton **newton;     /* by loop; made when first needed */
+  int *singular_steps;   /* by loop: the last steps in a row in which it was singular */
+  SgCrossings *crossings; /* by condition */
+  SgDelayState *delays;
+  SgNet *net;
+  SgStates *states;
+  SgIntegrator *integrator;
+  SgScan *scan;
 
   SgList blocks;
   SgList strings, string_index, temporary_strings, objects, reinits;
-  SgList *histories; /* by delay: pairs of time and value */
+  SgList *histories; /* by delay: SgPastValues */
 
   SgLogger *logger;
   void *logger_context;
-  int searches_far; /* whether a loop may leave the neighbourhood of its last solution */
+  int searches_far;   /* whether a loop may leave the neighbourhood of its last solution */
+  int is_probing;     /* the point is none of the solution, so it gives no warnings */
+  int reads_present;  /* a delay has needed a value from after its history */
+  double *open_residuals;  /* if set, the nonlinear loops leave their residuals here instead of being solved */
+  const int *open_offsets; /* by loop: its place among them */
   jmp_buf *on_failure;
   const char *failure_where;
   char failure[1024];
 };
+
+typedef struct {
+  double time, value;
+  double piece; /* counts the jumps before it */
+} SgPastValue;
 
 static inline void sg_run(Sg *m, SgCode code, double *out) {
   if (code.run) code.run(m, m->v, out, code.start);
 }
 
 /* sigmo_instance.c */
-Sg *sg_new(const SgModel *model, SgLogger *logger, void *context); /* null without memory */
-void sg_free(Sg *m);
+/* Makes the memory that all layers share. It may fail. */
+void sg_set_up_memory(Sg *m);
+void sg_free_memory(Sg *m);
 /* Runs work; returns 0 if it fails. Everything that can fail must run inside. */
 int sg_try(Sg *m, void (*work)(Sg *m, void *argument), void *argument);
 /* Ends the innermost sg_try. */
@@ -88,87 +116,23 @@ void *sg_reserve(Sg *m, SgList *list, int count, size_t size);
 /* The instance that is running on this thread, for external code. */
 Sg *sg_current(void);
 
+/* Runs work at a point that is none of the solution; returns 0 if it fails. */
+int sg_probe(Sg *m, void (*work)(Sg *m, void *argument), void *argument);
+/* A number between 0.5 and 1 in magnitude, of either sign, that depends on the key alone. */
+double sg_scatter(unsigned key);
+
+/* sigmo_messages.c */
+const SgSource *sg_source(const Sg *m, int slot);
+/* The first equation, before that of a slot, whose result is not finite; null without one. */
+const SgSource *sg_first_not_finite(const Sg *m, int before_slot);
+/* Fails if there is one. */
+void sg_check_finite(Sg *m, int before_slot);
+
 /* sigmo_values.c */
 void sg_add_literals(Sg *m);
 /* Memory for an external function's string; null without any. */
 char *sg_temporary_string(Sg *m, size_t length);
 void sg_destroy_objects(Sg *m);
 void sg_free_values(Sg *m);
-
-/* sigmo_events.c */
-/* Solves the initial equations; may be repeated with other parameters. */
-void sg_initialize(Sg *m);
-/* Ends initialization. An event update must follow. */
-void sg_start(Sg *m);
-/* Fails at the first equation, before that of a slot, whose result is not finite. */
-void sg_check_finite(Sg *m, int before_slot);
-const SgSource *sg_source(const Sg *m, int slot);
-void sg_evaluate_dynamics(Sg *m);
-void sg_evaluate(Sg *m);
-/* Iterates an event to its end. */
-void sg_update(Sg *m);
-/* Accepts the present, evaluated point. Returns whether the states must be chosen anew, by an event. */
-int sg_complete_step(Sg *m);
-/* A relation is true where its indicator is positive. That of a floor is positive while the value holds. */
-void sg_indicators(Sg *m, double *z);
-/* Whether an indicator contradicts the held value. */
-int sg_has_crossed(const Sg *m, int condition, double z);
-
-/* sigmo_newton.c */
-/* The most entries that a loop's Jacobian has. */
-size_t sg_most_loop_entries(const SgModel *model);
-/* A trial point may lead a loop to another of its solutions. These keep the one at the start of a step, and return to it. */
-void sg_keep_guesses(Sg *m);
-void sg_restore_guesses(Sg *m);
-
-/* sigmo_selection.c */
-/* Whether other states would be clearly better; if "apply", changes to them. */
-int sg_reselect(Sg *m, int apply);
-
-/* sigmo_delay.c */
-/* Remembers the delayed expressions' present values. */
-void sg_record_delays(Sg *m);
-/* The longest step that needs no value from within itself. */
-double sg_delay_step(Sg *m);
-
-/* sigmo_lu.c */
-SgLu *sg_lu_new(Sg *m, const SgPattern *pattern);
-/* Returns the number of columns without a pivot, whose unknowns will be zero; -1 for values that are not finite. */
-int sg_lu_factor(Sg *m, SgLu *lu, const double *values);
-void sg_lu_solve(const SgLu *lu, double *b);
-
-/* sigmo_jacobian.c */
-SgJacobian *sg_jacobian_new(Sg *m);
-/* Takes J at a point. "typical" holds the states' magnitudes, and c is the one that is needed next. */
-void sg_jacobian_update(Sg *m, SgJacobian *s, double time, const double *y, const double *typical, double c);
-/* Makes the factors those of I - c J; returns whether it is regular. */
-int sg_jacobian_factor(Sg *m, SgJacobian *s, double c);
-void sg_jacobian_solve(const Sg *m, const SgJacobian *s, double *b);
-
-/* sigmo_bdf.c */
-/* Sets time and states, and gives the derivatives there. */
-void sg_derivatives(Sg *m, double time, const double *y, double *f);
-SgBdf *sg_bdf_new(Sg *m);
-/* Forgets the history; the next step starts from the model's present values. */
-void sg_bdf_restart(Sg *m);
-/* One error-controlled step that ends at "limit" or before. It sets time and states. */
-void sg_bdf_step(Sg *m, double limit);
-/* Sets time and states to a point within the last step. */
-void sg_bdf_interpolate(Sg *m, double time);
-
-/* sigmo_coupled.c */
-/* The equation y = predicted - psi + c f(y) of a step. */
-typedef struct {
-  double c;
-  const double *predicted, *psi;
-} SgCorrector;
-/* Solves it together with the nonlinear loops, from the model's present values. Returns whether it has. */
-int sg_correct_coupled(Sg *m, const SgCorrector *step);
-/* During that, where a nonlinear loop leaves its residuals instead of being solved; otherwise null. */
-double *sg_coupled_residuals(const Sg *m, int loop);
-
-/* sigmo_advance.c */
-/* Integrates up to a time, or to an event before or at it. Returns whether an event is due. The model is left evaluated. */
-int sg_advance(Sg *m, double until);
 
 #endif

@@ -58,6 +58,30 @@ typedef struct {
   const char *where, *text;
 } SgCondition;
 
+/* A value that is followed between events, though it causes none. */
+typedef enum {
+  SG_ASSERTED, /* the difference of the sides of a relation in an assertion */
+  SG_TURN,     /* where this is zero, a function within a condition has an extremum */
+  SG_PHASE     /* the argument of a periodic function within a condition */
+} SgWatchKind;
+
+/* A part of the model, for messages. */
+typedef struct {
+  const char *where, *text;
+} SgQuote;
+
+/* A variable's min or max. The variable is "sign" times its slot. */
+typedef struct {
+  int slot, sign, is_max;
+  const char *where, *name;
+} SgLimit;
+
+typedef struct {
+  int order;   /* of the derivative that is read */
+  int is_held; /* whether the delay time changes at events only */
+  const char *where;
+} SgDelay;
+
 /* States chosen during the run. The constraints' Jacobian is dense, by rows; its last columns are the candidates. */
 typedef struct {
   int rows, columns, candidate_count;
@@ -98,19 +122,26 @@ typedef struct {
   SgTape tape;
 
   SgCode parameters;
-  SgCode nominals; /* by slot; the others are 1 */
+  SgCode nominals; /* by slot, those that the model gives */
+  int limit_count;
+  const SgLimit *limits; /* by ascending slot */
+  SgCode limit_values;
   SgCode guesses, initialize, initial_checks;
   int has_homotopy;
 
   SgCode dynamics, outputs;
-  SgCode event_effects; /* those of when-clauses: in each event iteration */
-  SgCode effects;       /* the others: after each step and event */
+  SgCode event_effects; /* those that read pre() or belong to when-clauses: in each event iteration */
+  SgCode assertions;    /* the others: also within steps */
+  SgCode effects;       /* the rest: after each step and event */
   int warning_count;
 
   const int *states, *derivatives;
   SgPattern state_pattern; /* of the derivatives by the states, with the diagonal */
   int full_row_count;
   const int *full_rows; /* the derivatives that depend on all states; the pattern leaves them out */
+
+  int family_count;
+  const int *families; /* by state: from 1, its group of many coupled states of one declaration; 0 without one */
 
   SgLinearization linearization; /* empty unless the model is exported or has a joint form */
   int joint_count;
@@ -121,13 +152,21 @@ typedef struct {
 
   int condition_count;
   const SgCondition *conditions;
-  SgCode condition_sides; /* a and b of each */
+  SgCode condition_sides; /* a and b of each that is in a branch which is taken */
+  SgCode idle_conditions; /* gives the others their present values */
+  int watch_count;
+  const int *watches;  /* their SgWatchKinds */
+  SgCode watch_values; /* likewise */
+  int switch_count;
+  const SgQuote *switches; /* relations, signs and floors in the dynamics that cause no event */
+  SgCode switch_values;    /* likewise */
   int instant_count;
   SgCode instants; /* when conditions on time alone change */
   int sample_count;
   const int *samples;
   SgCode sample_times; /* start and interval of each */
   int delay_count;
+  const SgDelay *delays;
   SgCode delay_inputs; /* value, delay and longest delay of each */
 
   int loop_count, initial_loop_count; /* those of initialization come first */
@@ -135,6 +174,11 @@ typedef struct {
   const SgLoop *loops;
   const SgMixed *mixed;
   const SgSelector *selectors;
+
+  int equation_count, equation_input_count;
+  const SgQuote *equations;   /* those that a run checks, as they are written */
+  SgCode equation_sides;      /* two of each */
+  const int *equation_inputs; /* the slots of their variables, and -1 - slot for their parameters */
 
   int source_count;
   const SgSource *sources; /* in the order of evaluation */
@@ -147,8 +191,8 @@ extern const SgModel sg_model;
 const int *sg_tape(const Sg *m);
 void sg_solve(Sg *m, int loop);
 void sg_settle(Sg *m, int mixed);
-double sg_relation(Sg *m, double a, double b, int strict, int slot);
-double sg_floor(double a);
+double sg_relation(Sg *m, double a, double b, int condition);
+double sg_floor(Sg *m, double a, int condition);
 int sg_reached(double time, double instant);
 double sg_delayed(Sg *m, int delay, double by);
 

@@ -1,70 +1,21 @@
 /*
- * Solves algebraic loops: linear ones directly, others by Newton's method, damped by the natural
- * monotonicity test (Deuflhard 2004), with continuation where that fails.
+ * Newton's method, damped by the natural monotonicity test (Deuflhard 2004). A step must be small against the nominal values, and
+ * against the unknowns themselves, whatever their units; and the residuals must then fall as they do near a root. Where rounding
+ * stands in the way of that, the unknown's resolution is coarsened, once.
  */
+#include "sigmo_newton.h"
+
+#include <float.h>
 #include <string.h>
 
-#include "sigmo_instance.h"
-
 #define MAX_ITERATIONS 100
-#define FAR_ATTEMPTS 12
+/* The largest last step: as a part of the nominal values, and of the unknowns. */
 #define CONVERGED 1e-10
+#define CONVERGED_RELATIVE 1e-7
 /* A correction this small that cannot be improved on is rounding noise. */
 #define NOISE 1e-6
 
-struct SgNewton {
-  const SgLoop *loop;
-  SgLu *lu;
-  int deficiency; /* of the factors; -1 without any */
-  int torn;
-  double *values, *factored;
-  double *f, *step, *trial, *base, *first, *offset, *last_good, *kept;
-};
-
-static SgNewton *solver_of(Sg *m, int index) {
-  if (!m->newton[index]) {
-    SgNewton *s = sg_allocate(m, 1, sizeof *s, 0);
-    s->loop = &m->model->loops[index];
-    size_t n = (size_t)s->loop->pattern.n, entries = (size_t)s->loop->pattern.start[n];
-    double **vectors[] = {&s->f, &s->step, &s->trial, &s->base, &s->first, &s->offset, &s->last_good, &s->kept};
-    s->values = sg_allocate(m, 2 * entries + 8 * n, sizeof(double), 0);
-    s->factored = s->values + entries;
-    for (size_t i = 0; i < 8; i++) *vectors[i] = s->factored + entries + i * n;
-    s->lu = sg_lu_new(m, &s->loop->pattern);
-    s->deficiency = -1;
-    m->newton[index] = s;
-  }
-  return m->newton[index];
-}
-
-size_t sg_most_loop_entries(const SgModel *model) {
-  int most = 0;
-  for (int i = 0; i < model->loop_count; i++) {
-    const SgPattern *a = &model->loops[i].pattern;
-    if (a->start[a->n] > most) most = a->start[a->n];
-  }
-  return (size_t)most;
-}
-
-static void get(const Sg *m, const SgLoop *loop, double *x) {
-  for (int i = 0; i < loop->pattern.n; i++) x[i] = m->v[loop->unknowns[i]];
-}
-
-static void set(Sg *m, const SgLoop *loop, const double *x) {
-  for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = x[i];
-}
-
-void sg_keep_guesses(Sg *m) {
-  for (int i = m->model->initial_loop_count; i < m->model->loop_count; i++) {
-    if (!m->model->loops[i].linear) get(m, &m->model->loops[i], solver_of(m, i)->kept);
-  }
-}
-
-void sg_restore_guesses(Sg *m) {
-  for (int i = m->model->initial_loop_count; i < m->model->loop_count; i++) {
-    if (!m->model->loops[i].linear) set(m, &m->model->loops[i], solver_of(m, i)->kept);
-  }
-}
+static double scale(const Sg *m, int slot) { return sg_max(m->nominal[slot], SG_RESOLVED * m->peak[slot]); }
 
 static void evaluate(Sg *m, void *solver) {
   SgNewton *s = solver;
@@ -79,18 +30,38 @@ static int residuals(Sg *m, SgNewton *s) {
   return finite;
 }
 
+/* Leaves the residuals' difference quotients by one unknown in "trial", given the residuals in "step". */
+static void quotients(Sg *m, SgNewton *s, int j, double delta) {
+  const SgLoop *loop = s->loop;
+  double *x = &m->v[loop->unknowns[j]], kept = *x;
+  *x += delta;
+  sg_run(m, loop->residuals, s->trial);
+  *x = kept;
+  for (int e = loop->pattern.start[j]; e < loop->pattern.start[j + 1]; e++) {
+    s->trial[loop->pattern.row[e]] = (s->trial[loop->pattern.row[e]] - s->step[loop->pattern.row[e]]) / delta;
+  }
+}
+
+/* An unknown far below its nominal value is moved by a part of itself, where two such moves agree and so are above rounding. */
 static void differences(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
+  const int *row = loop->pattern.row;
   sg_run(m, loop->residuals, s->step);
   for (int j = 0; j < loop->pattern.n; j++) {
-    double *x = &m->v[loop->unknowns[j]], kept = *x;
-    double delta = 1e-8 * (fabs(kept) + m->nominal[loop->unknowns[j]]);
-    *x += delta;
-    sg_run(m, loop->residuals, s->trial);
-    *x = kept;
-    for (int e = loop->pattern.start[j]; e < loop->pattern.start[j + 1]; e++) {
-      s->values[e] = (s->trial[loop->pattern.row[e]] - s->step[loop->pattern.row[e]]) / delta;
+    int slot = loop->unknowns[j], first = loop->pattern.start[j], end = loop->pattern.start[j + 1];
+    double size = fabs(m->v[slot]) + m->resolution[slot];
+    int is_small = size > 0 && size < SG_RESOLVED * m->nominal[slot], is_open = !is_small;
+    if (is_small) {
+      quotients(m, s, j, 1e-7 * size);
+      for (int e = first; e < end; e++) s->values[e] = s->trial[row[e]];
+      quotients(m, s, j, 1e-6 * size);
+      for (int e = first; e < end; e++) {
+        if (!(fabs(s->values[e] - s->trial[row[e]]) < 1e-3 * fabs(s->values[e]))) s->values[e] = NAN;
+        is_open |= isnan(s->values[e]) != 0;
+      }
     }
+    if (is_open) quotients(m, s, j, 1e-8 * (fabs(m->v[slot]) + scale(m, slot)));
+    for (int e = first; e < end; e++) s->values[e] = is_small && !isnan(s->values[e]) ? s->values[e] : s->trial[row[e]];
   }
 }
 
@@ -112,15 +83,30 @@ static int factor(Sg *m, SgNewton *s) {
   return s->deficiency >= 0;
 }
 
-/* The Newton correction for the residuals at hand, and its size relative to the base point. */
-static double correction(const Sg *m, SgNewton *s, double *step) {
+/* A step's size relative to the base point: with the nominal values added, and with the resolutions only. */
+typedef struct {
+  double coarse, fine;
+} Size;
+
+static double relative(const Sg *m, const SgNewton *s, const double *step, int i) {
+  return step[i] == 0 ? 0 : fabs(step[i]) / (fabs(s->base[i]) + fabs(s->step[i]) + m->resolution[s->loop->unknowns[i]] + SG_SMALLEST);
+}
+
+/* The Newton correction for the residuals at hand. */
+static Size correction(const Sg *m, SgNewton *s, double *step) {
   const SgLoop *loop = s->loop;
-  double sum = 0;
+  Size size = {0, 0};
   memcpy(step, s->f, (size_t)loop->pattern.n * sizeof *step);
   sg_lu_solve(s->lu, step);
-  for (int i = 0; i < loop->pattern.n; i++) sum += sg_square(step[i] / (fabs(s->base[i]) + m->nominal[loop->unknowns[i]]));
-  return sqrt(sum / loop->pattern.n);
+  for (int i = 0; i < loop->pattern.n; i++) {
+    size.coarse += sg_square(step[i] / (fabs(s->base[i]) + scale(m, loop->unknowns[i])));
+    size.fine = sg_max(size.fine, relative(m, s, step, i));
+  }
+  size.coarse = sqrt(size.coarse / loop->pattern.n);
+  return size;
 }
+
+static int is_small(Size size) { return size.coarse <= CONVERGED && size.fine <= CONVERGED_RELATIVE; }
 
 /* With a singular matrix a small correction proves nothing, so the residuals are compared with their terms. */
 static int residuals_vanish(Sg *m, SgNewton *s) {
@@ -128,7 +114,7 @@ static int residuals_vanish(Sg *m, SgNewton *s) {
   if (!residuals(m, s)) return 0;
   memset(s->trial, 0, (size_t)loop->pattern.n * sizeof(double));
   for (int j = 0; j < loop->pattern.n; j++) {
-    double size = fabs(m->v[loop->unknowns[j]]) + m->nominal[loop->unknowns[j]];
+    double size = fabs(m->v[loop->unknowns[j]]) + scale(m, loop->unknowns[j]);
     for (int e = loop->pattern.start[j]; e < loop->pattern.start[j + 1]; e++) s->trial[loop->pattern.row[e]] += fabs(s->values[e]) * size;
   }
   for (int i = 0; i < loop->pattern.n; i++) {
@@ -142,93 +128,145 @@ static void move(Sg *m, SgNewton *s, double damping) {
   for (int i = 0; i < s->loop->pattern.n; i++) m->v[s->loop->unknowns[i]] = s->base[i] - damping * s->step[i];
 }
 
-static int iterate(Sg *m, SgNewton *s) {
-  if (!residuals(m, s)) return 0;
-  for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    get(m, s->loop, s->base);
-    if (!factor(m, s)) return 0;
-    double size = correction(m, s, s->step), damping = 1;
-    if (!isfinite(size)) return 0;
-    if (size <= CONVERGED) {
-      move(m, s, 1);
-      return s->deficiency == 0 || residuals_vanish(m, s);
-    }
-    for (;; damping /= 3) {
-      if (damping < 1e-9 || (damping < 1 && size <= NOISE)) {
-        move(m, s, 0);
-        return size <= NOISE && residuals_vanish(m, s);
-      }
-      move(m, s, damping);
-      if (residuals(m, s) && correction(m, s, s->trial) <= (1 - damping / 4) * size) break;
+/* Gives up resolving the unknowns whose steps are the largest for their size. Returns whether that has changed anything. */
+static int coarsen(Sg *m, const SgNewton *s, double fine) {
+  int changed = 0;
+  for (int i = 0; i < s->loop->pattern.n; i++) {
+    int slot = s->loop->unknowns[i];
+    double resolution = fmin(SG_RESOLVED * scale(m, slot), 30 * fabs(s->step[i]) / CONVERGED_RELATIVE);
+    if (relative(m, s, s->step, i) >= 0.1 * fine && resolution > m->resolution[slot]) {
+      m->resolution[slot] = resolution;
+      changed = 1;
     }
   }
+  return changed;
+}
+
+/* A step to zero or across it may leave a function's domain, so its end must be evaluated. */
+static int reaches_zero(double x, double step) { return step != 0 && fabs(step) >= fabs(x); }
+
+/* Takes a step that is small. Returns whether it was the last; near a pole it is not, and the residuals fall only slowly. */
+static int finish(Sg *m, SgNewton *s, Size size) {
+  move(m, s, 1);
+  int is_safe = size.fine <= 2 * DBL_EPSILON;
+  for (int i = 0; is_safe && i < s->loop->pattern.n; i++) is_safe = !reaches_zero(s->base[i], s->step[i]);
+  if (is_safe) return 1;
+  if (!residuals(m, s)) {
+    move(m, s, 0);
+    return 1;
+  }
+  double rate = correction(m, s, s->trial).fine / size.fine;
+  return !(rate > 0.3 && rate < 0.99);
+}
+
+/* Moves by the largest part of the step that brings the next one down, whose size it gives. Returns the part; 0 without one. */
+static double damp(Sg *m, SgNewton *s, Size size, Size *next) {
+  int is_near = size.coarse <= CONVERGED;
+  for (double damping = 1; damping >= (is_near ? 1e-6 : 1e-9); damping /= 3) {
+    move(m, s, damping);
+    if (residuals(m, s)) {
+      *next = correction(m, s, s->trial);
+      if (is_near ? next->fine <= (1 - damping / 4) * size.fine : next->coarse <= (1 - damping / 4) * size.coarse) return damping;
+    }
+    /* Shorter steps do not get past noise; but a step as large as the unknown itself may just be too long. */
+    if (size.coarse <= NOISE && size.fine < 1e-3) break;
+  }
+  move(m, s, 0);
   return 0;
 }
 
-/* Follows f(x) = (1 - p) f(x0) from p = 0 to 1. */
-static int continuation(Sg *m, SgNewton *s) {
+/* After a full step that has converged fast, the old Jacobian gives the last correction, if that is small. Returns whether it is. */
+static int finish_with_trial(Sg *m, SgNewton *s) {
+  const SgLoop *loop = s->loop;
+  for (int i = 0; i < loop->pattern.n; i++) {
+    double x = m->v[loop->unknowns[i]], size = fabs(x) + m->resolution[loop->unknowns[i]] + SG_SMALLEST;
+    if (!(fabs(s->trial[i]) <= 0.01 * CONVERGED_RELATIVE * size) || reaches_zero(x, s->trial[i])) return 0;
+  }
+  for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] -= s->trial[i];
+  return 1;
+}
+
+/* Takes a full step that does not help. Gives the size of the next that this Jacobian foretells; returns whether there is one. */
+static int force_step(Sg *m, SgNewton *s, double *foretold) {
+  move(m, s, 1);
+  if (residuals(m, s)) {
+    *foretold = correction(m, s, s->trial).coarse;
+    return 1;
+  }
+  move(m, s, 0);
+  return 0;
+}
+
+/*
+ * A tiny step that does not help is noise if the Jacobian is the same at both its ends, since a root then lies that near
+ * (Kantorovich). Otherwise the function is steep here, and the iteration goes on.
+ */
+int sg_newton_damped(Sg *m, SgNewton *s) {
+  Size size = {INFINITY, INFINITY}, next = size;
+  double foretold = INFINITY, first_near = 0;
+  if (!residuals(m, s)) return 0;
+  for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    sg_get_unknowns(m, s->loop, s->base);
+    if (!factor(m, s)) return 0;
+    size = correction(m, s, s->step);
+    if (!isfinite(size.coarse)) return 0;
+    if (first_near == 0 && size.coarse <= CONVERGED) first_near = size.coarse;
+    if (fabs(size.coarse - foretold) <= 0.3 * size.coarse && size.coarse <= CONVERGED) {
+      if (!coarsen(m, s, size.fine)) return s->deficiency == 0 || residuals_vanish(m, s);
+      size = correction(m, s, s->step);
+    }
+    foretold = INFINITY;
+    if (is_small(size)) {
+      if (finish(m, s, size)) return s->deficiency == 0 || residuals_vanish(m, s);
+      continue;
+    }
+    double damping = damp(m, s, size, &next);
+    if (damping == 1 && s->deficiency == 0 && next.coarse <= fmin(CONVERGED, 0.01 * size.coarse) && finish_with_trial(m, s)) return 1;
+    if (damping > 0) continue;
+    if (size.coarse > CONVERGED) return size.coarse <= NOISE && residuals_vanish(m, s);
+    if (!force_step(m, s, &foretold)) return residuals_vanish(m, s);
+  }
+  /* A multiple root at zero, which no step is small against. */
+  if (!(size.coarse < 1e-3 * first_near)) return 0;
+  coarsen(m, s, 0);
+  return s->deficiency == 0 || residuals_vanish(m, s);
+}
+
+int sg_newton_continuation(Sg *m, SgNewton *s) {
   size_t size = (size_t)s->loop->pattern.n * sizeof(double);
   double remaining = 1, stride = 0.1;
   if (!residuals(m, s)) return 0;
   memcpy(s->offset, s->f, size);
-  get(m, s->loop, s->last_good);
+  sg_get_unknowns(m, s->loop, s->last_good);
   for (int attempt = 0; attempt < 200 && stride > 1e-6; attempt++) {
     double next = fmax(0, remaining - stride);
     for (int i = 0; i < s->loop->pattern.n; i++) s->offset[i] *= next / remaining;
-    if (iterate(m, s)) {
+    if (sg_newton_damped(m, s)) {
       if (next == 0) return 1;
       remaining = next;
       stride *= 2;
     } else {
-      set(m, s->loop, s->last_good);
+      sg_set_unknowns(m, s->loop, s->last_good);
       stride /= 4;
     }
     /* The offset is the residual of the last point that was reached. */
-    get(m, s->loop, s->last_good);
+    sg_get_unknowns(m, s->loop, s->last_good);
     sg_run(m, s->loop->residuals, s->offset);
   }
   memset(s->offset, 0, size);
   return 0;
 }
 
-/* Full Newton steps. They get past a fold, where damped ones stall. */
-static int leap(Sg *m, SgNewton *s) {
+int sg_newton_leap(Sg *m, SgNewton *s) {
   for (int i = 0; i < 3 && residuals(m, s); i++) {
-    get(m, s->loop, s->base);
-    if (!factor(m, s) || !isfinite(correction(m, s, s->step))) return 0;
+    sg_get_unknowns(m, s->loop, s->base);
+    if (!factor(m, s) || !isfinite(correction(m, s, s->step).coarse)) return 0;
     move(m, s, 1);
   }
-  return iterate(m, s);
+  return sg_newton_damped(m, s);
 }
 
-/* The first attempt is the plain one; the last ones start ever further away. */
-static int attempt(Sg *m, SgNewton *s, int number) {
-  const SgLoop *loop = s->loop;
-  for (s->torn = loop->inner.run != NULL; s->torn >= 0; s->torn--) {
-    for (int i = 0; i < loop->pattern.n; i++) {
-      double shift = number < 3 ? 0 : pow(10, (number - 1) / 2 - 3) * (number % 2 ? 1 : -1) * (1 + (i * 7 % 10) / 10.0);
-      m->v[loop->unknowns[i]] = s->first[i] + shift * (fabs(s->first[i]) + m->nominal[loop->unknowns[i]]);
-    }
-    if (number == 1 ? continuation(m, s) : number == 2 ? leap(m, s) : iterate(m, s)) return 1;
-  }
-  return 0;
-}
-
-static int solve_nonlinear(Sg *m, SgNewton *s, int index) {
-  if (attempt(m, s, 0)) return 1;
-  /* A far search might find another branch, so the integrator first tries shorter steps. */
-  for (int number = 1; number <= FAR_ATTEMPTS && (m->v[SG_AT_EVENT] || m->searches_far); number++) {
-    if (attempt(m, s, number)) {
-      if (!m->v[SG_AT_EVENT] && number > 1) {
-        sg_warning(m, m->model->warning_count + index, s->loop->where, "the solution of this equation's loop ends, and jumps to another");
-      }
-      return 1;
-    }
-  }
-  return 0;
-}
-
-static int solve_linear(Sg *m, SgNewton *s) {
+int sg_newton_linear(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
   int finite = 1;
   for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = 0;
@@ -237,26 +275,4 @@ static int solve_linear(Sg *m, SgNewton *s) {
   sg_lu_solve(s->lu, s->f);
   for (int i = 0; i < loop->pattern.n; i++) finite &= isfinite(m->v[loop->unknowns[i]] = -s->f[i]) != 0;
   return finite && (s->deficiency == 0 || residuals_vanish(m, s));
-}
-
-void sg_solve(Sg *m, int index) {
-  SgNewton *s = solver_of(m, index);
-  const SgLoop *loop = s->loop;
-  if (!loop->linear && sg_coupled_residuals(m, index)) {
-    sg_run(m, loop->residuals, sg_coupled_residuals(m, index));
-    return;
-  }
-  get(m, loop, s->first);
-  memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
-  s->torn = 0;
-  if (!(loop->linear ? solve_linear(m, s) : solve_nonlinear(m, s, index))) {
-    set(m, loop, s->first);
-    sg_check_finite(m, loop->unknowns[0]);
-    sg_fail(m, loop->where, "at time %g no solution is found for the %s%s", m->v[SG_TIME], loop->what,
-            s->deficiency > 0 ? "; the Jacobian is singular" : "");
-  }
-  if (s->deficiency > 0) {
-    sg_warning(m, m->model->warning_count + index, loop->where,
-               "the Jacobian of this equation's loop is singular, so its solution may not be the only one");
-  }
 }

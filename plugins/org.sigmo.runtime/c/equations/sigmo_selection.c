@@ -1,7 +1,7 @@
 /* Dynamic state selection: pivots on the constraints' Jacobian; the candidates without a pivot are the states. */
 #include <string.h>
 
-#include "sigmo_instance.h"
+#include "sigmo_equations.h"
 
 /* A state is given up only for a pivot that is this much larger. */
 #define HYSTERESIS 2.0
@@ -41,16 +41,30 @@ static void pivot_on(Sg *m, const SgSelector *s, double *a, double *weight) {
   }
 }
 
+/* What a candidate's column is weighed by. One that is far from its nominal value is measured by itself. */
+static double scale(Sg *m, int slot) {
+  double peak = m->peak[slot] = fmax(m->peak[slot], fabs(m->v[slot])), nominal = m->nominal[slot];
+  return peak > nominal / SG_RESOLVED ? peak * SG_RESOLVED : nominal;
+}
+
+static void take_over(Sg *m, int state, int candidate) {
+  m->v[state] = m->v[candidate];
+  m->nominal[state] = m->nominal[candidate];
+  m->peak[state] = m->peak[candidate];
+  m->resolution[state] = m->resolution[candidate];
+}
+
 static int reselect(Sg *m, const SgSelector *s, int apply) {
   int first = s->columns - s->candidate_count, count = s->columns - s->rows, changed = 0;
   double *weight = m->scratch, *a = weight + s->columns;
   memset(a, 0, (size_t)s->rows * (size_t)s->columns * sizeof *a);
   sg_run(m, s->matrix, a);
-  for (int j = 0; j < s->columns; j++) weight[j] = 1;
+  for (int j = 0; j < s->columns; j++) weight[j] = j < first ? 1 : scale(m, s->candidates[j - first]);
   for (int k = 0; k < count; k++) {
     /* Before the first choice, the candidates that the model prefers count as the states. */
     int choice = m->v[s->choices[k]] > 0 ? (int)m->v[s->choices[k]] : s->candidate_count - k;
-    weight[first + choice - 1] = 1 / HYSTERESIS;
+    weight[first + choice - 1] /= HYSTERESIS;
+    m->resolution[s->candidates[choice - 1]] = fmax(m->resolution[s->candidates[choice - 1]], m->resolution[s->states[k]]);
   }
   pivot_on(m, s, a, weight);
   for (int j = 0, k = 0; j < s->candidate_count; j++) {
@@ -58,7 +72,7 @@ static int reselect(Sg *m, const SgSelector *s, int apply) {
       changed |= m->v[s->choices[k]] != j + 1;
       if (apply) {
         m->v[s->choices[k]] = j + 1;
-        m->v[s->states[k]] = m->v[s->candidates[j]];
+        take_over(m, s->states[k], s->candidates[j]);
       }
       k++;
     }

@@ -1,12 +1,12 @@
 /*
- * Simulates the model: runner START STOP INTERVAL TOLERANCE FILE. Each row of FILE is the time and
- * the recorded slots, as the machine's doubles. Each message on stderr is level, place and text,
- * separated by the byte 31 and ended by the byte 30.
+ * Simulates the model: runner START STOP INTERVAL TOLERANCE METHOD FILE. METHOD is an SgMethodKind. Each
+ * row of FILE is the time and the recorded slots, as the machine's doubles. Each message on stderr is
+ * level, place and text, separated by the byte 31 and ended by the byte 30. Level 3 gives a count.
  */
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "sigmo_instance.h"
+#include "sigmo_engine.h"
 
 typedef struct {
   double start, stop, interval;
@@ -19,10 +19,27 @@ static void log_message(void *context, SgLevel level, const char *where, const c
   fprintf(stderr, "\036%d\037%s\037%s\036", (int)level, where, message);
 }
 
-static void record(Sg *m, Run *run) {
+static void log_counts(const SgCounts *c) {
+  const char *const names[] = {"bdf steps", "irk steps", "erk steps", "rejected steps", "evaluations", "Jacobians", "events"};
+  const double values[] = {c->bdf_steps, c->irk_steps, c->erk_steps, c->rejected_steps, c->evaluations, c->jacobians, c->events};
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++) fprintf(stderr, "\0363\037%s\037%.0f\036", names[i], values[i]);
+}
+
+/* Fills the row, or only those of its values that are not finite. */
+static void take_row(Sg *m, Run *run, int keeps) {
+  for (int i = 0; i <= m->model->recorded_count; i++) {
+    if (!keeps || !isfinite(run->row[i])) run->row[i] = m->v[i == 0 ? SG_TIME : m->model->recorded[i - 1]];
+  }
+}
+
+static void write_row(Sg *m, Run *run) {
   size_t count = (size_t)m->model->recorded_count + 1;
-  for (size_t i = 0; i < count; i++) run->row[i] = m->v[i == 0 ? SG_TIME : m->model->recorded[i - 1]];
   if (fwrite(run->row, sizeof(double), count, run->file) != count) sg_fail(m, "", "cannot write the results");
+}
+
+static void record(Sg *m, Run *run) {
+  take_row(m, run, 0);
+  write_row(m, run);
 }
 
 /* The event at the end gets a second row only if it changes more than rounding does. */
@@ -36,10 +53,7 @@ static void record_if_changed(Sg *m, Run *run) {
 }
 
 static int is_hybrid_event(Sg *m) {
-  int due = sg_reached(m->v[SG_TIME], m->status->next_instant);
-  sg_indicators(m, m->indicators);
-  for (int i = 0; i < m->model->condition_count; i++) due |= sg_has_crossed(m, i, m->indicators[i]);
-  return due;
+  return sg_reached(m->v[SG_TIME], m->status->next_instant) || m->status->is_literal || sg_first_crossed(m) >= 0 || sg_has_delayed_jump(m);
 }
 
 static void simulate(Sg *m, void *argument) {
@@ -56,8 +70,12 @@ static void simulate(Sg *m, void *argument) {
     int event = sg_advance(m, grid), on_grid = sg_reached(m->v[SG_TIME], grid);
     /* A change of states alone is nothing to see. */
     int shown = event && is_hybrid_event(m);
-    if (shown || on_grid || m->status->terminated) record(m, run);
+    int has_row = shown || on_grid || m->status->terminated;
+    if (has_row) take_row(m, run, 0);
     if (event) sg_update(m);
+    /* A branch may have no value at the very point where it ends. */
+    if (shown) take_row(m, run, 1);
+    if (has_row) write_row(m, run);
     if (shown) record(m, run);
     k += on_grid;
     if (on_grid && grid == run->stop) break;
@@ -68,13 +86,15 @@ static void simulate(Sg *m, void *argument) {
 }
 
 int main(int count, char **arguments) {
-  if (count != 6) return 2;
-  Run run = {atof(arguments[1]), atof(arguments[2]), atof(arguments[3]), fopen(arguments[5], "wb"), NULL};
+  if (count != 7) return 2;
+  Run run = {atof(arguments[1]), atof(arguments[2]), atof(arguments[3]), fopen(arguments[6], "wb"), NULL};
   Sg *m = sg_new(&sg_model, log_message, NULL);
   if (!m || !run.file) return 2;
   m->status->tolerance = atof(arguments[4]);
+  sg_force_method(m, (SgMethodKind)atoi(arguments[5]));
   int done = sg_try(m, simulate, &run);
   if (!done) sg_log_failure(m);
+  log_counts(&m->status->counts);
   sg_free(m);
   return fclose(run.file) != 0 ? 2 : !done;
 }

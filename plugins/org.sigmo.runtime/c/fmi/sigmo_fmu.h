@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "sigmo_instance.h"
+#include "sigmo_engine.h"
 #include "sigmo_exported.h"
 
 /* The statuses, with the numbers that both versions of FMI give them. */

@@ -56,7 +56,7 @@ void sg_fmu_compute(SgFmu *c, SgExtent extent) {
   } else {
     if (at->retuned) sg_fmu_retune(c);
     if (at->computed == SG_NOTHING) sg_evaluate_dynamics(c->m);
-    if (extent == SG_EVERYTHING) sg_run(c->m, c->model.outputs, NULL);
+    if (extent == SG_EVERYTHING) sg_evaluate_outputs(c->m);
     at->computed = extent;
   }
 }
@@ -122,8 +122,7 @@ static int run_step(Step *step, void (*work)(Sg *, void *), int *needs_event) {
 static void complete_step(Sg *m, void *argument) {
   Step *step = argument;
   sg_fmu_compute(step->c, SG_EVERYTHING);
-  sg_indicators(m, m->indicators);
-  for (int i = 0; i < m->model->condition_count; i++) step->needs_event |= sg_has_crossed(m, i, m->indicators[i]);
+  step->needs_event = sg_first_crossed(m) >= 0 || sg_has_delayed_jump(m);
   if (step->needs_event) {
     /* The held values are out of date, so assertions wait for the event. */
     sg_record_delays(m);

@@ -9,7 +9,7 @@
 #include "sigmo_fmu.h"
 
 #define FORMAT_VERSION 1
-#define POINT_SIZE (2 * sizeof(double))
+#define POINT_SIZE sizeof(SgPastValue)
 
 static const char MAGIC[8] = "sigmoFMU";
 

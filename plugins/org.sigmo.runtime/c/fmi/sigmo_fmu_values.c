@@ -137,7 +137,7 @@ static void compute_indicators(Sg *m, void *instance) {
 
 static void compute_nominals(Sg *m, void *unused) {
   (void)unused;
-  sg_run(m, m->model->nominals, m->nominal);
+  sg_set_nominals(m);
 }
 
 int sg_fmu_get_vector(SgFmu *c, SgVector vector, double out[], size_t count) {

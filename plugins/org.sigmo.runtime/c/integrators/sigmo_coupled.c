@@ -6,7 +6,7 @@
  */
 #include <string.h>
 
-#include "sigmo_instance.h"
+#include "sigmo_method.h"
 
 #define MAX_UNKNOWNS 200
 #define MAX_ITERATIONS 8
@@ -17,7 +17,6 @@ struct SgCoupled {
   int *slots;   /* the states, then the loops' unknowns */
   int *offsets; /* by loop: where its unknowns begin */
   double *f, *shifted, *values, *first;
-  double *residuals; /* where the loops leave theirs; null when they are to be solved */
 };
 
 static SgCoupled *create(Sg *m) {
@@ -52,10 +51,6 @@ static SgCoupled *create(Sg *m) {
   return s;
 }
 
-double *sg_coupled_residuals(const Sg *m, int loop) {
-  return m->coupled && m->coupled->residuals ? m->coupled->residuals + m->coupled->offsets[loop] : NULL;
-}
-
 static void evaluate(Sg *m, void *unused) {
   (void)unused;
   sg_evaluate_dynamics(m);
@@ -65,20 +60,27 @@ static int residuals(Sg *m, SgCoupled *s, const SgCorrector *step, double *f) {
   int states = m->model->state_pattern.n;
   /* A loop that the derivatives do not need keeps its values. */
   for (int i = states; i < s->pattern.n; i++) f[i] = m->v[s->slots[i]] - s->first[i];
-  s->residuals = f;
+  m->open_residuals = f;
+  m->open_offsets = s->offsets;
   int evaluated = sg_try(m, evaluate, NULL);
-  s->residuals = NULL;
+  m->open_residuals = NULL;
   for (int i = 0; i < states; i++) {
     f[i] = m->v[s->slots[i]] - step->predicted[i] + step->psi[i] - step->c * m->v[m->model->derivatives[i]];
   }
   return evaluated;
 }
 
+/* The nominal value, unless the unknown has stayed far below it. */
+static double scale(const Sg *m, int slot) {
+  double size = fmax(m->peak[slot], m->resolution[slot]);
+  return size > 0 ? fmin(m->nominal[slot], size / SG_RESOLVED) : m->nominal[slot];
+}
+
 static int factor(Sg *m, SgCoupled *s, const SgCorrector *step) {
   int n = s->pattern.n;
   for (int j = 0; j < n; j++) {
     double *x = &m->v[s->slots[j]], kept = *x;
-    *x += 1e-8 * (fabs(kept) + m->nominal[s->slots[j]]);
+    *x += 1e-8 * (fabs(kept) + scale(m, s->slots[j]));
     double delta = *x - kept;
     int evaluated = residuals(m, s, step, s->shifted);
     *x = kept;
@@ -89,8 +91,8 @@ static int factor(Sg *m, SgCoupled *s, const SgCorrector *step) {
 }
 
 int sg_correct_coupled(Sg *m, const SgCorrector *step) {
-  if (!m->coupled) m->coupled = create(m);
-  SgCoupled *s = m->coupled;
+  if (!m->states->coupled) m->states->coupled = create(m);
+  SgCoupled *s = m->states->coupled;
   double previous = INFINITY;
   for (int i = 0; i < s->pattern.n; i++) s->first[i] = m->v[s->slots[i]];
   for (int iteration = 0; iteration < MAX_ITERATIONS && s->pattern.n > 0; iteration++) {
@@ -99,7 +101,7 @@ int sg_correct_coupled(Sg *m, const SgCorrector *step) {
     double size = 0;
     for (int i = 0; i < s->pattern.n; i++) {
       double *x = &m->v[s->slots[i]];
-      size = sg_max(size, fabs(s->f[i]) / (fabs(*x) + m->nominal[s->slots[i]]));
+      size = sg_max(size, fabs(s->f[i]) / (fabs(*x) + scale(m, s->slots[i])));
       *x -= s->f[i];
     }
     if (size < 1e-9) return 1;

@@ -7,23 +7,34 @@
 #include <limits.h>
 #include <string.h>
 
-#include "sigmo_instance.h"
+#include "sigmo_method.h"
 
 /* A Jacobian by the states with more entries is no part of a saved state. */
 #define LARGEST_SAVED 1e7
 
 typedef struct {
   SgPattern pattern;
-  SgLu *lu; /* null until the form is set up */
+  SgLu *lu; /* null until it is set up */
   int has_factors;
-  double *values; /* in the rows of states those of J; in the others those of the matrix */
   double *matrix, *in_factors;
+} System;
+
+typedef struct {
+  System real;
+  System doubled;   /* for a complex c: each entry is a block of two rows and columns, the real part first */
+  double *values;   /* in the rows of states those of J; in the others those of the matrix */
   char *is_between; /* by row: it is not that of a state */
+  double *padded;
 } Form;
+
+/* Part of the state. */
+typedef struct {
+  int is_known, uses_joint;
+} Progress;
 
 struct SgJacobian {
   int n;
-  int *uses_joint; /* part of the state */
+  Progress *at;
   Form by_states, joint;
 
   int color_count, *color_start, *by_color;
@@ -31,23 +42,42 @@ struct SgJacobian {
 
   int *column_of; /* by slot: its place in the joint form plus one */
   int *start, *rows, *next;
-  double *outer, *inner, *padded;
+  double *outer, *inner;
 };
 
+static void set_up_system(Sg *m, System *system) {
+  size_t entries = (size_t)system->pattern.start[system->pattern.n];
+  system->matrix = sg_allocate(m, entries, sizeof(double), 0);
+  system->in_factors = sg_allocate(m, entries, sizeof(double), 0);
+  system->lu = sg_lu_new(m, &system->pattern);
+}
+
 static void set_up(Sg *m, Form *form, int is_state) {
-  size_t entries = (size_t)form->pattern.start[form->pattern.n];
-  form->values = sg_allocate(m, entries, sizeof(double), is_state);
-  form->matrix = sg_allocate(m, entries, sizeof(double), 0);
-  form->in_factors = sg_allocate(m, entries, sizeof(double), 0);
-  form->is_between = sg_allocate(m, (size_t)form->pattern.n, 1, 0);
-  form->lu = sg_lu_new(m, &form->pattern);
+  const SgPattern *a = &form->real.pattern;
+  form->values = sg_allocate(m, (size_t)a->start[a->n], sizeof(double), is_state);
+  form->is_between = sg_allocate(m, (size_t)a->n, 1, 0);
+  form->padded = sg_allocate(m, 2 * (size_t)a->n, sizeof(double), 0);
+  set_up_system(m, &form->real);
+}
+
+static void set_up_complex(Sg *m, Form *form) {
+  const SgPattern *a = &form->real.pattern;
+  int n = 2 * a->n, entry = 0, *start = sg_allocate(m, 2 * (size_t)n + 1 + 4 * (size_t)a->start[a->n], sizeof(int), 0);
+  int *order = start + n + 1, *rows = order + n;
+  for (int j = 0; j < n; j++) {
+    for (int e = 2 * a->start[j / 2]; e < 2 * a->start[j / 2 + 1]; e++) rows[entry++] = 2 * a->row[e / 2] + e % 2;
+    start[j + 1] = entry;
+    order[j] = 2 * a->order[j / 2] + j % 2;
+  }
+  form->doubled.pattern = (SgPattern){n, start, rows, order};
+  set_up_system(m, &form->doubled);
 }
 
 /* By the states */
 
 /* Greedy coloring, one color at a time. A column that waits many rounds only meets dense rows. */
 static void color_columns(Sg *m, SgJacobian *s) {
-  const SgPattern *a = &s->by_states.pattern;
+  const SgPattern *a = &s->by_states.real.pattern;
   int *taken = sg_allocate(m, (size_t)s->n, sizeof(int), 0), done = 0;
   s->color_start = sg_allocate(m, (size_t)s->n + 1, sizeof(int), 0);
   s->by_color = sg_allocate(m, (size_t)s->n, sizeof(int), 0);
@@ -87,20 +117,27 @@ static void set_up_by_states(Sg *m, SgJacobian *s, int is_state) {
     start[j + 1] = entry;
     if (!is_full[a->order[j]]) order[placed++] = a->order[j];
   }
-  s->by_states.pattern = (SgPattern){n, start, rows, order};
+  s->by_states.real.pattern = (SgPattern){n, start, rows, order};
   s->y = sg_allocate(m, 2 * (size_t)n, sizeof(double), 0);
   s->shifted = s->y + n;
   color_columns(m, s);
   set_up(m, &s->by_states, is_state);
 }
 
-static void differences(Sg *m, SgJacobian *s, double time, const double *y, const double *typical) {
-  if (!s->by_states.lu) set_up_by_states(m, s, 0);
-  const SgPattern *a = &s->by_states.pattern;
+/* A part of the state's size, but clear of the noise that has been found in it. */
+static double increment(const Sg *m, int state, double y) {
+  int slot = m->model->states[state];
+  double size = fabs(y) + m->states->typical[state], usual = SG_RESOLVED * m->nominal[slot];
+  return size > 0 ? fmax(3e-8 * size, fmin(3e-8 * usual, 1e-3 * m->resolution[slot])) : 3e-8 * usual;
+}
+
+static void differences(Sg *m, SgJacobian *s, double time, const double *y) {
+  if (!s->by_states.real.lu) set_up_by_states(m, s, 0);
+  const SgPattern *a = &s->by_states.real.pattern;
   memcpy(s->y, y, (size_t)s->n * sizeof(double));
   for (int color = 0; color < s->color_count; color++) {
     const int *first = s->by_color + s->color_start[color], *last = s->by_color + s->color_start[color + 1];
-    for (const int *j = first; j < last; j++) s->y[*j] += copysign(3e-8 * (fabs(y[*j]) + typical[*j]), s->f[*j]);
+    for (const int *j = first; j < last; j++) s->y[*j] += copysign(fmax(increment(m, *j, y[*j]), 1e-280), s->f[*j]);
     sg_derivatives(m, time, s->y, s->shifted);
     for (const int *j = first; j < last; j++) {
       for (int e = a->start[*j]; e < a->start[*j + 1]; e++) {
@@ -160,12 +197,11 @@ static void set_up_joint(Sg *m, SgJacobian *s) {
   s->column_of = sg_allocate(m, (size_t)model->slot_count, sizeof(int), 0);
   s->outer = sg_allocate(m, (size_t)model->linearization.entry_count, sizeof(double), 0);
   s->inner = sg_allocate(m, sg_most_loop_entries(model), sizeof(double), 0);
-  s->padded = sg_allocate(m, (size_t)n, sizeof(double), 0);
   for (int j = 0; j < n; j++) s->column_of[model->joint[order[j] = j]] = j + 1;
   assemble(m, s, 0);
   for (int j = 0; j < n; j++) s->start[j + 1] = s->start[j] + s->next[j];
   s->rows = sg_allocate(m, (size_t)s->start[n], sizeof(int), 0);
-  s->joint.pattern = (SgPattern){n, s->start, s->rows, order};
+  s->joint.real.pattern = (SgPattern){n, s->start, s->rows, order};
   set_up(m, &s->joint, 1);
   assemble(m, s, 0);
   memset(s->joint.is_between, 1, (size_t)n);
@@ -177,7 +213,7 @@ static void set_up_joint(Sg *m, SgJacobian *s) {
 SgJacobian *sg_jacobian_new(Sg *m) {
   SgJacobian *s = sg_allocate(m, 1, sizeof *s, 0);
   s->n = m->model->state_pattern.n;
-  s->uses_joint = sg_allocate(m, 1, sizeof(int), 1);
+  s->at = sg_allocate(m, 1, sizeof *s->at, 1);
   s->f = sg_allocate(m, (size_t)s->n, sizeof(double), 0);
   if (m->model->joint_count > 0) {
     set_up_joint(m, s);
@@ -187,42 +223,83 @@ SgJacobian *sg_jacobian_new(Sg *m) {
   return s;
 }
 
-void sg_jacobian_update(Sg *m, SgJacobian *s, double time, const double *y, const double *typical, double c) {
+int sg_has_jacobian(const Sg *m) { return m->states->jacobian->at->is_known; }
+
+void sg_jacobian_update(Sg *m, double time, const double *y, double c) {
+  SgJacobian *s = m->states->jacobian;
+  s->at->is_known = 0;
+  m->status->counts.jacobians++;
   sg_derivatives(m, time, y, s->f);
-  if (s->joint.lu) {
-    *s->uses_joint = 1;
-    assemble(m, s, 1);
-    /* Differences get over an infinite slope, and over a singular loop. */
-    if (sg_jacobian_factor(m, s, c)) return;
-    *s->uses_joint = 0;
-  }
-  differences(m, s, time, y, typical);
+  s->at->uses_joint = s->joint.real.lu != NULL;
+  if (s->at->uses_joint) assemble(m, s, 1);
+  /* Differences get over an infinite slope, and over a singular loop. */
+  s->at->uses_joint = s->at->uses_joint && sg_jacobian_factor(m, c);
+  if (!s->at->uses_joint) differences(m, s, time, y);
+  s->at->is_known = 1;
+}
+
+static Form *form_of(const Sg *m) {
+  SgJacobian *s = m->states->jacobian;
+  return s->at->uses_joint ? &s->joint : &s->by_states;
 }
 
 /* The comparison also finds factors from before a state was restored. */
-int sg_jacobian_factor(Sg *m, SgJacobian *s, double c) {
-  Form *form = *s->uses_joint ? &s->joint : &s->by_states;
-  const SgPattern *a = &form->pattern;
-  if (!form->lu) return 0;
-  size_t size = (size_t)a->start[a->n] * sizeof(double);
-  for (int j = 0; j < a->n; j++) {
-    for (int e = a->start[j]; e < a->start[j + 1]; e++) {
-      form->matrix[e] = form->is_between[a->row[e]] ? form->values[e] : (a->row[e] == j) - c * form->values[e];
-    }
-  }
-  if (memcmp(form->matrix, form->in_factors, size) == 0 && form->has_factors) return 1;
-  memcpy(form->in_factors, form->matrix, size);
-  return form->has_factors = sg_lu_factor(m, form->lu, form->matrix) == 0;
+static int factor(Sg *m, System *system) {
+  size_t size = (size_t)system->pattern.start[system->pattern.n] * sizeof(double);
+  if (memcmp(system->matrix, system->in_factors, size) == 0 && system->has_factors) return 1;
+  memcpy(system->in_factors, system->matrix, size);
+  return system->has_factors = sg_lu_factor(m, system->lu, system->matrix) == 0;
 }
 
-void sg_jacobian_solve(const Sg *m, const SgJacobian *s, double *b) {
-  const int *states = m->model->states;
-  if (!*s->uses_joint) {
-    sg_lu_solve(s->by_states.lu, b);
-    return;
+static double real_entry(const Form *form, int column, int e, double c) {
+  int row = form->real.pattern.row[e];
+  return form->is_between[row] ? form->values[e] : (row == column) - c * form->values[e];
+}
+
+int sg_jacobian_factor(Sg *m, double c) {
+  Form *form = form_of(m);
+  const SgPattern *a = &form->real.pattern;
+  if (!form->real.lu) return 0;
+  for (int j = 0; j < a->n; j++) {
+    for (int e = a->start[j]; e < a->start[j + 1]; e++) form->real.matrix[e] = real_entry(form, j, e, c);
   }
-  memset(s->padded, 0, (size_t)s->joint.pattern.n * sizeof(double));
-  for (int i = 0; i < s->n; i++) s->padded[s->column_of[states[i]] - 1] = b[i];
-  sg_lu_solve(s->joint.lu, s->padded);
-  for (int i = 0; i < s->n; i++) b[i] = s->padded[s->column_of[states[i]] - 1];
+  return factor(m, &form->real);
+}
+
+int sg_jacobian_factor_complex(Sg *m, double real, double imaginary) {
+  Form *form = form_of(m);
+  const SgPattern *a = &form->real.pattern;
+  if (!form->real.lu) return 0;
+  if (!form->doubled.lu) set_up_complex(m, form);
+  for (int j = 0; j < a->n; j++) {
+    double *left = form->doubled.matrix + form->doubled.pattern.start[2 * j], *right = form->doubled.matrix + form->doubled.pattern.start[2 * j + 1];
+    for (int e = a->start[j]; e < a->start[j + 1]; e++, left += 2, right += 2) {
+      left[0] = right[1] = real_entry(form, j, e, real);
+      right[0] = form->is_between[a->row[e]] ? 0 : imaginary * form->values[e];
+      left[1] = -right[0];
+    }
+  }
+  return factor(m, &form->doubled);
+}
+
+/* Solves for a vector of the states that has one or two parts. */
+static void solve(const Sg *m, const System *system, double *const *parts, int count) {
+  const SgJacobian *s = m->states->jacobian;
+  const int *states = m->model->states, is_joint = s->at->uses_joint;
+  double *padded = form_of(m)->padded;
+  memset(padded, 0, (size_t)system->pattern.n * sizeof(double));
+  for (int k = 0; k < count; k++) {
+    for (int i = 0; i < s->n; i++) padded[count * (is_joint ? s->column_of[states[i]] - 1 : i) + k] = parts[k][i];
+  }
+  sg_lu_solve(system->lu, padded);
+  for (int k = 0; k < count; k++) {
+    for (int i = 0; i < s->n; i++) parts[k][i] = padded[count * (is_joint ? s->column_of[states[i]] - 1 : i) + k];
+  }
+}
+
+void sg_jacobian_solve(const Sg *m, double *b) { solve(m, &form_of(m)->real, &b, 1); }
+
+void sg_jacobian_solve_complex(const Sg *m, double *real, double *imaginary) {
+  double *const parts[] = {real, imaginary};
+  solve(m, &form_of(m)->doubled, parts, 2);
 }

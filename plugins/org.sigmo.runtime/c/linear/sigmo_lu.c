@@ -6,7 +6,7 @@
  */
 #include <string.h>
 
-#include "sigmo_instance.h"
+#include "sigmo_lu.h"
 
 #define DIAGONAL_PREFERENCE 0.1
 

@@ -1,6 +1,7 @@
 package org.sigmo.analysis;
 
 import java.util.Arrays;
+import java.util.List;
 import org.sigmo.analysis.repair.Repair;
 import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.graph.Block;
@@ -19,7 +20,8 @@ public record ModelAnalysis(
     SystemJacobian jacobian,
     SystemJacobian.Verdict verdict,
     StateSelection selection,
-    RepairReport repairs) {
+    RepairReport repairs,
+    List<WrittenEquation> written) {
 
   /**
    * Analyses a graph. It gains an equation for each derivative that is needed but stands in none,
@@ -27,8 +29,10 @@ public record ModelAnalysis(
    */
   public static ModelAnalysis of(EquationGraph graph, Phases phases) {
     var repair = new Repair();
+    List<WrittenEquation> written = null;
     while (true) {
       EquationSystem system = phases.run("signature", () -> system(graph));
+      written = written != null ? written : WrittenEquation.of(system);
       Structure structure = structure(system, repair, phases);
       if (phases.run("jacobian", () -> repair.removeZeroCoefficients(graph, structure))) {
         continue;
@@ -41,7 +45,7 @@ public record ModelAnalysis(
             phases.run("states", () -> new StateSelection(system, structure, jacobian));
         selection.unmetWishes().forEach(phases::warn);
         return new ModelAnalysis(
-            system, structure, jacobian, verdict, selection, repair.report(structure));
+            system, structure, jacobian, verdict, selection, repair.report(structure), written);
       }
       phases.run("repair", () -> repair.round(system, structure, jacobian));
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Causality;
@@ -188,9 +189,8 @@ public final class Simplifier {
     if (a.getType() != b.getType()
         || !Graphs.isUnknown(drop)
         || reinitialized.contains(drop)
-        || (withPre.contains(drop)
-            && (!Graphs.isUnknown(keep)
-                || (withPre.contains(keep) && !Objects.equals(keep.getStart(), drop.getStart()))))
+        || (withPre.contains(drop) && (!Graphs.isUnknown(keep) || pastsDiffer(keep, drop, negated)))
+        || (withPre.contains(keep) && pastsDiffer(keep, drop, negated))
         || (differentiated.contains(drop) && keep.getVariability() == Variability.DISCRETE)
         || (keep.getVariability() == Variability.CONTINUOUS
             && drop.getVariability() == Variability.DISCRETE)) {
@@ -201,6 +201,21 @@ public final class Simplifier {
       inherit(keep, drop, negated);
     }
     return true;
+  }
+
+  /**
+   * Whether two aliases have pre() values of their own at the start (section 8.6 of the
+   * specification).
+   */
+  private boolean pastsDiffer(Variable a, Variable b, boolean negated) {
+    Predicate<Variable> hasPast =
+        variable ->
+            withPre.contains(variable)
+                || (variable.isFixed() && variable.getVariability() == Variability.DISCRETE);
+    Expr other = Graphs.startOf(b, pool);
+    return hasPast.test(a)
+        && hasPast.test(b)
+        && !Graphs.startOf(a, pool).equals(negated ? other.negated() : other);
   }
 
   /** Which of two aliases stays: an input, a discrete variable, then the better state. */

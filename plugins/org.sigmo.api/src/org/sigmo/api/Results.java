@@ -3,6 +3,7 @@ package org.sigmo.api;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.sigmo.export.OutputFiles;
@@ -14,7 +15,14 @@ public final class Results {
   private final Trajectories trajectories;
   private final Map<String, Double> seconds;
 
+  private final Map<String, Long> counts;
+
   Results(Trajectories trajectories, Map<String, Double> seconds) {
+    this(trajectories, seconds, Map.of());
+  }
+
+  Results(Trajectories trajectories, Map<String, Double> seconds, Map<String, Long> counts) {
+    this.counts = Collections.unmodifiableMap(counts);
     this.trajectories = trajectories;
     this.seconds = seconds;
   }
@@ -41,6 +49,14 @@ public final class Results {
   /** The time that each phase took. */
   public Map<String, Double> seconds() {
     return seconds;
+  }
+
+  /**
+   * What the integrator has counted: "bdf steps", "irk steps", "erk steps", "rejected steps",
+   * "evaluations", "Jacobians" and "events". Empty for an FMU and for the Taylor method.
+   */
+  public Map<String, Long> counts() {
+    return counts;
   }
 
   public void writeCsv(Writer out) throws IOException {

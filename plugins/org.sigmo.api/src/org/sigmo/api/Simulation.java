@@ -25,10 +25,24 @@ import org.sigmo.simulation.taylor.TaylorRun;
 public final class Simulation {
   /** How to integrate. */
   public enum Method {
-    /** Reduces the index, and runs generated C. */
+    /**
+     * Reduces the index, and runs generated C. The integrator follows the stiffness and the rate of
+     * events.
+     */
     AUTO,
     /** Taylor series on the unreduced equations, in Java; for smooth models without events. */
-    TAYLOR
+    TAYLOR,
+    /**
+     * Generated C, with backward differences of orders 1 to 5: for stiff models with few events.
+     */
+    BDF,
+    /**
+     * Generated C, with the implicit Runge-Kutta method Radau IIA: for stiff models with many
+     * events.
+     */
+    IRK,
+    /** Generated C, with the explicit pair of Dormand and Prince: for models that are not stiff. */
+    ERK
   }
 
   private final Method method;
@@ -70,6 +84,12 @@ public final class Simulation {
     if (method == Method.TAYLOR) {
       return taylor(input, run);
     }
+    if (input.is(".fmu") && method != Method.AUTO) {
+      throw new ModelException(
+          Code.FILE,
+          Origin.of(input.files.get(0).toString()),
+          "an FMU runs with its own integrator, so no method can be chosen");
+    }
     if (input.is(".fmu")) {
       return new Results(
           run.run(
@@ -97,9 +117,15 @@ public final class Simulation {
                   "simulation needs a C compiler, and none was found")
               .withHint(CCompiler.advice()));
     }
-    return new Results(
-        NativeRun.run(model, experiment(graph, run), compiler, run, run::isCancelled),
-        run.seconds());
+    NativeRun.Outcome outcome =
+        NativeRun.run(
+            model,
+            experiment(graph, run),
+            NativeRun.Integrator.valueOf(method.name()),
+            compiler,
+            run,
+            run::isCancelled);
+    return new Results(outcome.trajectories(), run.seconds(), outcome.counts());
   }
 
   private Results taylor(Input input, Run run) {

@@ -20,7 +20,8 @@ public final class FmuDriver {
   static final String FMU = "model.fmu";
   static final String RESULTS = "results.bin";
 
-  private static final Pattern PLACE = Pattern.compile("(?s)([^\\n]*?:\\d+:\\d+): (.*)");
+  private static final Pattern PLACE =
+      Pattern.compile("(?s)([^\\n]*?:\\d+:\\d+(?: \\(in [^\\n]*?\\))?): (.*)");
   private static volatile boolean hasLoggedError;
 
   private final FmuPlan plan;

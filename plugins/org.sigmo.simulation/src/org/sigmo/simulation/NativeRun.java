@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.sigmo.analysis.Phases;
@@ -21,9 +22,27 @@ import org.sigmo.graph.io.TextFiles;
 public final class NativeRun {
   private NativeRun() {}
 
-  public static Trajectories run(
+  /** The runtime's SgMethodKind. */
+  public enum Integrator {
+    BDF(0),
+    IRK(1),
+    ERK(2),
+    AUTO(3);
+
+    private final int number;
+
+    Integrator(int number) {
+      this.number = number;
+    }
+  }
+
+  /** The results, and by name what the integrator has counted. */
+  public record Outcome(Trajectories trajectories, Map<String, Long> counts) {}
+
+  public static Outcome run(
       CModel model,
       Experiment experiment,
+      Integrator integrator,
       CCompiler compiler,
       Phases phases,
       BooleanSupplier cancelled) {
@@ -38,17 +57,21 @@ public final class NativeRun {
       Path results = scratch.path().resolve("results.bin");
       List<String> command = new ArrayList<>(List.of(program.toString()));
       command.addAll(experiment.arguments());
+      command.add(Integer.toString(integrator.number));
       command.add(results.toString());
       return phases.runWithFiles(
           "simulate",
           () -> {
             // In the user's folder, since the model may name files relative to it.
-            RunLog.report(
-                ChildProcess.run(command, Path.of("").toAbsolutePath(), scratch.path(), cancelled),
-                graph.getOrigin(),
-                place -> complete(place, graph),
-                phases::warn);
-            return Trajectories.read(model.columns(), model.recorded().length, results);
+            Map<String, Long> counts =
+                RunLog.report(
+                    ChildProcess.run(
+                        command, Path.of("").toAbsolutePath(), scratch.path(), cancelled),
+                    graph.getOrigin(),
+                    place -> complete(place, graph),
+                    phases::warn);
+            return new Outcome(
+                Trajectories.read(model.columns(), model.recorded().length, results), counts);
           });
     } catch (IOException e) {
       throw TextFiles.failure("write", Path.of(System.getProperty("java.io.tmpdir")), e);
@@ -70,6 +93,7 @@ public final class NativeRun {
                     && origin.column() == place.column()
                     && origin.file().endsWith(place.file()))
         .findFirst()
+        .map(origin -> origin.in(place.instance()))
         .orElse(place);
   }
 }

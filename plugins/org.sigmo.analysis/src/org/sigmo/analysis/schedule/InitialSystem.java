@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Occurrences;
@@ -34,6 +36,7 @@ import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.graph.expr.Walk;
 
 /**
@@ -54,6 +57,7 @@ final class InitialSystem {
   private final List<Constraint> equations = new ArrayList<>();
   private final List<Schedule.Effect> checks = new ArrayList<>();
   private final Map<Variable, Variable> startParameters = new LinkedHashMap<>();
+  private @Nullable AliasStarts aliases;
 
   InitialSystem(
       ModelAnalysis analysis,
@@ -222,7 +226,31 @@ final class InitialSystem {
 
   private Expr startOf(Expr unknown) {
     Expr plain = unknown.op() == Op.PRE ? unknown.operand(0) : unknown;
-    return plain.number() > 0 ? pool.real(0) : start(plain.variable());
+    if (plain.number() > 0) {
+      return pool.real(0);
+    }
+    Expr carried = plain.variable().getStart() == null ? carriedStart(unknown) : null;
+    return carried != null ? carried : start(plain.variable());
+  }
+
+  /** The better start value that a scaled or shifted alias gives a variable, or null. */
+  private @Nullable Expr carriedStart(Expr unknown) {
+    if (!Occurrences.isContinuous(unknown)) {
+      return null;
+    }
+    aliases = aliases != null ? aliases : new AliasStarts(graph, equations, unknowns);
+    AliasStarts.Link link = aliases.better(unknown);
+    return link == null
+        ? null
+        : Rewriter.replacing(
+                e -> e.equals(pool.variable(link.source())) ? guess(link.source()) : null)
+            .apply(link.value());
+  }
+
+  private Expr guess(Variable variable) {
+    return startParameters.containsKey(variable)
+        ? start(variable)
+        : initial(Graphs.startOf(variable, pool), variable.getOrigin());
   }
 
   private Constraint startCondition(Expr unknown) {
@@ -317,10 +345,7 @@ final class InitialSystem {
     for (Expr unknown : iterated) {
       Variable variable = (unknown.op() == Op.PRE ? unknown.operand(0) : unknown).variable();
       if (unknown.op() == Op.PRE || unknown.number() == 0) {
-        Expr start =
-            startParameters.containsKey(variable)
-                ? start(variable)
-                : initial(Graphs.startOf(variable, pool), variable.getOrigin());
+        Expr start = Objects.requireNonNullElseGet(carriedStart(unknown), () -> guess(variable));
         guesses.add(new Step.Assign(unknown, start, false, variable.getOrigin()));
       }
     }

@@ -16,7 +16,9 @@ import org.sigmo.graph.expr.Rewriter;
 
 /** Removes the operators that only the analysis needs. */
 final class Lowering {
-  private static final Op[] FOR_ANALYSIS = {Op.SMOOTH, Op.WITH_DERIVATIVE, Op.INTEGER, Op.EDGE};
+  private static final Op[] FOR_ANALYSIS = {
+    Op.SMOOTH, Op.WITH_DERIVATIVE, Op.INTEGER, Op.EDGE, Op.FLOOR
+  };
   private static final Op[] OTHER_AT_START = {
     Op.INITIAL, Op.TERMINAL, Op.SAMPLE, Op.DELAY, Op.PRE, Op.HOMOTOPY
   };
@@ -35,7 +37,7 @@ final class Lowering {
 
         @Override
         protected Expr combine(Expr e, Expr[] operands) {
-          return e.op() == Op.EDGE ? edge(operands[0]) : e.with(operands);
+          return e.op() == Op.EDGE ? edge(operands[0]) : withSignOfDivisor(e.with(operands));
         }
       };
 
@@ -97,6 +99,25 @@ final class Lowering {
     for (Op op : ops) {
       if (e.contains(op)) {
         return null;
+      }
+    }
+    return e;
+  }
+
+  /** Rounding may give x − floor(x/y)*y the wrong sign, which mod(x, y) never has. */
+  private Expr withSignOfDivisor(Expr e) {
+    if (e.op() != Op.SUBTRACT || e.operand(1).op() != Op.MULTIPLY) {
+      return e;
+    }
+    for (int i = 0; i < 2; i++) {
+      Expr divisor = e.operand(1).operand(i);
+      Expr whole = e.operand(1).operand(1 - i);
+      Expr floor = whole.op() == Op.EVENT ? whole.operand(0) : whole;
+      if (floor.op() == Op.FLOOR
+          && floor.operand(0).op() == Op.DIVIDE
+          && floor.operand(0).operands().equals(List.of(e.operand(0), divisor))) {
+        Expr zero = pool.real(0);
+        return zero.apply(Op.LESS, divisor).choose(e.apply(Op.MAX, zero), e.apply(Op.MIN, zero));
       }
     }
     return e;

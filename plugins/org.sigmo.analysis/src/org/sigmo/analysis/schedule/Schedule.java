@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.StateSet;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.EquationGraph;
@@ -11,6 +12,7 @@ import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Walk;
 
 /**
  * The index-reduced model as ordered steps. Its expressions hold no EDGE, HOMOTOPY, SMOOTH or
@@ -19,7 +21,6 @@ import org.sigmo.graph.expr.Op;
  * @param parameters computes the parameters that depend on others
  * @param dynamics computes what the integrator needs: derivatives, event conditions, delayed values
  * @param outputs computes the rest, after {@code dynamics}
- * @param events the EVENT expressions of {@code dynamics} and {@code outputs}, with their origins
  */
 public record Schedule(
     EquationGraph graph,
@@ -29,7 +30,7 @@ public record Schedule(
     List<Selector> selectors,
     List<Step> dynamics,
     List<Step> outputs,
-    Map<Expr, Origin> events,
+    Monitoring monitoring,
     List<Effect> effects) {
 
   /** A continuous state. Its derivative may be another state. */
@@ -49,6 +50,21 @@ public record Schedule(
       return (!condition.varies() || condition.op() == Op.INITIAL)
           && !value.varies()
           && kind != ActionKind.REINIT;
+    }
+
+    public boolean isAssertion() {
+      return kind == ActionKind.ERROR || kind == ActionKind.WARNING;
+    }
+
+    /** Whether it may take place in one event iteration alone, as that of a when-clause does. */
+    public boolean isOfEvents() {
+      return Walk.postOrder(List.of(condition), e -> !Occurrences.isHeld(e)).stream()
+          .anyMatch(
+              e ->
+                  e.op() == Op.INITIAL
+                      || e.op() == Op.TERMINAL
+                      || e.op() == Op.SAMPLE
+                      || e.op() == Op.PRE);
     }
   }
 

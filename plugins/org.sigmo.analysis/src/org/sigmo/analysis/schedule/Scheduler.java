@@ -1,6 +1,7 @@
 package org.sigmo.analysis.schedule;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -13,6 +14,8 @@ import org.sigmo.analysis.Phases;
 import org.sigmo.analysis.SamplePoint;
 import org.sigmo.analysis.SparseRow;
 import org.sigmo.analysis.StateSet;
+import org.sigmo.analysis.WrittenEquation;
+import org.sigmo.analysis.events.Conditions;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
@@ -193,7 +196,9 @@ public final class Scheduler {
     List<Step> all =
         sorter.sort(equations.stream().map(equation -> equation.rewritten(running)).toList());
 
+    Conditions conditions = Monitoring.conditions(sorter.events(), all, actual);
     List<Expr> forIntegrator = new ArrayList<>(sorter.events().keySet());
+    conditions.searched().forEach(condition -> forIntegrator.add(condition.guard()));
     states.forEach(state -> forIntegrator.add(state.derivative()));
     List<Expr> forResults = new ArrayList<>();
     unknowns.stream()
@@ -201,6 +206,10 @@ public final class Scheduler {
         .forEach(forResults::add);
     actual.forEach(effect -> forResults.addAll(List.of(effect.condition(), effect.value())));
     selectors.forEach(selector -> forResults.addAll(selector.set().candidates()));
+    List<WrittenEquation> checked =
+        new CheckedEquations(all, e -> sorter.gives(e) || analysis.selection().states().contains(e))
+            .choose(analysis, lowering);
+    checked.forEach(equation -> Collections.addAll(forResults, equation.left(), equation.right()));
     Usage.Needed needed = Usage.needed(all, forIntegrator, forResults);
     Usage.requireDerivatives(needed.first(), analysis.system().hasInputs());
     Usage.requireDerivatives(needed.second(), analysis.system().hasInputs());
@@ -212,7 +221,7 @@ public final class Scheduler {
         selectors,
         needed.first(),
         needed.second(),
-        sorter.events(),
+        Monitoring.of(conditions, needed, actual, checked),
         actual);
   }
 

@@ -62,6 +62,11 @@ final class Sorter {
     return events;
   }
 
+  /** Whether the steps compute a variable or an EVENT. */
+  boolean gives(Expr e) {
+    return unknowns.contains(e) || events.containsKey(e);
+  }
+
   /** Notes the EVENTs within expressions. */
   void watch(List<Expr> roots, Origin origin) {
     for (Expr e : Walk.postOrder(roots, e -> e.contains(Op.EVENT) && !watched.get(e.id()))) {

@@ -19,6 +19,17 @@ public sealed interface Step {
 
   Origin origin();
 
+  /** Whether it runs at events only. */
+  boolean discrete();
+
+  /** The assignments and loops of some steps, those within mixed ones included. */
+  static Stream<Step> flattened(List<Step> steps) {
+    return steps.stream()
+        .flatMap(
+            step ->
+                step instanceof Mixed mixed ? flattened(mixed.parts().toList()) : Stream.of(step));
+  }
+
   /**
    * {@code target := value}. An EVENT's value is its relation.
    *
@@ -62,9 +73,9 @@ public sealed interface Step {
    * A loop through discrete values. At an event both parts repeat until those settle; otherwise the
    * first runs alone.
    */
-  record Mixed(List<Step> continuous, List<Assign> discrete) implements Step {
+  record Mixed(List<Step> continuous, List<Assign> settled) implements Step {
     private Stream<Step> parts() {
-      return Stream.concat(continuous.stream(), discrete.stream());
+      return Stream.concat(continuous.stream(), settled.stream());
     }
 
     @Override
@@ -79,7 +90,12 @@ public sealed interface Step {
 
     @Override
     public Origin origin() {
-      return discrete.get(0).origin();
+      return settled.get(0).origin();
+    }
+
+    @Override
+    public boolean discrete() {
+      return continuous.isEmpty();
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.events.Watched;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.ValueType;
@@ -39,9 +40,7 @@ public record CModel(
 
   /** The EVENT of each event indicator. */
   public List<Expr> conditions() {
-    return schedule.events().keySet().stream()
-        .filter(event -> Instant.of(event.operand(0)) == null)
-        .toList();
+    return schedule.monitoring().conditions().searched().stream().map(Watched::value).toList();
   }
 
   static boolean isResult(Variable variable) {

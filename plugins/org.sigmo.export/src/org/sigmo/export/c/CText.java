@@ -49,6 +49,12 @@ public final class CText {
             .file()
             .substring(
                 Math.max(origin.file().lastIndexOf('/'), origin.file().lastIndexOf('\\')) + 1);
-    return string(new Origin(file, origin.line(), origin.column(), "").toString());
+    String place = new Origin(file, origin.line(), origin.column(), "").toString();
+    return string(origin.instance().isEmpty() ? place : place + " (in " + origin.instance() + ")");
+  }
+
+  /** An SgQuote's initializer. */
+  static String quote(Origin origin, String text) {
+    return "{" + where(origin) + ", " + string(text) + "}";
   }
 }

@@ -3,7 +3,6 @@ package org.sigmo.export.c;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.graph.ValueType;
@@ -18,17 +17,12 @@ final class Continuous {
 
   /** The assignments and loops of continuous variables, in their order. */
   static List<Step> steps(List<Step> steps) {
-    return steps.stream()
-        .flatMap(
-            step ->
-                step instanceof Step.Mixed mixed
-                    ? steps(mixed.continuous()).stream()
-                    : Stream.of(step))
+    return Step.flattened(steps)
         .filter(
             step ->
-                step instanceof Step.Assign assign
-                    ? !assign.discrete() && assign.target().type() == ValueType.REAL
-                    : !((Step.Loop) step).discrete())
+                !step.discrete()
+                    && (step instanceof Step.Loop
+                        || step.targets().get(0).type() == ValueType.REAL))
         .toList();
   }
 

@@ -1,32 +1,29 @@
 package org.sigmo.export.c;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.SamplePoint;
 import org.sigmo.analysis.StateSet;
-import org.sigmo.analysis.schedule.Dependencies;
+import org.sigmo.analysis.schedule.Monitoring;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.analysis.schedule.Usage;
+import org.sigmo.export.c.ModelStruct.Member;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.collect.IntList;
+import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Rewriter;
-import org.sigmo.graph.expr.Walk;
 
 /** Writes a schedule as the SgModel of sigmo_model.h. */
 final class ModelWriter {
@@ -41,25 +38,9 @@ final class ModelWriter {
   private final Operations operations;
   private final CFile file;
   private final StepWriter steps;
-  private final Map<String, Object> fields = new LinkedHashMap<>();
-  private final List<Expr> delays = new ArrayList<>();
+  private final Delays delays = new Delays();
+  private final ModelStruct struct;
   private int warnings;
-
-  /**
-   * Numbers the delays. Their operands are read when the history is recorded, not where they stand.
-   */
-  private final Rewriter numberedDelays =
-      new Rewriter() {
-        @Override
-        protected @Nullable Expr shortcut(Expr e) {
-          if (e.op() != Op.DELAY) {
-            return e.contains(Op.DELAY) && !Layout.hasSlot(e) ? null : e;
-          }
-          Expr by = apply(e.operand(1));
-          delays.add(e);
-          return pool.apply(Op.DELAY, delays.size() - 1, pool.time(), by, by);
-        }
-      };
 
   ModelWriter(Schedule schedule, Addition addition) {
     this.addition = addition;
@@ -68,28 +49,38 @@ final class ModelWriter {
     pool = graph.getExpressions();
     layout = new Layout(pool, schedule.initialization().homotopy());
     operations = new Operations(layout);
-    file = new CFile(operations, numberedDelays::apply);
-    steps = new StepWriter(file, layout);
+    file = new CFile(operations, delays::apply);
+    steps = new StepWriter(file, layout, schedule.monitoring().conditions());
+    struct = new ModelStruct(file, layout);
   }
 
   CModel write() {
     // Every variable gets its slot now, whether or not any code names it.
     graph.getVariables().forEach(layout::access);
     initialization();
-    fields.put("initial_loop_count", steps.loops().count());
-    fields.put("dynamics", file.code("dynamics", steps.statements(schedule.dynamics(), false)));
-    fields.put("outputs", file.code("outputs", steps.statements(schedule.outputs(), false)));
+    struct.set(Member.INITIAL_LOOP_COUNT, steps.loops().count());
+    struct.code(Member.DYNAMICS, steps.statements(schedule.dynamics(), false));
+    struct.code(Member.OUTPUTS, steps.statements(schedule.outputs(), false));
     effects();
-    linearization(states() > LONGEST_ROW_BY_DIFFERENCES);
-    int indicators = conditions();
+    var states = new StateWriter(schedule);
+    states.write(struct, file);
+    linearization(states.longestRow() > LONGEST_ROW_BY_DIFFERENCES);
+    Monitoring monitoring = schedule.monitoring();
+    var events = new EventWriter(struct, layout);
+    events.conditions(monitoring.conditions());
+    events.watches(monitoring.watches());
+    events.switches(monitoring.switches());
     selectors();
+    var checks = new CheckWriter(struct, layout);
+    checks.equations(monitoring.equations());
+    checks.limits(schedule);
     String added = addition.write(schedule, file, layout);
-    samplesAndDelays();
-    pres();
+    delays.write(struct, schedule);
+    events.samplesAndPres();
     sources();
     int[] recorded = results();
-    list("loop", "SgLoop", steps.loops());
-    fields.put("mixed", file.table("SgMixed", "mixed", steps.mixed()));
+    struct.table(Member.LOOPS, Member.LOOP_COUNT, "SgLoop", steps.loops());
+    struct.set(Member.MIXED, file.table("SgMixed", "mixed", steps.mixed()));
     String functions =
         new FunctionWriter(
                 operations,
@@ -103,35 +94,29 @@ final class ModelWriter {
                             action.getOrigin())))
             .text();
     defaults();
-    list(
-        "string",
+    struct.table(
+        Member.STRINGS,
+        Member.STRING_COUNT,
         "const char *",
         Initializer.of(layout.strings().stream().map(addition::literal).map(CText::string)));
-    fields.put("warning_count", warnings);
-    fields.put("slot_count", layout.size());
+    struct.set(Member.WARNING_COUNT, warnings);
+    struct.set(Member.SLOT_COUNT, layout.size());
     CBuffer source =
         new CBuffer()
             .add("/* Generated by sigmo. */\n#include \"sigmo_model.h\"\n\n")
             .add(functions);
-    fields.put("tape", file.writeTo(source));
-    source.add("\nconst SgModel sg_model = {\n");
-    fields.forEach((name, value) -> source.add("  ." + name + " = " + value + ",\n"));
-    source.add("};\n").add(added);
+    struct.set(Member.TAPE, file.writeTo(source));
+    struct.writeTo(source);
+    source.add(added);
     return new CModel(
         schedule,
         layout,
         source,
         recorded,
-        indicators,
+        monitoring.conditions().searched().size(),
         operations.functions().stream()
             .filter(function -> function.getExternal() != null)
             .toList());
-  }
-
-  /** Sets the fields {@code <name>_count} and {@code <name>s}. */
-  private void list(String name, String type, Initializer items) {
-    fields.put(name + "_count", items.count());
-    fields.put(name + "s", file.table(type, name + "s", items));
   }
 
   private Statement assign(Expr target, Expr value) {
@@ -150,7 +135,7 @@ final class ModelWriter {
                         Occurrences.inputs(List.of(effect.condition(), effect.value())).stream()
                             .anyMatch(initialization.lateParameters()::contains)));
     isLate.getOrDefault(false, List.of()).forEach(effect -> parameters.add(effect(effect)));
-    fields.put("parameters", file.rareCode("parameters", parameters));
+    struct.rareCode(Member.PARAMETERS, parameters);
     List<Statement> nominals = new ArrayList<>();
     List<Statement> constants = new ArrayList<>();
     for (Variable variable : graph.getVariables()) {
@@ -163,9 +148,8 @@ final class ModelWriter {
         constants.add(assign(pool.variable(variable), variable.getReplacement()));
       }
     }
-    fields.put("nominals", file.code("nominals", nominals));
-    fields.put(
-        "guesses", file.rareCode("guesses", steps.statements(initialization.guesses(), true)));
+    struct.code(Member.NOMINALS, nominals);
+    struct.rareCode(Member.GUESSES, steps.statements(initialization.guesses(), true));
     // An effect may prepare an external library, so it comes as early as it can.
     List<Schedule.Effect> late = isLate.getOrDefault(true, List.of());
     List<Step> first =
@@ -179,12 +163,10 @@ final class ModelWriter {
     late.forEach(effect -> solving.add(effect(effect)));
     solving.addAll(steps.statements(Usage.others(initialization.steps(), first), true));
     solving.addAll(constants);
-    fields.put("initialize", file.rareCode("initialize", solving));
-    fields.put(
-        "initial_checks",
-        file.rareCode(
-            "initial_checks", initialization.checks().stream().map(this::effect).toList()));
-    fields.put("has_homotopy", initialization.homotopy() != null ? 1 : 0);
+    struct.rareCode(Member.INITIALIZE, solving);
+    struct.rareCode(
+        Member.INITIAL_CHECKS, initialization.checks().stream().map(this::effect).toList());
+    struct.set(Member.HAS_HOMOTOPY, initialization.homotopy() != null ? 1 : 0);
   }
 
   private void defaults() {
@@ -215,22 +197,21 @@ final class ModelWriter {
             .add('}');
       }
     }
-    list("default", "SgDefault", defaults);
+    struct.table(Member.DEFAULTS, Member.DEFAULT_COUNT, "SgDefault", defaults);
   }
 
   private void effects() {
-    List<Statement> atEvents = new ArrayList<>();
-    List<Statement> others = new ArrayList<>();
+    Map<Member, List<Statement>> effects = new EnumMap<>(Member.class);
     for (Schedule.Effect effect : schedule.effects()) {
-      boolean isWhen =
-          Walk.postOrder(List.of(effect.condition()), e -> !Layout.hasSlot(e)).stream()
-              .anyMatch(e -> e.op() == Op.INITIAL || e.op() == Op.TERMINAL || e.op() == Op.SAMPLE);
       if (!effect.isInvariant()) {
-        (isWhen ? atEvents : others).add(effect(effect));
+        Member when =
+            effect.isOfEvents()
+                ? Member.EVENT_EFFECTS
+                : effect.isAssertion() ? Member.ASSERTIONS : Member.EFFECTS;
+        effects.computeIfAbsent(when, key -> new ArrayList<>()).add(effect(effect));
       }
     }
-    fields.put("event_effects", file.code("event_effects", atEvents));
-    fields.put("effects", file.code("effects", others));
+    effects.forEach(struct::code);
   }
 
   private Statement effect(Schedule.Effect effect) {
@@ -260,33 +241,6 @@ final class ModelWriter {
     return statement.onlyIf(effect.condition());
   }
 
-  /** Returns the most states that one derivative depends on. */
-  private int states() {
-    int longest = 0;
-    List<Expr> states = schedule.states().stream().map(Schedule.State::value).toList();
-    List<Expr> derivatives = schedule.states().stream().map(Schedule.State::derivative).toList();
-    fields.put("states", steps.slots("states", states));
-    fields.put("derivatives", steps.slots("derivatives", derivatives));
-    var dependencies = new Dependencies(schedule.dynamics(), states);
-    List<int[]> rows = new ArrayList<>();
-    var fullRows = new Initializer();
-    for (int i = 0; i < states.size(); i++) {
-      int[] used = dependencies.of(List.of(derivatives.get(i)));
-      longest = Math.max(longest, used.length);
-      if (used.length == states.size()) {
-        fullRows.next().add(i);
-        used = new int[0];
-      } else if (Arrays.binarySearch(used, i) < 0) {
-        used = Arrays.copyOf(used, used.length + 1);
-        used[used.length - 1] = i;
-      }
-      rows.add(used);
-    }
-    list("full_row", "int", fullRows);
-    fields.put("state_pattern", new SparsePattern(rows).write(file));
-    return longest;
-  }
-
   private void linearization(boolean isDense) {
     if (!addition.isExplicit() || !(isDense || addition.isExported())) {
       return;
@@ -294,46 +248,10 @@ final class ModelWriter {
     var linearization = new Linearization(schedule, addition.isExported());
     List<Expr> joint = isDense ? linearization.jointOrder() : List.of();
     if (addition.isExported() || !joint.isEmpty()) {
-      fields.put("linearization", linearization.write(file, layout, steps));
-      fields.put("joint_count", joint.size());
-      fields.put("joint", steps.slots("joint", joint));
+      struct.set(Member.LINEARIZATION, linearization.write(file, layout, steps));
+      struct.set(Member.JOINT_COUNT, joint.size());
+      struct.slots(Member.JOINT, joint);
     }
-  }
-
-  private int conditions() {
-    var conditions = new Initializer();
-    List<Expr> sides = new ArrayList<>();
-    List<Expr> instants = new ArrayList<>();
-    schedule
-        .events()
-        .forEach(
-            (event, origin) -> {
-              Expr condition = event.operand(0);
-              Instant instant = Instant.of(condition);
-              if (instant != null) {
-                instants.add(instant.time());
-              } else {
-                conditions
-                    .next()
-                    .add(
-                        "{"
-                            + layout.slot(event)
-                            + ", SG_"
-                            + condition.op()
-                            + ", "
-                            + CText.where(origin)
-                            + ", "
-                            + CText.string(event.toString())
-                            + "}");
-                sides.addAll(
-                    List.of(condition.operand(0), condition.operand(condition.arity() - 1)));
-              }
-            });
-    list("condition", "SgCondition", conditions);
-    fields.put("condition_sides", file.code("condition_sides", Statement.filling(sides)));
-    fields.put("instant_count", instants.size());
-    fields.put("instants", file.code("instants", Statement.filling(instants)));
-    return conditions.count();
   }
 
   private void selectors() {
@@ -367,48 +285,7 @@ final class ModelWriter {
                       CText.where(set.origin()))
                   + "}");
     }
-    list("selector", "SgSelector", selectors);
-  }
-
-  private void samplesAndDelays() {
-    // A delayed expression may hold further delays, which join the list.
-    List<Expr> inputs = new ArrayList<>();
-    for (int i = 0; i < delays.size(); i++) {
-      delays
-          .get(i)
-          .operands()
-          .forEach(
-              operand -> {
-                numberedDelays.apply(operand);
-                inputs.add(operand);
-              });
-    }
-    fields.put("delay_count", delays.size());
-    fields.put("delay_inputs", file.code("delay_inputs", Statement.filling(inputs)));
-    List<Expr> samples = layout.all(Op.SAMPLE);
-    list(
-        "sample",
-        "int",
-        Initializer.of(samples.stream().map(sample -> Integer.toString(layout.slot(sample)))));
-    fields.put(
-        "sample_times",
-        file.code(
-            "sample_times",
-            Statement.filling(
-                samples.stream().flatMap(sample -> sample.operands().stream()).toList())));
-  }
-
-  private void pres() {
-    List<Expr> pres =
-        layout.all(Op.PRE).stream()
-            .sorted(Comparator.comparing(pre -> Occurrences.isContinuous(pre.operand(0))))
-            .toList();
-    list(
-        "pre", "int", Initializer.of(pres.stream().map(pre -> Integer.toString(layout.slot(pre)))));
-    fields.put(
-        "discrete_pre_count",
-        pres.stream().filter(pre -> !Occurrences.isContinuous(pre.operand(0))).count());
-    fields.put("pre_of", steps.slots("pre_of", pres.stream().map(pre -> pre.operand(0)).toList()));
+    struct.table(Member.SELECTORS, Member.SELECTOR_COUNT, "SgSelector", selectors);
   }
 
   private void sources() {
@@ -416,10 +293,9 @@ final class ModelWriter {
     for (List<Step> part :
         List.of(schedule.parameters(), schedule.dynamics(), schedule.outputs())) {
       for (Step step : part) {
-        String where = CText.where(step.origin());
         for (Expr target : step.targets()) {
           if (target.op() == Op.VARIABLE) {
-            addSource(sources, target, where);
+            addSource(sources, target, step.origin());
           }
         }
       }
@@ -428,19 +304,21 @@ final class ModelWriter {
       if (variable.getReplacement() != null
           && !variable.getReplacement().varies()
           && !variable.getReplacement().isLiteral()) {
-        addSource(sources, pool.variable(variable), CText.where(variable.getOrigin()));
+        addSource(sources, pool.variable(variable), variable.getOrigin());
       }
     }
-    list("source", "SgSource", sources);
+    struct.table(Member.SOURCES, Member.SOURCE_COUNT, "SgSource", sources);
   }
 
-  private void addSource(Initializer sources, Expr target, String where) {
+  private void addSource(Initializer sources, Expr target, Origin origin) {
+    // The name shows the instance, unless it is that of an alias elsewhere.
+    boolean isShown = target.variable().getName().startsWith(origin.instance());
     sources
         .next()
         .add('{')
         .add(layout.slot(target))
         .add(", ")
-        .add(where)
+        .add(CText.where(isShown ? origin.in("") : origin))
         .add(", ")
         .add(CText.string(target.toString()))
         .add('}');
@@ -454,8 +332,8 @@ final class ModelWriter {
       }
     }
     int[] recorded = slots.toSortedSet();
-    fields.put("recorded_count", recorded.length);
-    fields.put("recorded", file.ints("recorded", recorded));
+    struct.set(Member.RECORDED_COUNT, recorded.length);
+    struct.ints(Member.RECORDED, recorded);
     return recorded;
   }
 }

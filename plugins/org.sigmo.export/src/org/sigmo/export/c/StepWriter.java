@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.sigmo.analysis.Wording;
+import org.sigmo.analysis.events.Conditions;
+import org.sigmo.analysis.events.Instant;
+import org.sigmo.analysis.events.Watched;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.graph.collect.ExprMap;
+import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 
@@ -21,7 +25,14 @@ final class StepWriter {
 
   private record Written(Step.Loop loop, String initializer, int number) {}
 
-  StepWriter(CFile file, Layout layout) {
+  private final Conditions conditions;
+
+  /** The EVENTs that are searched for, in the order of the SgConditions. */
+  private final Numbering searched;
+
+  StepWriter(CFile file, Layout layout, Conditions conditions) {
+    this.conditions = conditions;
+    searched = Numbering.of(conditions.searched().stream().map(Watched::value).toList());
     this.file = file;
     this.layout = layout;
   }
@@ -61,27 +72,24 @@ final class StepWriter {
     if (assign.target().op() != Op.EVENT || initial) {
       return Statement.assign(slot, value);
     }
-    if (value.op() == Op.FLOOR) {
-      return Statement.of("v[", slot, "] = sg_floor(", value.operand(0), ");");
-    }
-    Instant instant = Instant.of(value);
+    Instant instant = conditions.scheduled().get(assign.target());
     if (instant != null) {
       String is = instant.becomesTrue() ? "] = " : "] = !";
       return Statement.of("v[", slot, is, "sg_reached(v[SG_TIME], ", instant.time(), ");");
     }
-    int strict = value.op() == Op.LESS ? 1 : 0;
-    return Statement.of(
-        "v[",
-        slot,
-        "] = sg_relation(m, ",
-        value.operand(0),
-        ", ",
-        value.operand(1),
-        ", ",
-        strict,
-        ", ",
-        slot,
-        ");");
+    int number = searched.find(assign.target());
+    return value.op() == Op.FLOOR
+        ? Statement.of("v[", slot, "] = sg_floor(m, ", value.operand(0), ", ", number, ");")
+        : Statement.of(
+            "v[",
+            slot,
+            "] = sg_relation(m, ",
+            value.operand(0),
+            ", ",
+            value.operand(1),
+            ", ",
+            number,
+            ");");
   }
 
   /** The number of a loop among the SgLoops, where it was last written. */
@@ -123,12 +131,12 @@ final class StepWriter {
 
   private int mixed(Step.Mixed step, boolean initial) {
     List<Statement> discrete =
-        step.discrete().stream().map(assign -> assignment(assign, initial)).toList();
+        step.settled().stream().map(assign -> assignment(assign, initial)).toList();
     String fields =
         String.join(
             ", ",
             Integer.toString(discrete.size()),
-            slots("settled", step.discrete().stream().map(Step.Assign::target).toList()),
+            slots("settled", step.settled().stream().map(Step.Assign::target).toList()),
             file.code("continuous", statements(step.continuous(), initial)),
             file.code("discrete", discrete),
             CText.where(step.origin()));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.api.Diagnostics;
 import org.sigmo.api.Input;
@@ -53,6 +54,7 @@ abstract class InputCommand implements Callable<Integer> {
   private boolean noSimplify;
 
   private final List<Diagnostic> warnings = new ArrayList<>();
+  private Consumer<String> lines = line -> {};
 
   abstract void run(Sigmo sigmo, PrintWriter out) throws IOException;
 
@@ -75,6 +77,15 @@ abstract class InputCommand implements Callable<Integer> {
 
   PrintWriter err() {
     return Objects.requireNonNull(spec).commandLine().getErr();
+  }
+
+  boolean isDebugging() {
+    return ((Main) Objects.requireNonNull(spec).root().userObject()).isDebugging();
+  }
+
+  /** Writes a line to the standard error, clear of the progress. */
+  void inform(String line) {
+    lines.accept(line);
   }
 
   /** The warnings so far. */
@@ -101,6 +112,7 @@ abstract class InputCommand implements Callable<Integer> {
       input = input.set(setting.getKey(), setting.getValue());
     }
     try (var progress = new Progress(err(), StandardStream.ERROR.isTerminal())) {
+      lines = progress::println;
       var diagnostics = new Diagnostics();
       Listener listener =
           new Listener() {

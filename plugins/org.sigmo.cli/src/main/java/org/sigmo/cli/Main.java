@@ -51,13 +51,17 @@ public final class Main {
   @Option(
       names = "--debug",
       scope = ScopeType.INHERIT,
-      description = "Show the trace of an internal error.")
+      description = "Show the trace of an internal error, and what a simulation has cost.")
   private boolean debug;
 
   /** The front end loads while picocli does. */
   private static CompletableFuture<Void> warming = CompletableFuture.completedFuture(null);
 
   private Main() {}
+
+  boolean isDebugging() {
+    return debug;
+  }
 
   private static void loadFrontEnd() {
     Path file = Path.of("M.mo");

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.api.Results;
 import org.sigmo.api.Sigmo;
@@ -30,9 +31,9 @@ final class SimulateCommand extends InputCommand {
 
   @Option(
       names = "--method",
-      paramLabel = "auto|taylor",
+      paramLabel = "auto|bdf|irk|erk|taylor",
       description =
-          "auto runs generated C; taylor integrates a smooth model by series, without a C compiler.")
+          "auto chooses among bdf, irk (implicit Runge-Kutta) and erk (explicit); taylor integrates a smooth model by series, without a C compiler.")
   private Simulation.Method method = Simulation.Method.AUTO;
 
   @Option(
@@ -75,6 +76,12 @@ final class SimulateCommand extends InputCommand {
       simulation = simulation.tolerance(tolerance);
     }
     Results results = sigmo.simulate(simulation);
+    if (isDebugging() && !results.counts().isEmpty()) {
+      inform(
+          results.counts().entrySet().stream()
+              .map(count -> count.getKey() + ": " + count.getValue())
+              .collect(Collectors.joining(", ")));
+    }
     if (output != null) {
       results.writeCsv(output);
     } else if (plot == null || !StandardStream.OUTPUT.isTerminal()) {

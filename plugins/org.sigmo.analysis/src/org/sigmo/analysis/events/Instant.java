@@ -1,4 +1,4 @@
-package org.sigmo.export.c;
+package org.sigmo.analysis.events;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.sigmo.graph.expr.Walk;
  * When a relation between time and discrete values changes. Such an event is scheduled, not
  * searched for.
  */
-record Instant(Expr time, boolean becomesTrue) {
+public record Instant(Expr time, boolean becomesTrue) {
   /** The instant of a LESS or LESS_EQUAL, or null if it depends on more than time. */
   static @Nullable Instant of(Expr relation) {
     if (relation.op() == Op.FLOOR) {

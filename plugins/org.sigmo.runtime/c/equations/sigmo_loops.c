@@ -1,0 +1,175 @@
+/* Solves algebraic loops: decides where Newton's method starts, which solution counts, and what is reported. */
+#include <string.h>
+
+#include "sigmo_newton.h"
+
+#define FAR_ATTEMPTS 12
+#define INSIDE_ATTEMPTS 9
+/* A loop that is singular in fewer steps in a row has only passed such a point. */
+#define SINGULAR_STEPS 4
+
+static SgNewton *solver_of(Sg *m, int index) {
+  if (!m->newton[index]) {
+    SgNewton *s = sg_allocate(m, 1, sizeof *s, 0);
+    s->loop = &m->model->loops[index];
+    size_t n = (size_t)s->loop->pattern.n, entries = (size_t)s->loop->pattern.start[n];
+    double **vectors[] = {&s->f, &s->step, &s->trial, &s->base, &s->first, &s->offset, &s->last_good, &s->kept, &s->outside};
+    size_t count = sizeof vectors / sizeof *vectors;
+    s->values = sg_allocate(m, 2 * entries + count * n, sizeof(double), 0);
+    s->factored = s->values + entries;
+    for (size_t i = 0; i < count; i++) *vectors[i] = s->factored + entries + i * n;
+    s->lu = sg_lu_new(m, &s->loop->pattern);
+    s->deficiency = -1;
+    m->newton[index] = s;
+  }
+  return m->newton[index];
+}
+
+size_t sg_most_loop_entries(const SgModel *model) {
+  int most = 0;
+  for (int i = 0; i < model->loop_count; i++) {
+    const SgPattern *a = &model->loops[i].pattern;
+    if (a->start[a->n] > most) most = a->start[a->n];
+  }
+  return (size_t)most;
+}
+
+void sg_keep_guesses(Sg *m) {
+  for (int i = m->model->initial_loop_count; i < m->model->loop_count; i++) {
+    if (!m->model->loops[i].linear) sg_get_unknowns(m, &m->model->loops[i], solver_of(m, i)->kept);
+  }
+}
+
+void sg_restore_guesses(Sg *m) {
+  for (int i = m->model->initial_loop_count; i < m->model->loop_count; i++) {
+    if (!m->model->loops[i].linear) sg_set_unknowns(m, &m->model->loops[i], solver_of(m, i)->kept);
+  }
+}
+
+/* An unknown that has dropped out of all equations, as an enthalpy does without a flow, is no sign that they depend on each other. */
+static int has_dependent_equations(const SgNewton *s) {
+  const SgPattern *a = &s->loop->pattern;
+  int absent = 0;
+  for (int j = 0; j < a->n && absent < s->deficiency; j++) {
+    int e = a->start[j];
+    while (e < a->start[j + 1] && s->factored[e] == 0) e++;
+    absent += e == a->start[j + 1];
+  }
+  return s->deficiency > absent;
+}
+
+void sg_accept_loops(Sg *m) {
+  for (int i = m->model->initial_loop_count; i < m->model->loop_count; i++) {
+    const SgLoop *loop = &m->model->loops[i];
+    for (int k = 0; !loop->linear && k < loop->pattern.n; k++) {
+      m->peak[loop->unknowns[k]] = sg_max(m->peak[loop->unknowns[k]], fabs(m->v[loop->unknowns[k]]));
+    }
+    m->singular_steps[i] = m->newton[i] && has_dependent_equations(m->newton[i]) ? m->singular_steps[i] + 1 : 0;
+    if (m->singular_steps[i] == SINGULAR_STEPS) {
+      sg_warning(m, m->model->warning_count + i, loop->where,
+                 "the Jacobian of this equation's loop is singular, so its solution may not be the only one");
+    }
+  }
+}
+
+/* The first attempt is the plain one; the last ones start ever further away. */
+static int attempt(Sg *m, SgNewton *s, int number) {
+  const SgLoop *loop = s->loop;
+  for (s->torn = loop->inner.run != NULL; s->torn >= 0; s->torn--) {
+    for (int i = 0; i < loop->pattern.n; i++) {
+      double shift = number < 3 ? 0 : pow(10, (number - 1) / 2 - 3) * (number % 2 ? 1 : -1) * (1 + (i * 7 % 10) / 10.0);
+      m->v[loop->unknowns[i]] = s->first[i] + shift * (fabs(s->first[i]) + m->nominal[loop->unknowns[i]]);
+    }
+    if (number == 1 ? sg_newton_continuation(m, s) : number == 2 ? sg_newton_leap(m, s) : sg_newton_damped(m, s)) return 1;
+  }
+  return 0;
+}
+
+static int is_inside(const Sg *m, const SgLoop *loop, const double *x) {
+  for (int i = 0; i < loop->pattern.n; i++) {
+    double lower, upper, margin = 1e-7 * (fabs(x[i]) + m->resolution[loop->unknowns[i]]);
+    sg_range(m, loop->unknowns[i], &lower, &upper);
+    if (x[i] < lower - margin || x[i] > upper + margin) return 0;
+  }
+  return 1;
+}
+
+/* A start within an unknown's limits, ever further from the one that a solution has passed. */
+static double start_inside(const Sg *m, int slot, double first, double solution, int number) {
+  static const double PARTS[INSIDE_ATTEMPTS] = {0.5, 0.9, 0.1, 0.999, 1e-3, 0.7, 0.3, 0.99, 1e-6};
+  static const double FACTORS[INSIDE_ATTEMPTS] = {1, 3, 0.1, 10, 1e-3, 1e2, 1e-6, 1e4, 1e6};
+  double lower, upper;
+  sg_range(m, slot, &lower, &upper);
+  if (solution >= lower && solution <= upper) return first;
+  double passed = solution < lower ? lower : upper, distance = FACTORS[number] * fabs(solution - passed);
+  return passed + copysign(fmin(distance, PARTS[number] * (upper - lower)), passed - solution);
+}
+
+/* Looks for a solution within min and max, given one outside. That stays if there is none. */
+static void prefer_inside(Sg *m, SgNewton *s) {
+  const SgLoop *loop = s->loop;
+  sg_get_unknowns(m, loop, s->outside);
+  if (is_inside(m, loop, s->outside) || (!m->v[SG_INITIAL] && !is_inside(m, loop, s->first))) return;
+  for (int number = 0; number < INSIDE_ATTEMPTS; number++) {
+    for (s->torn = loop->inner.run != NULL; s->torn >= 0; s->torn--) {
+      for (int i = 0; i < loop->pattern.n; i++)
+        m->v[loop->unknowns[i]] = start_inside(m, loop->unknowns[i], s->first[i], s->outside[i], number);
+      if (!sg_newton_damped(m, s)) continue;
+      sg_get_unknowns(m, loop, s->last_good);
+      if (is_inside(m, loop, s->last_good)) return;
+    }
+  }
+  sg_set_unknowns(m, loop, s->outside);
+  s->deficiency = -1;
+}
+
+/* Starts from points that are spread over the unknowns' ranges, where they have any. */
+static int attempt_inside(Sg *m, SgNewton *s) {
+  const SgLoop *loop = s->loop;
+  s->torn = 0;
+  for (int number = 0, has_range = 1; number < INSIDE_ATTEMPTS && has_range; number++) {
+    has_range = 0;
+    for (int i = 0; i < loop->pattern.n; i++) {
+      double lower, upper, size = fabs(s->first[i]) + m->nominal[loop->unknowns[i]];
+      sg_range(m, loop->unknowns[i], &lower, &upper);
+      has_range |= isfinite(lower) || isfinite(upper);
+      double beyond = isfinite(lower) ? lower - size : isfinite(upper) ? upper + size : s->first[i];
+      m->v[loop->unknowns[i]] = start_inside(m, loop->unknowns[i], s->first[i], beyond, number);
+    }
+    if (has_range && sg_newton_damped(m, s)) return 1;
+  }
+  return 0;
+}
+
+static int solve_nonlinear(Sg *m, SgNewton *s, int index) {
+  int at_event = m->v[SG_AT_EVENT] != 0, number = 0, solved = attempt(m, s, 0);
+  /* A far search might find another branch, so the integrator first tries shorter steps. */
+  while (!solved && number < FAR_ATTEMPTS && (at_event || m->searches_far)) solved = attempt(m, s, ++number);
+  if (solved && !at_event && number > 1) {
+    sg_warning(m, m->model->warning_count + index, s->loop->where, "the solution of this equation's loop ends, and jumps to another");
+  }
+  /* Between events a solution follows its branch, wherever that leads. */
+  if (at_event && m->model->limit_count > 0) {
+    solved = solved || attempt_inside(m, s);
+    if (solved) prefer_inside(m, s);
+  }
+  return solved;
+}
+
+void sg_solve(Sg *m, int index) {
+  SgNewton *s = solver_of(m, index);
+  const SgLoop *loop = s->loop;
+  if (!loop->linear && m->open_residuals) {
+    sg_run(m, loop->residuals, m->open_residuals + m->open_offsets[index]);
+    return;
+  }
+  sg_get_unknowns(m, loop, s->first);
+  memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
+  s->torn = 0;
+  if (!(loop->linear ? sg_newton_linear(m, s) : solve_nonlinear(m, s, index))) {
+    sg_set_unknowns(m, loop, s->first);
+    sg_check_finite(m, loop->unknowns[0]);
+    sg_fail(m, loop->where, "at time %g no solution is found for the %s%s", m->v[SG_TIME], loop->what,
+            s->deficiency > 0 ? "; the Jacobian is singular" : "");
+  }
+}

@@ -1,0 +1,93 @@
+/*
+ * The net under simplification, repair, index reduction and solving: the equations must hold as they are written. A residual is
+ * measured by what small relative changes of its variables and parameters would make of it, which no choice of units affects.
+ */
+#include "sigmo_equations.h"
+
+/* An equation holds if changes of this size would explain its residual. */
+#define CHANGE 1e-5
+#define TRIALS 4
+/* Evaluating the equations once is paid for by this many evaluations of the model, and so many are free at the start. */
+#define PRICE 50
+#define FREE 50
+
+struct SgNet {
+  double *spent;   /* in evaluations of the model */
+  double *allowed; /* by equation: the residual that was last found to be explained */
+  double *sides, *changed, *kept;
+};
+
+SgNet *sg_net_new(Sg *m) {
+  size_t count = (size_t)m->model->equation_count;
+  SgNet *s = sg_allocate(m, 1, sizeof *s, 0);
+  s->spent = sg_allocate(m, 1 + count, sizeof(double), 1);
+  s->allowed = s->spent + 1;
+  s->sides = sg_allocate(m, 4 * count + (size_t)m->model->equation_input_count, sizeof(double), 0);
+  s->changed = s->sides + 2 * count;
+  s->kept = s->changed + 2 * count;
+  return s;
+}
+
+static void evaluate(Sg *m, void *sides) {
+  *m->net->spent += PRICE;
+  sg_run(m, m->model->equation_sides, sides);
+}
+
+static double residual(const double *sides, int equation) { return sides[2 * equation] - sides[2 * equation + 1]; }
+
+/* The first equation whose residual is more than rounding of its sides and a part of what is allowed; -1 without one. */
+static int first_suspect(const Sg *m, double part) {
+  const SgNet *s = m->net;
+  for (int i = 0; i < m->model->equation_count; i++) {
+    if (fabs(residual(s->sides, i)) > 1e-9 * fabs(s->sides[2 * i]) + part * s->allowed[i]) return i;
+  }
+  return -1;
+}
+
+static int slot_of(int input) { return input < 0 ? -1 - input : input; }
+
+/* A variable near zero may be all rounding error, so it changes by a part of its nominal value, unless all variables are small. */
+static void change_inputs(Sg *m, unsigned trial, double largest) {
+  for (int k = 0; k < m->model->equation_input_count; k++) {
+    int input = m->model->equation_inputs[k], slot = slot_of(input);
+    double least =
+        input < 0 ? 0 : fmax(fmin(largest, SG_RESOLVED * m->nominal[slot]), fmax(m->resolution[slot], SG_RESOLVED * m->peak[slot]));
+    m->v[slot] = m->net->kept[k] +
+                 CHANGE * sg_scatter(TRIALS * (unsigned)k + trial) * (fabs(m->net->kept[k]) + least + (input < 0 ? 0 : SG_SMALLEST));
+  }
+}
+
+static void measure(Sg *m) {
+  const SgModel *model = m->model;
+  SgNet *s = m->net;
+  double largest = 0;
+  for (int k = 0; k < model->equation_input_count; k++) {
+    int input = model->equation_inputs[k];
+    s->kept[k] = m->v[slot_of(input)];
+    if (input > SG_TIME) largest = fmax(largest, m->peak[input] = fmax(m->peak[input], fabs(s->kept[k])));
+  }
+  for (int i = 0; i < model->equation_count; i++) s->allowed[i] = 0;
+  for (unsigned trial = 0; trial < TRIALS; trial++) {
+    change_inputs(m, trial, largest > 0 ? largest : INFINITY);
+    int evaluated = sg_probe(m, evaluate, s->changed);
+    for (int i = 0; i < model->equation_count; i++) {
+      double change = fabs(residual(s->changed, i) - residual(s->sides, i));
+      /* At the edge of its domain an equation cannot be judged. */
+      s->allowed[i] = evaluated && !isnan(change) ? fmax(s->allowed[i], change) : INFINITY;
+    }
+  }
+  for (int k = 0; k < model->equation_input_count; k++) m->v[slot_of(model->equation_inputs[k])] = s->kept[k];
+}
+
+void sg_check_equations(Sg *m, int must) {
+  SgNet *s = m->net;
+  if (m->model->equation_count == 0 || (!must && *s->spent > m->status->counts.evaluations + FREE * PRICE)) return;
+  if (!sg_probe(m, evaluate, s->sides) || first_suspect(m, 1e-3) < 0) return;
+  measure(m);
+  int i = first_suspect(m, 1);
+  if (i >= 0) {
+    sg_fail(m, m->model->equations[i].where, "at time %g the results violate the equation %s: its sides are %.9g and %.9g", m->v[SG_TIME],
+            m->model->equations[i].text, s->sides[2 * i], s->sides[2 * i + 1]);
+  }
+  for (i = 0; i < m->model->equation_count; i++) s->allowed[i] = isfinite(s->allowed[i]) ? s->allowed[i] : 0;
+}

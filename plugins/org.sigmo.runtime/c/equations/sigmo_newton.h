@@ -1,0 +1,33 @@
+/* Newton's method on one loop. */
+#ifndef SIGMO_NEWTON_H
+#define SIGMO_NEWTON_H
+
+#include "sigmo_equations.h"
+
+struct SgNewton {
+  const SgLoop *loop;
+  SgLu *lu;
+  int deficiency; /* of the factors; -1 without any */
+  int torn;
+  double *values, *factored;
+  double *offset; /* is taken from the residuals */
+  double *f, *step, *trial, *base, *first, *last_good, *kept, *outside;
+};
+
+static inline void sg_get_unknowns(const Sg *m, const SgLoop *loop, double *x) {
+  for (int i = 0; i < loop->pattern.n; i++) x[i] = m->v[loop->unknowns[i]];
+}
+
+static inline void sg_set_unknowns(Sg *m, const SgLoop *loop, const double *x) {
+  for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = x[i];
+}
+
+/* Each of these starts from the unknowns' present values, and returns whether it has left a solution there. */
+int sg_newton_linear(Sg *m, SgNewton *s);
+int sg_newton_damped(Sg *m, SgNewton *s);
+/* Follows f(x) = (1 - p) f(x0) from p = 0 to 1. */
+int sg_newton_continuation(Sg *m, SgNewton *s);
+/* Begins with full steps. They get past a fold, where damped ones stall. */
+int sg_newton_leap(Sg *m, SgNewton *s);
+
+#endif

@@ -1,0 +1,94 @@
+/*
+ * The states as a vector, and the weights of their errors. An error is relative to the state's value, and to the largest that it has
+ * had, up to its nominal value. So it does not depend on the state's unit. Many coupled states of one declaration, such as the cells
+ * of a grid, share a scale: a front that enters them need not be followed down to its faintest trace.
+ */
+#include "sigmo_method.h"
+
+/* No state is resolved below this part of the largest, or of 1: products of rounding errors lie there. */
+#define DYNAMIC_RANGE 1e-24
+
+SgStates *sg_states_new(Sg *m) {
+  SgStates *s = sg_allocate(m, 1, sizeof *s, 0);
+  double **vectors[] = {&s->y, &s->f, &s->typical, &s->weight, &s->error, &s->work[0], &s->work[1], &s->work[2], &s->work[3]};
+  s->n = m->model->state_pattern.n;
+  for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++) *vectors[i] = sg_allocate(m, (size_t)s->n, sizeof(double), 0);
+  s->own = sg_allocate(m, (size_t)s->n, sizeof(double), 1);
+  s->family_peaks = sg_allocate(m, (size_t)m->model->family_count + 1, sizeof(double), 0);
+  s->switches = sg_allocate(m, 2 * (size_t)m->model->switch_count, sizeof(double), 0);
+  return s;
+}
+
+void sg_begin_step(Sg *m, int is_first) {
+  const SgModel *model = m->model;
+  SgStates *s = m->states;
+  double largest = 0;
+  s->time = m->v[SG_TIME];
+  for (int k = 0; k <= model->family_count; k++) s->family_peaks[k] = 0;
+  for (int i = 0; i < s->n; i++) {
+    int slot = model->states[i], family = model->family_count > 0 ? model->families[i] : 0;
+    s->y[i] = m->v[slot];
+    s->f[i] = m->v[model->derivatives[i]];
+    if (is_first) s->own[i] = fabs(s->y[i]);
+    m->peak[slot] = sg_max(m->peak[slot], fabs(s->y[i]));
+    s->typical[i] = sg_max(m->resolution[slot], sg_min(m->nominal[slot], m->peak[slot]));
+    largest = sg_max(largest, s->typical[i]);
+    if (family > 0) s->family_peaks[family] = sg_max(s->family_peaks[family], s->typical[i]);
+  }
+  for (int i = 0; i < s->n; i++) {
+    if (s->own[i] > 0) continue;
+    double shared = model->family_count > 0 ? sg_min(s->family_peaks[model->families[i]], m->nominal[model->states[i]]) : 0;
+    s->typical[i] = sg_max(s->typical[i], sg_max(SG_RESOLVED * shared, DYNAMIC_RANGE * sg_min(1, largest)));
+  }
+}
+
+void sg_set_states(Sg *m, double time, const double *y) {
+  m->v[SG_TIME] = time;
+  for (int i = 0; i < m->states->n; i++) m->v[m->model->states[i]] = y[i];
+}
+
+void sg_derivatives(Sg *m, double time, const double *y, double *f) {
+  sg_set_states(m, time, y);
+  sg_evaluate_dynamics(m);
+  for (int i = 0; i < m->states->n; i++) f[i] = m->v[m->model->derivatives[i]];
+}
+
+typedef struct {
+  double time;
+  const double *y;
+  double *f;
+} Point;
+
+static void derivatives_at(Sg *m, void *argument) {
+  const Point *point = argument;
+  sg_derivatives(m, point->time, point->y, point->f);
+}
+
+int sg_probe_derivatives(Sg *m, double time, const double *y, double *f) {
+  Point point = {time, y, f};
+  int done = sg_probe(m, derivatives_at, &point);
+  sg_restore_guesses(m);
+  return done;
+}
+
+void sg_weigh(Sg *m, const double *y) {
+  SgStates *s = m->states;
+  double tolerance = 0.5 * m->status->tolerance;
+  for (int i = 0; i < s->n; i++) s->weight[i] = 1 / (tolerance * (sg_max(fabs(s->y[i]), fabs(y[i])) + s->typical[i]) + 1e-250);
+}
+
+double sg_norm(const Sg *m, const double *x) {
+  const SgStates *s = m->states;
+  double largest = 0;
+  for (int i = 0; i < s->n; i++) largest = sg_max(largest, fabs(x[i]) * s->weight[i]);
+  return largest;
+}
+
+int sg_worst_state(const Sg *m) {
+  const SgStates *s = m->states;
+  int worst = 0;
+  for (int i = 1; i < s->n; i++) {
+    if (fabs(s->error[i]) * s->weight[i] > fabs(s->error[worst]) * s->weight[worst]) worst = i;
+  }
+  return worst;
+}

@@ -1,0 +1,14 @@
+/* Sparse linear equations. */
+#ifndef SIGMO_LU_H
+#define SIGMO_LU_H
+
+#include "sigmo_instance.h"
+
+typedef struct SgLu SgLu;
+
+SgLu *sg_lu_new(Sg *m, const SgPattern *pattern);
+/* Returns the number of columns without a pivot, whose unknowns will be zero; -1 for values that are not finite. */
+int sg_lu_factor(Sg *m, SgLu *lu, const double *values);
+void sg_lu_solve(const SgLu *lu, double *b);
+
+#endif
