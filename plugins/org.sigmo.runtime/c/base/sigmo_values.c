@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sigmo_functions.h"
 #include "sigmo_instance.h"
 
 typedef struct {
@@ -131,4 +132,5 @@ void sg_free_values(Sg *m) {
   free(m->string_index.items);
   free(m->temporary_strings.items);
   free(m->objects.items);
+  sg_keep_arrays(0, 0, NULL);
 }

@@ -1,7 +1,12 @@
 package org.sigmo.analysis;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.Variability;
@@ -27,12 +32,47 @@ public final class Occurrences {
    * conditions, held values or derivative annotations. An equation can only be solved for these.
    */
   public static List<Expr> direct(List<Expr> roots) {
+    List<Expr> found = directWithin(roots);
+    if (found.stream().noneMatch(e -> e.op() == Op.RESULT)) {
+      return found;
+    }
+    // A result passes on to some of its call's arguments.
+    Set<Expr> seen = new HashSet<>();
+    List<Expr> leaves = new ArrayList<>();
+    Deque<Expr> pending = new ArrayDeque<>(found);
+    while (!pending.isEmpty()) {
+      Expr e = pending.pop();
+      if (!seen.add(e)) {
+        continue;
+      }
+      if (e.op() != Op.RESULT) {
+        leaves.add(e);
+        continue;
+      }
+      Expr call = e.operand(0);
+      List<Expr> inner =
+          directWithin(
+              e.pool().calls().direct(call.function(), e.number()).stream()
+                  .mapToObj(call::operand)
+                  .toList());
+      for (int i = inner.size() - 1; i >= 0; i--) {
+        pending.push(inner.get(i));
+      }
+    }
+    return leaves;
+  }
+
+  private static List<Expr> directWithin(List<Expr> roots) {
     return keep(
         Walk.postOrder(
             roots,
-            e -> e.op() != Op.PRE && e.variability() != Variability.CONSTANT && passesOn(e),
+            e ->
+                e.op() != Op.PRE
+                    && e.op() != Op.RESULT
+                    && e.variability() != Variability.CONSTANT
+                    && passesOn(e),
             Occurrences::isDirect),
-        e -> e.op() == Op.VARIABLE || e.op() == Op.PRE);
+        e -> e.op() == Op.VARIABLE || e.op() == Op.PRE || e.op() == Op.RESULT);
   }
 
   /** Filters in place, without the garbage of removeIf. */

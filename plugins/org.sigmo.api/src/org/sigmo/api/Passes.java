@@ -1,5 +1,6 @@
 package org.sigmo.api;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Simplifier;
@@ -8,10 +9,12 @@ import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.export.c.CCompiler;
 import org.sigmo.export.c.CModel;
+import org.sigmo.export.c.NativeCall;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
 import org.sigmo.modelica.FrontEnd;
 
 /** The way from the input to C, pass by pass. */
@@ -45,7 +48,15 @@ final class Passes {
             () ->
                 new FrontEnd(
                     input.files, input.texts, input.libraryPath(), run::warn, run::isCancelled));
-    return run.run("flatten", () -> frontEnd.flatten(input.model, input.settings));
+    return run.run(
+        "flatten", () -> frontEnd.flatten(input.model, input.settings, this::callExternal));
+  }
+
+  /** Text that is being edited runs no code. */
+  private List<Expr> callExternal(Expr call) {
+    return input.texts.isEmpty()
+        ? NativeCall.results(call, compiler(), run::isCancelled)
+        : List.of();
   }
 
   ModelAnalysis analysed(EquationGraph graph) {

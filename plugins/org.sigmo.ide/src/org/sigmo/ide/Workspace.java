@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.sigmo.api.Input;
 import org.sigmo.modelica.ast.StoredDefinition;
 import org.sigmo.modelica.evaluate.Context;
+import org.sigmo.modelica.evaluate.ExternalCode;
 import org.sigmo.modelica.instance.World;
 import org.sigmo.modelica.library.Libraries;
 import org.sigmo.modelica.syntax.EditedSources;
@@ -69,6 +70,6 @@ public final class Workspace {
                   ? EditedSources.parse(file, edited.text())
                   : SourceCache.parse(file, warning -> {});
             });
-    return new World(found, new Context(() -> false), warning -> {});
+    return new World(found, new Context(() -> false, ExternalCode.NONE), warning -> {});
   }
 }

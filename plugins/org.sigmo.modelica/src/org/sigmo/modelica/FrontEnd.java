@@ -16,12 +16,14 @@ import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.io.TextFiles;
 import org.sigmo.modelica.ast.ClassModification;
 import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.ast.ShortSpecifier;
 import org.sigmo.modelica.ast.StoredDefinition;
 import org.sigmo.modelica.evaluate.Context;
+import org.sigmo.modelica.evaluate.ExternalCode;
 import org.sigmo.modelica.flatten.Flattener;
 import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Lookup;
@@ -95,7 +97,18 @@ public final class FrontEnd {
    * @param settings Modelica expressions by the names of the components that they modify
    */
   public EquationGraph flatten(@Nullable String name, Map<String, String> settings) {
-    var context = new Context(cancelled);
+    return flatten(name, settings, ExternalCode.NONE::results);
+  }
+
+  /**
+   * Likewise, with what runs a call of external code whose results a size needs; see {@link
+   * ExternalCode}.
+   */
+  public EquationGraph flatten(
+      @Nullable String name,
+      Map<String, String> settings,
+      java.util.function.Function<Expr, List<Expr>> externalCode) {
+    var context = new Context(cancelled, externalCode::apply);
     var world = new World(libraries, context, warnings);
     ClassRef model = name == null ? onlyModel(world) : named(world, Literals.split(name));
     List<ClassModification> modifications =

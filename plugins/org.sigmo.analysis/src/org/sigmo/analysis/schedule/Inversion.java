@@ -3,6 +3,7 @@ package org.sigmo.analysis.schedule;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.expr.Expr;
@@ -29,6 +30,17 @@ final class Inversion {
     while (far != null && !near.equals(unknown)) {
       if (near.operands().stream().filter(above::contains).count() != 1) {
         return null;
+      }
+      if (near.op() == Op.RESULT) {
+        List<Expr> arguments = near.operand(0).operands();
+        int[] places =
+            IntStream.range(0, arguments.size())
+                .filter(i -> above.contains(arguments.get(i)))
+                .toArray();
+        far =
+            places.length == 1 ? far.pool().calls().inverse(near.operand(0), places[0], far) : null;
+        near = arguments.get(places[0]);
+        continue;
       }
       boolean isFirst = above.contains(near.operand(0));
       far = undo(near, isFirst, far);

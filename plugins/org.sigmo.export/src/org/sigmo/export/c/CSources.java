@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.sigmo.graph.Function;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.runtime.RuntimeFiles;
@@ -34,9 +35,13 @@ public final class CSources {
 
   /** The model, the runtime's engine and the external sources; no shell yet. */
   public CSources(CModel model) {
-    addGenerated("model.c", model.source());
+    this(model.source(), model.externals());
+  }
+
+  CSources(CBuffer source, List<Function> externals) {
+    addGenerated("model.c", source);
     RuntimeFiles.engine().forEach(this::addRuntime);
-    var external = new ExternalSources(model.externals());
+    var external = new ExternalSources(externals);
     external
         .files()
         .forEach(

@@ -1,29 +1,37 @@
 package org.sigmo.export.c;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sigmo.graph.Action;
-import org.sigmo.graph.ExternalArgument;
-import org.sigmo.graph.ExternalCall;
 import org.sigmo.graph.Function;
+import org.sigmo.graph.FunctionStatement;
+import org.sigmo.graph.StatementKind;
 import org.sigmo.graph.ValueType;
-import org.sigmo.graph.diagnostics.Code;
-import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Statements;
 
-/** Writes the graph's functions: loops, and the wrappers of external routines. */
+/**
+ * Writes each function of the graph as a C function. It takes its arguments, room for its results,
+ * whether to check all assertions, and the stack that calls in statements have used so far.
+ */
 final class FunctionWriter {
-  private static final String PARAMETERS = "(Sg *m, double *v, const double *given, double *out)";
-  private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
+  /** The number of the ARGUMENT that stands for {@code check}. */
+  static final int CHECK = -1;
+
+  /** Where a function on the tape has {@code depth}, counted from its arguments. */
+  static final int DEPTH = -2;
+
+  private static final String PARAMETERS =
+      "(Sg *m, const double *u, double *out, int check, int depth)";
+  private static final int MOST_TURNS = 100_000_000;
 
   private final Operations operations;
   private final java.util.function.Function<Action, Statement> effect;
-  private final Set<String> declarations = new LinkedHashSet<>();
-  private final StringBuilder definitions = new StringBuilder();
+  private final ExternalWriter externals = new ExternalWriter();
 
   FunctionWriter(Operations operations, java.util.function.Function<Action, Statement> effect) {
     this.operations = operations;
@@ -33,163 +41,223 @@ final class FunctionWriter {
   /** Declarations and definitions of all functions that are called, also by each other. */
   String text() {
     var prototypes = new StringBuilder();
+    var definitions = new StringBuilder();
+    var sizes = new FunctionSizes(operations.functions());
+    boolean usesTape = false;
     for (int i = 0; i < operations.functions().size(); i++) {
       Function function = operations.functions().get(i);
-      prototypes.append("static void f").append(i).append(PARAMETERS).append(";\n");
+      int size = sizes.of(function);
+      Recorder recorder = sizes.isRecorded(function) ? operations.recorder() : null;
+      usesTape |= recorder != null;
+      prototypes.append(
+          (sizes.isOverBudget(function) && recorder == null ? "SG_LARGE_FUNCTION" : "SG_FUNCTION")
+              + " void f"
+              + i
+              + PARAMETERS
+              + ";\n");
       definitions
-          .append("static void f")
-          .append(i)
-          .append(PARAMETERS)
-          .append(" {\n  (void)m, (void)v, (void)given, (void)out;\n")
-          .append(function.getExternal() != null ? external(function) : loop(function))
+          .append(
+              "static void f"
+                  + i
+                  + PARAMETERS
+                  + " {\n  (void)m, (void)u, (void)out, (void)check, (void)depth;\n")
+          .append(
+              function.getExternal() != null
+                  ? externals.body(function)
+                  : recorder != null ? recorded(function, recorder) : body(function, size))
           .append("}\n\n");
     }
-    return declarations.stream().map(line -> line + "\n").collect(Collectors.joining())
-        + prototypes
-        + "\n"
-        + definitions;
+    return prototypes.isEmpty()
+        ? ""
+        : "#include \"sigmo_functions.h\"\n\n"
+            + externals.declarations()
+            + (usesTape ? "static void run" + CFile.PARAMETERS + ";\n" : "")
+            + prototypes
+            + "\n"
+            + definitions;
   }
 
-  private String loop(Function function) {
-    int results = function.getResults().size();
-    List<Statement> turn =
-        new ArrayList<>(List.of(Statement.of("if (", function.getRepeatWhile(), " == 0) break;")));
-    function.getActions().forEach(action -> turn.add(effect.apply(action)));
-    turn.addAll(Statement.filling(function.getResults()));
-    return """
-          double u[%d];
-          for (int i = 0; i < %d; i++) u[i] = given[i];
-          for (int turn = 0;; turn++) {
-          if (turn == 100000000) sg_error(m, %s, "this loop does not end");
-        %s  for (int i = 0; i < %d; i++) u[i] = out[i];
-          }
-          for (int i = 0; i < %d; i++) out[i] = u[i];
-        """
-        .replace("%d", "%s")
-        .formatted(
-            function.getArgumentTypes().size(),
-            function.getArgumentTypes().size(),
-            CText.where(function.getOrigin()),
-            Body.of(turn, operations),
-            results,
-            results);
+  private String body(Function function, int size) {
+    List<FunctionStatement> all = Statements.all(function.getBody());
+    var text = new StringBuilder();
+    all.stream()
+        .flatMap(statement -> statement.getTargets().stream())
+        .map(operations::leaf)
+        .distinct()
+        .forEach(local -> text.append("  double ").append(local).append(" = 0;\n"));
+    boolean hasArrays = makesArrays(all);
+    text.append(hasArrays ? "  int arrays = sg_enter_arrays(depth);\n" : "");
+    if (hasArrays
+        || all.stream().anyMatch(statement -> statement.getKind() == StatementKind.CALL)) {
+      text.append(
+          "  depth = sg_deeper(m, "
+              + CText.where(function.getOrigin())
+              + ", depth, "
+              + size
+              + ");\n");
+    }
+    text.append(Body.of(statements(function), operations, "check, depth"));
+    if (hasArrays) {
+      text.append(
+          keeping(
+              "arrays",
+              IntStream.range(0, function.getResults().size())
+                  .filter(k -> Statements.isArray(function.getResultTypes().get(k)))
+                  .mapToObj(k -> "out[" + k + "]")
+                  .toList()));
+    }
+    return text.toString();
   }
 
-  private String external(Function function) {
-    ExternalCall external = function.getExternal();
-    boolean isFortran = !external.getLanguage().startsWith("C");
-    String symbol = identifier(external.getSymbol(), function) + (isFortran ? "_" : "");
-    var before = new StringBuilder();
-    var after = new StringBuilder();
-    List<String> actuals = new ArrayList<>();
-    List<String> formals = new ArrayList<>();
-    for (ExternalArgument argument : external.getArguments()) {
-      String name = "a" + actuals.size();
-      String type = argument.isSize() && !isFortran ? "size_t" : type(argument.getType());
-      int count = argument.getValues().size();
-      before
-          .append("  ")
-          .append(type)
-          .append(' ')
-          .append(name)
-          .append('[')
-          .append(Math.max(1, count))
-          .append("] = {0};\n");
-      String each = "  for (int i = 0; i < " + count + "; i++) ";
-      boolean isOutput = !argument.getResults().isEmpty();
-      if (count > 0 && !(isOutput && argument.getType() == ValueType.OBJECT)) {
-        before
-            .append(each)
-            .append(name)
-            .append("[i] = ")
-            .append(
-                toC(
-                    argument.getType(),
-                    type,
-                    "given[" + argument.getValues().get(0).number() + " + i]"))
-            .append(";\n");
-      }
-      if (isOutput) {
-        after
-            .append(each)
-            .append("out[")
-            .append(argument.getResults().get(0))
-            .append(" + i] = ")
-            .append(fromC(argument.getType(), name + "[i]", external))
-            .append(";\n");
-      }
-      boolean byReference =
-          argument.isArray() || isOutput || (isFortran && argument.getType() != ValueType.STRING);
-      actuals.add(byReference ? name : name + "[0]");
-      formals.add(byReference ? type + "*" : type);
-    }
-    ValueType returned =
-        external.getReturnedResult() < 0
-            ? null
-            : function.getResultTypes().get(external.getReturnedResult());
-    declarations.addAll(external.getIncludes());
-    if (external.getIncludes().isEmpty() && !ExternalSources.isInMathLibrary(symbol)) {
-      declarations.add(
-          (returned == null ? "void" : type(returned))
-              + " "
-              + symbol
-              + "("
-              + (formals.isEmpty() ? "void" : String.join(", ", formals))
-              + ");");
-    }
-    if (external.getDestructor() != null) {
-      String destructor = identifier(external.getDestructor(), function);
-      declarations.addAll(external.getDestructorIncludes());
-      if (external.getDestructorIncludes().isEmpty()) {
-        declarations.add("void " + destructor + "(void *);");
-      }
-    }
-    String call = symbol + "(" + String.join(", ", actuals) + ")";
-    return before
-        + (returned == null
-            ? "  " + call
-            : "  out[" + external.getReturnedResult() + "] = " + fromC(returned, call, external))
-        + ";\n"
-        + after
-        + "  sg_free_temporary_strings(m);\n";
+  private String recorded(Function function, Recorder recorder) {
+    int count = function.getArgumentTypes().size();
+    int first = operations.layout().reserve(count - DEPTH) - DEPTH;
+    return "  double *v = sg_memory(m);\n  v["
+        + (first + CHECK)
+        + "] = check, v["
+        + (first + DEPTH)
+        + "] = depth;\n"
+        + "  for (int i = 0; i < "
+        + count
+        + "; i++) v["
+        + first
+        + " + i] = u[i];\n"
+        + "  run(m, v, out, "
+        + recorder.add(new Uses(statements(function)), first)
+        + ");\n";
   }
 
-  private static String identifier(String symbol, Function function) {
-    if (!IDENTIFIER.matcher(symbol).matches()) {
-      throw new ModelException(
-          Code.SYNTAX, function.getOrigin(), symbol + " is not the name of a C function");
+  private List<Statement> statements(Function function) {
+    Predicate<FunctionStatement> deferred = Statements.deferred(function);
+    List<Statement> statements = new ArrayList<>();
+    for (FunctionStatement statement : function.getBody()) {
+      Expr condition = statement.getCondition();
+      statements.add(
+          written(statement)
+              .onlyIf(
+                  deferred.test(statement)
+                      ? condition.pool().argument(CHECK, ValueType.BOOLEAN).and(condition)
+                      : condition));
     }
-    return symbol;
+    statements.addAll(Statement.filling(function.getResults()));
+    return statements;
   }
 
-  private static String type(ValueType type) {
-    return switch (type) {
-      case REAL -> "double";
-      case INTEGER, BOOLEAN -> "int";
-      case STRING -> "const char *";
-      case OBJECT -> "void *";
+  private static boolean makesArrays(List<FunctionStatement> statements) {
+    return statements.stream()
+        .anyMatch(
+            statement ->
+                switch (statement.getKind()) {
+                  case FILL, LIST -> true;
+                  case CALL ->
+                      statement.getOperands().get(0).operands().stream()
+                              .anyMatch(e -> Statements.isArray(e.type()))
+                          || statement.getTargets().stream()
+                              .anyMatch(e -> Statements.isArray(e.type()));
+                  default -> false;
+                });
+  }
+
+  /** Frees the arrays from a mark on, but for those that some variables hold. */
+  private static String keeping(String mark, List<String> variables) {
+    return "  sg_keep_arrays("
+        + mark
+        + ", "
+        + variables.size()
+        + ", (double *[]){"
+        + (variables.isEmpty()
+            ? "NULL"
+            : variables.stream().map(name -> "&" + name).collect(Collectors.joining(", ")))
+        + "});\n";
+  }
+
+  /** A statement without its condition. */
+  private Statement written(FunctionStatement statement) {
+    List<Expr> operands = statement.getOperands();
+    String where = CText.where(statement.getOrigin());
+    return switch (statement.getKind()) {
+      case ASSIGN ->
+          operands.size() == 1
+              ? Statement.of(target(statement, 0), operands.get(0), ";")
+              : listing("{ const double values[] = {", operands, "};" + copies(statement) + " }");
+      case CALL ->
+          listing(
+              "{ double values["
+                  + Math.max(1, operands.get(0).function().getResultTypes().size())
+                  + "]; "
+                  + operations.name(operands.get(0).function())
+                  + "(m, (const double[]){",
+              operands.get(0).operands(),
+              "}, values, 1, depth);" + copies(statement) + " }");
+      case CHECK -> Statement.of("(void)", operands.get(0), ";");
+      case LOOP -> Statement.of(loop(statement));
+      case EXIT -> Statement.of("break;");
+      case ERROR, WARNING, TERMINATE -> report(statement);
+      case FILL -> listing(target(statement, 0) + "sg_fill(m, " + where + ", ", operands, ");");
+      case LIST ->
+          listing(
+              target(statement, 0) + "sg_list(m, " + operands.size() + ", (const double[]){",
+              operands,
+              "});");
+      case READ -> listing(target(statement, 0) + "sg_read(m, " + where + ", ", operands, ");");
+      case WRITE -> listing(target(statement, 0) + "sg_write(m, " + where + ", ", operands, ");");
     };
   }
 
-  private static String toC(ValueType type, String cType, String value) {
-    return (type == ValueType.STRING
-            ? "sg_text(m, "
-            : type == ValueType.OBJECT ? "sg_pointer(m, " : "(" + cType + ")(")
-        + value
-        + ")";
+  private String target(FunctionStatement statement, int index) {
+    return operations.leaf(statement.getTargets().get(index)) + " = ";
   }
 
-  private static String fromC(ValueType type, String value, ExternalCall external) {
-    return switch (type) {
-      case REAL, INTEGER -> value;
-      case BOOLEAN -> value + " != 0";
-      case STRING -> "sg_string(m, " + value + ")";
-      case OBJECT ->
-          "sg_object(m, "
-              + value
-              + ", "
-              + Objects.requireNonNullElse(external.getDestructor(), "NULL")
-              + ")";
-    };
+  private String copies(FunctionStatement statement) {
+    return IntStream.range(0, statement.getTargets().size())
+        .mapToObj(i -> " " + target(statement, i) + "values[" + i + "];")
+        .collect(Collectors.joining());
+  }
+
+  private static Statement listing(String before, List<Expr> items, String after) {
+    List<Object> parts = new ArrayList<>(List.of(before));
+    for (Expr item : items) {
+      Collections.addAll(parts, parts.size() > 1 ? ", " : "", item);
+    }
+    parts.add((items.isEmpty() ? "0" : "") + after);
+    return new Statement(null, parts);
+  }
+
+  private Statement report(FunctionStatement statement) {
+    Action action = Statements.action(statement);
+    action.setCondition(statement.getCondition().pool().bool(true));
+    return effect.apply(action);
+  }
+
+  private String loop(FunctionStatement loop) {
+    List<FunctionStatement> body = loop.getBody();
+    boolean hasArrays = makesArrays(Statements.all(body));
+    String turn =
+        "  if (turn == "
+            + MOST_TURNS
+            + ") sg_error(m, "
+            + CText.where(loop.getOrigin())
+            + ", \"this loop does not end\");\n"
+            + Body.of(
+                body.stream()
+                    .map(statement -> written(statement).onlyIf(statement.getCondition()))
+                    .toList(),
+                operations,
+                "1, depth");
+    if (hasArrays) {
+      // The last statement sets what passes to the next turn.
+      turn +=
+          keeping(
+              "older",
+              body.get(body.size() - 1).getTargets().stream()
+                  .filter(e -> Statements.isArray(e.type()))
+                  .map(operations::leaf)
+                  .toList());
+    }
+    return "for (int turn = 0"
+        + (hasArrays ? ", older = sg_enter_arrays(1)" : "")
+        + ";; turn++) {\n"
+        + turn.indent(2)
+        + "  }";
   }
 }

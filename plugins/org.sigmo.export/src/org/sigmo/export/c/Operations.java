@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Walk;
 
 /** The C text of single operations. Every value is a double. */
 final class Operations {
@@ -18,6 +18,8 @@ final class Operations {
   private final Map<Function, Integer> functions = new LinkedHashMap<>();
   private final List<Function> inOrder = new ArrayList<>();
   private final Map<Object, Integer> memos = new HashMap<>();
+
+  private @Nullable Recorder recorder;
 
   Operations(Layout layout) {
     this.layout = layout;
@@ -32,9 +34,12 @@ final class Operations {
     if (e.isLiteral()) {
       return CText.number(layout.value(e));
     }
-    return e.op() == Op.ARGUMENT
-        ? "u[" + e.number() + "]"
-        : e.op() == Op.UNDEFINED ? "NAN" : "v[" + layout.slot(e) + "]";
+    return switch (e.op()) {
+      case ARGUMENT -> e.number() == FunctionWriter.CHECK ? "check" : "u[" + e.number() + "]";
+      case LOCAL -> "x" + e.number();
+      case UNDEFINED -> "NAN";
+      default -> "v[" + layout.slot(e) + "]";
+    };
   }
 
   /** What the text of an operation depends on, apart from its operands, number and arity. */
@@ -93,7 +98,7 @@ final class Operations {
         : array(x.subList(1, x.size())) + "[" + index + "]";
   }
 
-  private static String array(List<String> items) {
+  static String array(List<String> items) {
     return "((const double[]){" + (items.isEmpty() ? "0" : String.join(", ", items)) + "})";
   }
 
@@ -115,6 +120,15 @@ final class Operations {
         key -> layout.reserve(call.function().getResultTypes().size() + 1));
   }
 
+  void recordWith(Recorder tape) {
+    recorder = tape;
+  }
+
+  /** What writes onto the model's tape; null if there is none. */
+  @Nullable Recorder recorder() {
+    return recorder;
+  }
+
   Layout layout() {
     return layout;
   }
@@ -124,26 +138,10 @@ final class Operations {
   }
 
   /**
-   * Declares {@code results} and makes the call. One with effects is made once a step, and its
-   * results are kept.
+   * What a call in the model is given after its results: whether to check its assertions, and its
+   * depth.
    */
-  String call(Expr e, List<String> arguments, String results, String onlyIf) {
-    Function function = e.function();
-    int count = function.getResultTypes().size();
-    String call = name(function) + "(m, v, " + array(arguments) + ", " + results + ");\n";
-    if (!function.isImpure() || !Walk.find(e, Op.ARGUMENT).isEmpty()) {
-      return "  double " + results + "[" + Math.max(1, count) + "] = {0};\n  " + onlyIf + call;
-    }
-    int stamp = stamp(e);
-    return "  double *"
-        + results
-        + " = v + "
-        + (stamp + 1)
-        + ";\n  "
-        + onlyIf
-        + "if (sg_is_due(m, v + "
-        + stamp
-        + ")) "
-        + call;
+  static String passedByModel(Expr call, Uses uses) {
+    return call.function().isImpure() || uses.calls().isChecked(call) ? "1, 0" : "0, 0";
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
 
 /**
  * Writes statements onto a {@link Tape}. What is shared, or too large for one shape, goes to a slot
@@ -24,6 +25,7 @@ final class Recorder {
   private static final int LARGE_PIECE = 16;
   private static final int SMALL_PIECE = 2;
   private static final int ALWAYS = -1;
+  private static final int IN_MODEL = -1;
 
   private final Tape tape;
   private final Operations operations;
@@ -37,32 +39,46 @@ final class Recorder {
     this.tape = tape;
     this.operations = operations;
     layout = operations.layout();
+    operations.recordWith(this);
   }
 
   /** Adds a computation, and returns where it starts. */
   int add(List<Statement> computation, Uses uses) {
+    return add(uses, IN_MODEL);
+  }
+
+  /**
+   * Adds the statements of a function. Its arguments lie from a slot on; {@code check} and then
+   * {@code depth} lie before them.
+   */
+  int add(Uses uses, int arguments) {
     int start = tape.length();
-    var recording = new Recording(uses);
-    computation.forEach(recording::write);
+    var recording = new Recording(uses, arguments);
+    uses.calls().statements().forEach(recording::write);
     tape.end();
     return start;
   }
 
   private final class Recording {
     private final Uses uses;
+    private final int arguments;
 
     /** By an operation's number: its shape, and its slot if that is where its value is. */
     private final Shape[] shapes;
 
     private final int[] slots;
     private int defined;
-    private final Map<Uses.Region, Integer> flags = new HashMap<>();
+    private final Map<Region, Integer> flags = new HashMap<>();
     private final List<Expr> roots = new ArrayList<>();
+
+    /** For a call that has copies, the slot that says whether it is made. Its results follow. */
+    private final Map<Expr, Integer> made = new HashMap<>();
 
     /** The slot of the flag that the last statements depend on. */
     private int skipFlag = ALWAYS;
 
-    Recording(Uses uses) {
+    Recording(Uses uses, int arguments) {
+      this.arguments = arguments;
       this.uses = uses;
       shapes = new Shape[uses.size()];
       slots = new int[uses.size()];
@@ -124,6 +140,9 @@ final class Recorder {
 
     /** Where a value is. An operation that has no slot is first computed into one. */
     private int slot(Expr e) {
+      if (e.op() == Op.ARGUMENT) {
+        return arguments + e.number();
+      }
       if (Uses.isLeaf(e)) {
         return Layout.hasSlot(e) ? layout.slot(e) : layout.constant(e);
       }
@@ -221,24 +240,38 @@ final class Recorder {
 
     /** The slot of the first result. */
     private int call(Expr e) {
-      int arguments = gathered(e, 0);
-      String name = operations.name(e.function());
+      Expr original = uses.calls().original(e);
+      int count = e.function().getResultTypes().size();
+      List<Object> parts = new ArrayList<>();
+      int results;
       if (e.function().isImpure()) {
-        int stamp = operations.stamp(e);
-        emit(
-            "if (sg_is_due(m, v + ",
-            stamp,
-            ")) ",
-            name,
-            "(m, v, v + ",
-            arguments,
-            ", v + ",
-            stamp + 1,
-            ");");
-        return stamp + 1;
+        results = operations.stamp(original != null ? original : e) + 1;
+        Collections.addAll(parts, "if (sg_is_due(m, v + ", results - 1, ")) ");
+      } else if (original != null) {
+        if (!made.containsKey(original)) {
+          made.put(original, layout.reserve(count + 1));
+          onlyIf(ALWAYS);
+          emit("v[", made.get(original), "] = 0;");
+        }
+        results = made.get(original) + 1;
+        Collections.addAll(parts, "if (v[", results - 1, "]++ == 0) ");
+      } else {
+        results = layout.reserve(count);
       }
-      int results = layout.reserve(e.function().getResultTypes().size());
-      emit(name, "(m, v, v + ", arguments, ", v + ", results, ");");
+      Collections.addAll(
+          parts, operations.name(e.function()), "(m, v + ", gathered(e, 0), ", v + ", results);
+      Collections.addAll(
+          parts,
+          arguments == IN_MODEL
+              ? new Object[] {", " + Operations.passedByModel(e, uses) + ");"}
+              : new Object[] {
+                ", (int)v[",
+                arguments + FunctionWriter.CHECK,
+                "], (int)v[",
+                arguments + FunctionWriter.DEPTH,
+                "]);"
+              });
+      emit(parts);
       return results;
     }
 
@@ -255,11 +288,11 @@ final class Recorder {
     }
 
     /** The slot of a value that is true within a region. */
-    private int flag(Uses.Region region) {
+    private int flag(Region region) {
       if (region.condition == null) {
         return ALWAYS;
       }
-      for (Uses.Region at : region.path(flags::containsKey)) {
+      for (Region at : region.path(flags::containsKey)) {
         int slot = layout.reserve(1);
         Integer outer = flags.get(at.parent);
         Expr condition = Objects.requireNonNull(at.condition);

@@ -3,6 +3,7 @@ package org.sigmo.export.c;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.expr.Expr;
@@ -54,6 +55,16 @@ record Statement(@Nullable Expr guard, List<Object> parts) {
         roots.add(e);
       }
     }
+  }
+
+  /** Rewrites each expression, given the region in which it is evaluated. */
+  Statement visit(Region outside, BiFunction<Expr, Region, Expr> rewrite) {
+    Region inside = guard == null ? outside : outside.where(guard, true);
+    return new Statement(
+        guard == null ? null : rewrite.apply(guard, outside),
+        parts.stream()
+            .map(part -> part instanceof Expr e ? rewrite.apply(e, inside) : part)
+            .toList());
   }
 
   Statement onlyIf(Expr condition) {

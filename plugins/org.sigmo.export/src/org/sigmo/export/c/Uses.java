@@ -1,68 +1,20 @@
 package org.sigmo.export.c;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.graph.expr.Walk;
 
 /** How often, and under which conditions, a run of statements needs each of its subexpressions. */
 final class Uses {
-  /** The conditions under which something is needed, as a path in a tree. */
-  static final class Region {
-    final @Nullable Region parent;
-    final @Nullable Expr condition;
-    final boolean holds;
-    private final int depth;
-    private final Map<Expr, Region> ifTrue = new HashMap<>();
-    private final Map<Expr, Region> ifFalse = new HashMap<>();
-
-    private Region(@Nullable Region parent, @Nullable Expr condition, boolean holds) {
-      this.parent = parent;
-      this.condition = condition;
-      this.holds = holds;
-      depth = parent == null ? 0 : parent.depth + 1;
-    }
-
-    private Region where(Expr test, boolean value) {
-      return (value ? ifTrue : ifFalse).computeIfAbsent(test, key -> new Region(this, test, value));
-    }
-
-    private Region common(Region other) {
-      Region a = this;
-      Region b = other;
-      while (!a.equals(b)) {
-        if (a.depth >= b.depth) {
-          a = Objects.requireNonNull(a.parent);
-        } else {
-          b = Objects.requireNonNull(b.parent);
-        }
-      }
-      return a;
-    }
-
-    /** This region and those around it that are not yet known, outermost first. */
-    Deque<Region> path(Predicate<Region> isKnown) {
-      Deque<Region> path = new ArrayDeque<>();
-      for (Region at = this;
-          at != null && at.condition != null && !isKnown.test(at);
-          at = at.parent) {
-        path.push(at);
-      }
-      return path;
-    }
-  }
-
-  private final Region always = new Region(null, null, true);
+  private final Region always = new Region();
+  private final GuardedCalls calls;
 
   /** In the order in which the statements need them, operands first. */
   private final Numbering operations = new Numbering();
@@ -70,7 +22,22 @@ final class Uses {
   private final @Nullable Region[] regions;
   private final BitSet shared = new BitSet();
 
-  Uses(List<Statement> statements) {
+  Uses(List<Statement> given) {
+    Rewriter plain =
+        new Rewriter() {
+          @Override
+          protected @Nullable Expr shortcut(Expr e) {
+            return isLeaf(e) || !e.contains(Op.WITH_DERIVATIVE)
+                ? e
+                : e.op() == Op.WITH_DERIVATIVE ? apply(e.operand(0)) : null;
+          }
+        };
+    calls =
+        new GuardedCalls(
+            roots(given).stream().noneMatch(root -> root.contains(Op.WITH_DERIVATIVE))
+                ? given
+                : given.stream().map(statement -> statement.rewritten(plain::apply)).toList());
+    List<Statement> statements = calls.statements();
     for (Expr e : Walk.postOrder(roots(statements), part -> !isLeaf(part))) {
       if (!isLeaf(e)) {
         operations.number(e);
@@ -91,15 +58,18 @@ final class Uses {
     for (int k = operations.size() - 1; k >= 0; k--) {
       Expr e = operations.get(k);
       Region region = Objects.requireNonNull(regions[k]);
-      boolean branches = e.op() == Op.IF || e.op() == Op.AND || e.op() == Op.OR;
+
       for (int i = 0; i < e.arity(); i++) {
         if (!isLeaf(e.operand(i))) {
-          add(
-              e.operand(i),
-              branches && i > 0 ? region.where(e.operand(0), i == 1 && e.op() != Op.OR) : region);
+          add(e.operand(i), region.ofOperand(e, i));
         }
       }
     }
+  }
+
+  /** The statements as they are to be written, and the calls in them. */
+  GuardedCalls calls() {
+    return calls;
   }
 
   /** The guards and expressions of statements. */

@@ -120,13 +120,18 @@ final class ExpressionText {
   }
 
   FunctionText callee(Expr call) {
+    return callee(call, false);
+  }
+
+  /** {@code checks} is for a call that stands as a statement. */
+  FunctionText callee(Expr call, boolean checks) {
     return new FunctionText(
-        definitions, call.function(), call.operands().stream().map(this::typeOf).toList());
+        definitions, call.function(), call.operands().stream().map(this::typeOf).toList(), checks);
   }
 
   /** A call as a statement, or as the right side of an assignment to its outputs. */
   String call(Expr call) {
-    FunctionText callee = callee(call);
+    FunctionText callee = callee(call, true);
     return callee.name() + callee.arguments(call.operands().stream().map(this::of).toList());
   }
 
@@ -148,7 +153,10 @@ final class ExpressionText {
       case VARIABLE -> e.number() == 0 ? reference(e) : null;
       case EDGE -> "(edge(" + holder(e.operand(0)) + ") and not initial())";
       case UNDEFINED -> definitions.undefined() + "()";
-      case WITH_DERIVATIVE -> applied(definitions.withDerivative(), e.operands());
+      case WITH_DERIVATIVE ->
+          e.number() == 1
+              ? printer.print(e.operand(1))
+              : applied(definitions.withDerivative(), e.operands());
       case INTEGER -> integer(e.operand(0));
       case EQUAL ->
           e.operands().stream().anyMatch(operand -> operand.type() == ValueType.REAL)

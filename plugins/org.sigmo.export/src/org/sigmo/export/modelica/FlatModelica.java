@@ -283,7 +283,7 @@ public final class FlatModelica {
               : kept.getOrDefault(action.getValue(), "");
       var clauses = new Clauses(action.getCondition());
       boolean isKept = action.getKind() == ActionKind.CALL && kept.containsKey(action.getValue());
-      if (isKept || !used.contains(action.getValue())) {
+      if (isKept || !used.contains(action.getValue()) || !action.getValue().function().isImpure()) {
         String clause =
             clauses.idle().is(0)
                 ? clauses.text(

@@ -2,23 +2,26 @@ package org.sigmo.export.modelica;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sigmo.graph.ArgumentRole;
+import org.sigmo.graph.DerivativeRule;
 import org.sigmo.graph.ExternalArgument;
 import org.sigmo.graph.ExternalCall;
 import org.sigmo.graph.Function;
+import org.sigmo.graph.Inlining;
+import org.sigmo.graph.InverseRule;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.expr.Expr;
-import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Printer;
-import org.sigmo.graph.expr.Walk;
+import org.sigmo.graph.expr.Statements;
 
 /**
- * One of the graph's functions as Modelica: a loop, an external function, or the class of an
+ * One of the graph's functions as Modelica: an algorithm, an external function, or the class of an
  * external object.
  */
 final class FunctionText {
@@ -32,6 +35,10 @@ final class FunctionText {
   private final Definitions definitions;
   private final Function function;
   private final List<String> types;
+
+  /** Whether it has the assertions that are only checked after a step. */
+  private final boolean checks;
+
   private final List<Formal> inputs = new ArrayList<>();
   private final List<Formal> outputs = new ArrayList<>();
 
@@ -39,8 +46,11 @@ final class FunctionText {
    * Takes the Modelica types of the scalar arguments, as only a call tells the classes of external
    * objects.
    */
-  FunctionText(Definitions definitions, Function function, List<String> given) {
+  FunctionText(Definitions definitions, Function function, List<String> given, boolean checks) {
     this.definitions = definitions;
+    this.checks =
+        (checks || function.isImpure())
+            && function.getBody().stream().anyMatch(Statements.deferred(function));
     this.function = function;
     types =
         IntStream.range(0, given.size())
@@ -55,22 +65,26 @@ final class FunctionText {
       IntStream.range(0, types.size())
           .forEach(i -> inputs.add(new Formal("u" + (i + 1), types.get(i), i, 1, false)));
       IntStream.range(0, function.getResults().size())
-          .forEach(i -> outputs.add(new Formal("y" + (i + 1), types.get(i), i, 1, false)));
+          .forEach(
+              i ->
+                  outputs.add(
+                      new Formal(
+                          "y" + (i + 1),
+                          Identifiers.typeName(function.getResultTypes().get(i)),
+                          i,
+                          1,
+                          false)));
       return;
     }
     for (ExternalArgument argument : external.getArguments()) {
       int first = argument.getValues().isEmpty() ? 0 : argument.getValues().get(0).number();
       String type =
-          argument.getType() == ValueType.OBJECT
-              ? types.get(first)
-              : Identifiers.typeName(argument.getType());
+          argument.getValues().isEmpty()
+              ? Identifiers.typeName(argument.getType())
+              : types.get(first);
+      boolean isArray = argument.isArray() && !type.endsWith("]");
       inputs.add(
-          new Formal(
-              "u" + (inputs.size() + 1),
-              type,
-              first,
-              argument.getValues().size(),
-              argument.isArray()));
+          new Formal("u" + (inputs.size() + 1), type, first, argument.getValues().size(), isArray));
       if (!argument.getResults().isEmpty()) {
         outputs.add(
             new Formal(
@@ -78,7 +92,7 @@ final class FunctionText {
                 type,
                 argument.getResults().get(0),
                 argument.getResults().size(),
-                argument.isArray()));
+                isArray));
       }
     }
     if (external.getReturnedResult() >= 0) {
@@ -99,12 +113,12 @@ final class FunctionText {
   /** Its identifier; this defines it. */
   String name() {
     return definitions.once(
-        List.of(function, types),
+        List.of(function, types, checks),
         function.getName(),
         id ->
             isConstructor(function)
                 ? objectClass(id)
-                : function.getExternal() != null ? external(id, "") : loop(id));
+                : function.getExternal() != null ? external(id, "") : algorithm(id));
   }
 
   /** The identifier of a function with the same inputs that gives one scalar result. */
@@ -184,6 +198,35 @@ final class FunctionText {
     return targets.size() == 1 ? targets.get(0) : "(" + String.join(", ", targets) + ")";
   }
 
+  /**
+   * Assigns a call's scalar results to variables. {@code temporary} declares a variable of a type.
+   */
+  String assignment(List<String> scalars, String call, UnaryOperator<String> temporary) {
+    List<String> targets = new ArrayList<>();
+    var copies = new StringBuilder();
+    for (Formal output : outputs) {
+      String target =
+          output.isArray
+              ? temporary.apply(output.type + "[" + output.count + "]")
+              : scalars.get(output.first);
+      for (int i = 0; output.isArray && i < output.count; i++) {
+        copies
+            .append(";\n")
+            .append(scalars.get(output.first + i))
+            .append(" := ")
+            .append(target)
+            .append('[')
+            .append(i + 1)
+            .append(']');
+      }
+      targets.add(target);
+    }
+    return (targets.size() == 1 ? targets.get(0) : "(" + String.join(", ", targets) + ")")
+        + " := "
+        + call
+        + copies;
+  }
+
   private String head(String id) {
     String purity =
         id.equals("constructor")
@@ -198,55 +241,55 @@ final class FunctionText {
             .collect(Collectors.joining());
   }
 
-  private String loop(String id) {
-    var text = new ExpressionText(definitions);
-    List<Expr> body = Graphs.expressions(function);
-    for (Expr e : Walk.postOrder(body, any -> true)) {
-      if (e.op() == Op.ARGUMENT) {
-        text.name(
-            e, (e.number() < outputs.size() ? "y" : "u") + (e.number() + 1), types.get(e.number()));
-      }
+  private String algorithm(String id) {
+    return head(id)
+        + outputs.stream()
+            .map(output -> "  output " + output.declared() + ";\n")
+            .collect(Collectors.joining())
+        + new AlgorithmText(definitions, function, types).text(checks)
+        + annotation()
+        + "end "
+        + id
+        + ";\n";
+  }
+
+  private String annotation() {
+    var entries = new StringJoiner(", ", "  annotation(", ");\n").setEmptyValue("");
+    if (function.getInlining() != Inlining.BY_SIZE) {
+      entries.add("Inline = " + (function.getInlining() == Inlining.ALWAYS));
     }
-    var out = new StringBuilder(head(id));
-    outputs.forEach(
-        output ->
-            out.append("  output ")
-                .append(output.declared())
-                .append(" = u")
-                .append(output.first + 1)
-                .append(";\n"));
-    out.append("protected\n");
-    outputs.forEach(
-        output ->
-            out.append("  ")
-                .append(output.type)
-                .append(" t")
-                .append(output.first + 1)
-                .append(";\n"));
-    out.append("algorithm\n  while ").append(text.of(function.getRepeatWhile())).append(" loop\n");
-    Set<Expr> used = Clauses.callsWithResults(body);
-    function.getActions().stream()
-        .filter(action -> !used.contains(action.getValue()))
-        .forEach(
-            action ->
-                out.append("    ")
-                    .append(Clauses.statement(action, action.getCondition(), "", text))
-                    .append('\n'));
-    outputs.forEach(
-        output ->
-            out.append("    t")
-                .append(output.first + 1)
-                .append(" := ")
-                .append(text.of(function.getResults().get(output.first)))
-                .append(";\n"));
-    outputs.forEach(
-        output ->
-            out.append("    ")
-                .append(output.name)
-                .append(" := t")
-                .append(output.first + 1)
-                .append(";\n"));
-    return out + "  end while;\nend " + id + ";\n";
+    for (DerivativeRule rule : function.getDerivatives()) {
+      var restrictions = new StringJoiner(", ", "(", ")").setEmptyValue("");
+      List<String> passed = new ArrayList<>(types);
+      for (int i = 0; i < types.size(); i++) {
+        ArgumentRole role = rule.getRoles().get(i);
+        if (role == ArgumentRole.DIFFERENTIATED) {
+          passed.add(types.get(i));
+        } else if (types.get(i).startsWith("Real")) {
+          restrictions.add(
+              (role == ArgumentRole.CONSTANT ? "zeroDerivative = u" : "noDerivative = u")
+                  + (i + 1));
+        }
+      }
+      entries.add(
+          "derivative"
+              + restrictions
+              + " = "
+              + new FunctionText(definitions, rule.getFunction(), passed, false).name());
+    }
+    for (InverseRule rule : function.getInverses()) {
+      entries.add(
+          "inverse(u"
+              + (rule.getArgument() + 1)
+              + " = "
+              + new FunctionText(definitions, rule.getFunction(), types, false).name()
+              + arguments(
+                  IntStream.range(0, types.size())
+                      .mapToObj(i -> i == rule.getArgument() ? "y1" : "u" + (i + 1))
+                      .toList())
+              + ")");
+    }
+    return entries.toString();
   }
 
   private String external(String id, String objectClass) {

@@ -10,6 +10,7 @@ import org.sigmo.graph.Enumeration;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Printer;
+import org.sigmo.graph.expr.Statements;
 
 /**
  * Gives each variable and class of a flat model an identifier of its own. A name that is none, such
@@ -62,6 +63,9 @@ final class Identifiers {
   }
 
   static String typeName(ValueType type) {
+    if (Statements.isArray(type)) {
+      return typeName(Statements.elementOf(type)) + "[:]";
+    }
     return type.name().charAt(0) + type.name().substring(1).toLowerCase(Locale.ROOT);
   }
 }

@@ -33,7 +33,18 @@ final class Outliner {
    */
   static boolean belongsToModel(Expr e) {
     return switch (e.op()) {
-      case VARIABLE, TIME, ARGUMENT, EVENT, PRE, EDGE, INITIAL, TERMINAL, SAMPLE, DELAY, HOMOTOPY ->
+      case VARIABLE,
+          TIME,
+          ARGUMENT,
+          LOCAL,
+          EVENT,
+          PRE,
+          EDGE,
+          INITIAL,
+          TERMINAL,
+          SAMPLE,
+          DELAY,
+          HOMOTOPY ->
           true;
       case RESULT -> e.operand(0).function().isImpure();
       default -> false;
@@ -45,11 +56,17 @@ final class Outliner {
   }
 
   private List<Expr> parts(Expr root) {
-    return Walk.postOrder(List.of(root), e -> !isInput(e));
+    return Walk.postOrder(
+        List.of(root), e -> !isInput(e), (e, operand) -> !isAnnotatedCall(e) || operand == 1);
+  }
+
+  /** Such a value is written as the call that it was inlined from. */
+  private static boolean isAnnotatedCall(Expr e) {
+    return e.op() == Op.WITH_DERIVATIVE && e.number() == 1;
   }
 
   private List<Expr> operands(Expr e) {
-    return isInput(e) ? List.of() : e.operands();
+    return isInput(e) ? List.of() : isAnnotatedCall(e) ? List.of(e.operand(1)) : e.operands();
   }
 
   boolean isWanted(Expr root) {

@@ -18,7 +18,7 @@ final class CFormat {
   /** The text, or null if the format (without its percent sign) is one that only C knows. */
   static @Nullable String format(String format, double value) {
     Matcher parts = FORMAT.matcher(format);
-    if (!parts.matches()) {
+    if (!parts.matches() || !Double.isFinite(value)) {
       return null;
     }
     String flags = parts.group(1);
@@ -30,20 +30,31 @@ final class CFormat {
           case 'e' -> scientific(exact, precision + 1, false);
           case 'f' -> exact.setScale(precision, RoundingMode.HALF_EVEN).toPlainString();
           case 'g' -> general(exact, Math.max(precision, 1));
-          default -> exact.toBigInteger().toString();
+          default -> whole(exact, parts.group(3) == null ? 1 : precision);
         };
+    boolean padsWithZeros =
+        flags.contains("0") && !("di".indexOf(conversion) >= 0 && parts.group(3) != null);
     if (Character.isUpperCase(conversion)) {
       digits = digits.toUpperCase(Locale.ROOT);
     }
-    String sign = value < 0 ? "-" : flags.contains("+") ? "+" : flags.contains(" ") ? " " : "";
+    String sign =
+        ("di".indexOf(conversion) >= 0 ? value <= -1 : value < 0)
+            ? "-"
+            : flags.contains("+") ? "+" : flags.contains(" ") ? " " : "";
     int width = parts.group(2).isEmpty() ? 0 : Integer.parseInt(parts.group(2));
     int padding = Math.max(0, width - sign.length() - digits.length());
     if (flags.contains("-")) {
       return sign + digits + " ".repeat(padding);
     }
-    return flags.contains("0")
+    return padsWithZeros
         ? sign + "0".repeat(padding) + digits
         : " ".repeat(padding) + sign + digits;
+  }
+
+  /** For a whole number, the precision is the least number of digits. */
+  private static String whole(BigDecimal exact, int least) {
+    String digits = exact.toBigInteger().signum() == 0 ? "" : exact.toBigInteger().toString();
+    return "0".repeat(Math.max(0, least - digits.length())) + digits;
   }
 
   private static String general(BigDecimal exact, int digits) {

@@ -1,7 +1,6 @@
 package org.sigmo.graph.expr;
 
 import java.util.Locale;
-import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 
 /** The derivative of one operation, given those of its operands. */
@@ -11,17 +10,19 @@ final class ChainRule {
   /** Whether {@code e} is constant between events, whatever its operands do. */
   static boolean isPiecewiseConstant(Expr e) {
     return e.variability() != Variability.CONTINUOUS
-        || (e.type != ValueType.REAL && e.op != Op.CALL)
+        || (!Typing.isReal(e.type) && e.op != Op.CALL)
         || e.op == Op.FLOOR;
   }
 
-  static Expr apply(Expr e, Expr[] d) {
+  /** {@code inTime} says whether the direction is that of time, for which more annotations hold. */
+  static Expr apply(Expr e, Expr[] d, boolean inTime) {
     Expressions pool = e.pool;
     Expr zero = pool.real(0);
     if (e.op == Op.UNDEFINED) {
       return e;
     }
-    boolean moves = e.op == Op.DELAY;
+    boolean moves =
+        e.op == Op.DELAY || (inTime && e.op == Op.CALL && !e.function().getDerivatives().isEmpty());
     for (Expr derivative : d) {
       moves |= !derivative.equals(zero);
     }
@@ -61,10 +62,10 @@ final class ChainRule {
         yield e.with(d);
       }
       case SMOOTH -> e.number() > 0 ? pool.apply(Op.SMOOTH, e.number() - 1, da) : da;
-      case WITH_DERIVATIVE -> da;
+      case WITH_DERIVATIVE -> d[e.number()];
       case DELAY -> pool.apply(Op.DELAY, e.number() + 1, e.operands).times(one.minus(d[1]));
-      case CALL -> Tangents.call(e, d);
-      case RESULT -> Tangents.result(e, da);
+      case CALL -> pool.calls().tangents.call(e, d, inTime);
+      case RESULT -> pool.calls().tangents.result(e, da);
       default -> pool.undefined(e.op.name().toLowerCase(Locale.ROOT) + "() has no derivative");
     };
   }

@@ -30,17 +30,22 @@ public final class Differentiator extends Rewriter {
 
   @Override
   protected @Nullable Expr shortcut(Expr e) {
-    if (inTime && e.op == Op.WITH_DERIVATIVE) {
+    if (e.op == Op.WITH_DERIVATIVE && e.number() == 1) {
+      return apply(e.operands[1]);
+    }
+    if (e.op == Op.WITH_DERIVATIVE && inTime) {
       return e.operands[1];
     }
     if (ChainRule.isPiecewiseConstant(e)) {
       return e.pool.real(0);
     }
-    return e.op == Op.VARIABLE || e.op == Op.TIME || e.op == Op.ARGUMENT ? ofLeaf.apply(e) : null;
+    return e.op == Op.VARIABLE || e.op == Op.TIME || e.op == Op.ARGUMENT || e.op == Op.LOCAL
+        ? ofLeaf.apply(e)
+        : null;
   }
 
   @Override
   protected Expr combine(Expr e, Expr[] operands) {
-    return ChainRule.apply(e, operands);
+    return ChainRule.apply(e, operands, inTime);
   }
 }

@@ -5,12 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.sigmo.graph.Function;
 import org.sigmo.graph.collect.Numbering;
 
 /** The numeric values of expressions at one point. What cannot be computed is NaN. */
 public final class Evaluator {
-  private static final int MAX_ITERATIONS = 100_000;
 
   private final ToDoubleFunction<Expr> given;
   private final Numbering known = new Numbering();
@@ -27,7 +25,7 @@ public final class Evaluator {
 
   public double value(Expr root) {
     if (known.find(root) < 0) {
-      for (Expr e : Walk.postOrder(List.of(root), e -> known.find(e) < 0)) {
+      for (Expr e : Walk.postOrder(List.of(root), e -> known.find(e) < 0, Walk::isComputed)) {
         if (known.find(e) < 0) {
           store(e, compute(e));
         }
@@ -61,7 +59,7 @@ public final class Evaluator {
       }
       case EVENT, SMOOTH, WITH_DERIVATIVE, HOMOTOPY -> known(e.operands[0]);
       case RESULT ->
-          isLoop(e.operands[0])
+          e.operands[0].function().getExternal() == null
               ? calls.computeIfAbsent(e.operands[0], this::run)[e.number()]
               : given.applyAsDouble(e);
       case CALL, STRING, CONCATENATE, FORMAT -> Double.NaN;
@@ -69,22 +67,9 @@ public final class Evaluator {
     };
   }
 
-  private static boolean isLoop(Expr call) {
-    return call.function().getRepeatWhile() != null;
-  }
-
   private double[] run(Expr call) {
-    Function loop = call.function();
-    double[] arguments = Arrays.stream(call.operands).mapToDouble(this::known).toArray();
-    for (int i = 0; i < MAX_ITERATIONS; i++) {
-      var body = new Evaluator(e -> e.op == Op.ARGUMENT ? arguments[e.number()] : Double.NaN);
-      if (body.value(loop.getRepeatWhile()) == 0) {
-        return arguments;
-      }
-      double[] next = loop.getResults().stream().mapToDouble(body::value).toArray();
-      System.arraycopy(next, 0, arguments, 0, next.length);
-    }
-    Arrays.fill(arguments, Double.NaN);
-    return arguments;
+    return call.pool
+        .calls()
+        .numbers(call, Arrays.stream(call.operands).mapToDouble(this::known).toArray());
   }
 }

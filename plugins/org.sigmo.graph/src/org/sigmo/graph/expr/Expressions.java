@@ -2,10 +2,8 @@ package org.sigmo.graph.expr;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +26,7 @@ public final class Expressions {
   private static final int LONGEST_CHAIN = 32;
   private static final int MOST_GUESTS = 6;
 
-  private final Map<Function, Function> tangents = new HashMap<>();
+  private final CallSites calls = new CallSites(this);
   private final Set<String> resources = new HashSet<>();
 
   /** The expressions that have no host, or found its list full. */
@@ -125,6 +123,10 @@ public final class Expressions {
     return intern(Op.ARGUMENT, type, NO_OPERANDS, index, null);
   }
 
+  public Expr local(int index, ValueType type) {
+    return intern(Op.LOCAL, type, NO_OPERANDS, index, null);
+  }
+
   public Expr undefined(String reason) {
     return intern(Op.UNDEFINED, ValueType.REAL, NO_OPERANDS, 0, reason);
   }
@@ -159,8 +161,9 @@ public final class Expressions {
     return sum;
   }
 
-  Map<Function, Function> tangents() {
-    return tangents;
+  /** What this pool knows of its functions. */
+  public CallSites calls() {
+    return calls;
   }
 
   int nextWalk() {

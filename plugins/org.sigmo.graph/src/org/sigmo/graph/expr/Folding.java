@@ -41,6 +41,9 @@ final class Folding {
       case PRE -> a.op == Op.NEGATE ? a.operands[0].apply(Op.PRE).negated() : a.varies() ? null : a;
       case SMOOTH -> a.varies() ? null : a;
       case DELAY -> a.varies() ? null : number == 0 ? a : pool.real(0);
+      case RESULT -> pool.calls().folded(a, number);
+      case WITH_DERIVATIVE ->
+          number == 1 && (a.equals(b) || b.variability() != Variability.CONTINUOUS) ? a : null;
       case HOMOTOPY -> a.equals(b) ? a : null;
       case CONCATENATE, FORMAT, COMPARE -> a.isLiteral() && b.isLiteral() ? text(op, a, b) : null;
       default -> null;
@@ -144,7 +147,7 @@ final class Folding {
     return Arrays.stream(operands).skip(1).allMatch(operands[1]::equals) ? operands[1] : null;
   }
 
-  private static @Nullable Expr text(Op op, Expr a, Expr b) {
+  static @Nullable Expr text(Op op, Expr a, Expr b) {
     if (op == Op.FORMAT) {
       String text = CFormat.format(a.text(), b.value);
       return text == null ? null : a.pool.string(text);

@@ -38,8 +38,8 @@ public final class Gradient {
       Expr e = order.get(k);
       firstUse[k] = -1;
       if (e.operands.length > 0 && passesOn(e) && !wanted.test(e)) {
-        for (Expr operand : e.operands) {
-          int used = nodes.find(operand);
+        for (int i = firstFollowed(e); i < e.operands.length; i++) {
+          int used = nodes.find(e.operands[i]);
           uses.add(k);
           uses.add(firstUse[used]);
           firstUse[used] = uses.size() - 2;
@@ -54,7 +54,11 @@ public final class Gradient {
    * constants.
    */
   public static Map<Expr, Expr> of(Expr root, Predicate<Expr> wanted) {
-    List<Expr> order = Walk.postOrder(List.of(root), e -> passesOn(e) && !wanted.test(e));
+    List<Expr> order =
+        Walk.postOrder(
+            List.of(root),
+            e -> passesOn(e) && !wanted.test(e),
+            (e, operand) -> operand >= firstFollowed(e));
     Map<Expr, Expr> gradient = new LinkedHashMap<>(4);
     Gradient sweeps = null;
     for (int leaf = 0; leaf < order.size(); leaf++) {
@@ -69,10 +73,18 @@ public final class Gradient {
     return gradient;
   }
 
+  /** An annotated call is differentiated in place of the value that it was inlined to. */
+  private static int firstFollowed(Expr e) {
+    return e.op == Op.WITH_DERIVATIVE ? e.number() : 0;
+  }
+
   private static boolean passesOn(Expr e) {
     return switch (e.op) {
       case EVENT, PRE, DELAY, FLOOR, SIGN, INTEGER -> false;
-      default -> e.op == Op.CALL || e.type == ValueType.REAL || e.type == ValueType.INTEGER;
+      default ->
+          e.op == Op.CALL
+              || e.type == ValueType.REAL
+              || (e.type == ValueType.INTEGER && e.op != Op.RESULT);
     };
   }
 
@@ -98,8 +110,8 @@ public final class Gradient {
     var operands = new Expr[e.operands.length];
     for (int i = 0; i < operands.length; i++) {
       int k = nodes.find(e.operands[i]);
-      operands[i] = reachedFrom[k] == leaf + 1 ? derivatives[k] : zero;
+      operands[i] = k >= 0 && reachedFrom[k] == leaf + 1 ? derivatives[k] : zero;
     }
-    return ChainRule.apply(e, operands);
+    return ChainRule.apply(e, operands, false);
   }
 }

@@ -1,7 +1,11 @@
 package org.sigmo.graph.expr;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +14,7 @@ import org.sigmo.graph.Causality;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Function;
+import org.sigmo.graph.FunctionStatement;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 
@@ -75,13 +80,34 @@ public final class Graphs {
   /** Every expression of a function's body. */
   public static List<Expr> expressions(Function function) {
     List<Expr> all = new ArrayList<>(function.getResults());
-    if (function.getRepeatWhile() != null) {
-      all.add(function.getRepeatWhile());
+    for (FunctionStatement statement : Statements.all(function.getBody())) {
+      all.add(statement.getCondition());
+      all.addAll(statement.getOperands());
     }
-    function
-        .getActions()
-        .forEach(action -> all.addAll(List.of(action.getCondition(), action.getValue())));
     return all;
+  }
+
+  /** Makes the graph's functions those that its expressions reach. */
+  public static void listFunctions(EquationGraph graph) {
+    Set<Function> found = new LinkedHashSet<>();
+    Deque<Function> pending = new ArrayDeque<>(called(expressions(graph)));
+    while (!pending.isEmpty()) {
+      Function function = pending.remove();
+      if (found.add(function)) {
+        pending.addAll(called(expressions(function)));
+        function.getDerivatives().forEach(rule -> pending.add(rule.getFunction()));
+        function.getInverses().forEach(rule -> pending.add(rule.getFunction()));
+      }
+    }
+    graph.getFunctions().clear();
+    graph.getFunctions().addAll(found);
+  }
+
+  private static List<Function> called(List<Expr> roots) {
+    return Walk.postOrder(roots, e -> e.contains(Op.CALL)).stream()
+        .filter(e -> e.op == Op.CALL)
+        .map(Expr::function)
+        .toList();
   }
 
   /** Rewrites every expression of the variables, equations and actions. */

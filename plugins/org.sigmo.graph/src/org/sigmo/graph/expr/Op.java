@@ -10,6 +10,8 @@ public enum Op {
   TIME,
   /** The {@code number}-th argument, from 0, of the enclosing function. */
   ARGUMENT,
+  /** The {@code number}-th local variable of the enclosing function. */
+  LOCAL,
   /** A derivative that does not exist, with the reason as text. An error only if it is needed. */
   UNDEFINED,
 
@@ -69,7 +71,10 @@ public enum Op {
   HOMOTOPY,
   /** Its operand, declared {@code number} times continuously differentiable. */
   SMOOTH,
-  /** Operands: a value, and its time derivative as an annotation gives it. */
+  /**
+   * A value, and where its derivative comes from. With the number 1, the second operand is the same
+   * value as the RESULT of a call that has derivative rules. With 0, it is the time derivative.
+   */
   WITH_DERIVATIVE,
 
   /** A function's results. Calls with effects are told apart by {@code number}. */

@@ -119,6 +119,7 @@ public final class Printer {
               : call("der", e.pool.variable(e.variable(), e.number() - 1));
       case TIME -> new Form(Level.PRIMARY, "time");
       case ARGUMENT -> new Form(Level.PRIMARY, "u" + (e.number() + 1));
+      case LOCAL -> new Form(Level.PRIMARY, "x" + (e.number() + 1));
       case NEGATE -> new Form(Level.SUM, "-", new Operand(e.operands[0], Level.PRODUCT));
       case NOT -> new Form(Level.NOT, "not ", new Operand(e.operands[0], Level.RELATION));
       case ADD, CONCATENATE -> infix(e, " + ", Level.SUM, Level.SUM, Level.PRODUCT);

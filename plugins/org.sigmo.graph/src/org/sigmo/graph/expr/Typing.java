@@ -38,7 +38,7 @@ final class Typing {
     }
     return switch (op) {
       case TIME, UNDEFINED, DELAY -> Variability.CONTINUOUS;
-      case ARGUMENT -> type == ValueType.REAL ? Variability.CONTINUOUS : Variability.DISCRETE;
+      case ARGUMENT, LOCAL -> isReal(type) ? Variability.CONTINUOUS : Variability.DISCRETE;
       case EVENT, PRE, EDGE, INITIAL, TERMINAL, SAMPLE -> Variability.DISCRETE;
       default -> highest(operands);
     };
@@ -52,5 +52,10 @@ final class Typing {
       }
     }
     return highest;
+  }
+
+  /** Whether values of the type have derivatives. */
+  static boolean isReal(ValueType type) {
+    return type == ValueType.REAL || type == ValueType.REAL_ARRAY;
   }
 }

@@ -96,4 +96,9 @@ public final class Walk {
     found.removeIf(e -> e.op != op);
     return found;
   }
+
+  /** The branches of a walk over what it takes to compute a value. */
+  public static boolean isComputed(Expr operation, int operand) {
+    return operation.op != Op.WITH_DERIVATIVE || operand == 0;
+  }
 }

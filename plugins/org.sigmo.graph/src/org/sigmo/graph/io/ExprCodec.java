@@ -45,7 +45,7 @@ final class ExprCodec {
       switch (e.op()) {
         case CONSTANT -> node.add(e.type().name()).add(Double.toString(e.value()));
         case STRING, UNDEFINED -> node.add(URLEncoder.encode(e.text(), StandardCharsets.UTF_8));
-        case ARGUMENT -> node.add(e.type().name()).add(Integer.toString(e.number()));
+        case ARGUMENT, LOCAL -> node.add(e.type().name()).add(Integer.toString(e.number()));
         case VARIABLE -> node.add(e.number() + "," + positions.get(e.variable()));
         case CALL -> node.add(e.number() + "," + positions.get(e.function()));
         default -> node.add(Integer.toString(e.number()));
@@ -70,6 +70,7 @@ final class ExprCodec {
             case STRING -> pool.string(URLDecoder.decode(fields[1], StandardCharsets.UTF_8));
             case UNDEFINED -> pool.undefined(URLDecoder.decode(fields[1], StandardCharsets.UTF_8));
             case ARGUMENT -> pool.argument(count(fields[2]), ValueType.valueOf(fields[1]));
+            case LOCAL -> pool.local(count(fields[2]), ValueType.valueOf(fields[1]));
             case VARIABLE ->
                 pool.variable(graph.getVariables().get(count(fields[2])), count(fields[1]));
             case CALL -> {

@@ -21,6 +21,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.ecore.xmi.XMLHelper;
 import org.eclipse.emf.ecore.xmi.XMLResource;
@@ -29,20 +30,26 @@ import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.ExternalArgument;
 import org.sigmo.graph.Function;
+import org.sigmo.graph.FunctionStatement;
 import org.sigmo.graph.GraphPackage;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.CallSites;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Graphs;
 
 /** Saves and loads equation graphs as XMI. The namespace ends in the format's version. */
 public final class GraphXmi {
   private static final URI LOCATION = URI.createURI("graph.xmi");
 
+  private static final String FIRST_VERSION = "urn:sigmo:graph:1";
+
   private GraphXmi() {}
 
   public static void save(EquationGraph graph, OutputStream out) throws IOException {
+    Graphs.listFunctions(graph);
     var codec = new ExprCodec(graph);
     Map<EObject, String> fragments = fragments(graph);
     var resource =
@@ -78,6 +85,10 @@ public final class GraphXmi {
             return new Reading(this, deferred);
           }
         };
+    // Version 2 only adds to the classes of version 1.
+    var packages = new ResourceSetImpl();
+    packages.getPackageRegistry().put(FIRST_VERSION, GraphPackage.eINSTANCE);
+    packages.getResources().add(resource);
     try (InputStream in = Files.newInputStream(file)) {
       checkNamespace(file);
       resource.load(in, Map.of(XMLResource.OPTION_DEFER_IDREF_RESOLUTION, true));
@@ -88,8 +99,14 @@ public final class GraphXmi {
       resource.getContents().clear();
       graph.setExpressions(new Expressions());
       var codec = new ExprCodec(graph);
+      CallSites calls = graph.getExpressions().calls();
+      graph.getFunctions().forEach(calls::begin);
       deferred.forEach(value -> value.assign(codec));
       checkComplete(file, graph);
+      for (Function function : graph.getFunctions()) {
+        Migration.fromFirstVersion(function, graph.getExpressions());
+        calls.finish(function);
+      }
       return graph;
     } catch (Resource.IOWrappedException
         | XMLStreamException
@@ -108,7 +125,8 @@ public final class GraphXmi {
       // This also refuses a document type, and with it entities.
       reader.nextTag();
       String expected = GraphPackage.eINSTANCE.getNsURI();
-      if (!expected.equals(reader.getNamespaceURI())) {
+      if (!expected.equals(reader.getNamespaceURI())
+          && !FIRST_VERSION.equals(reader.getNamespaceURI())) {
         throw malformed(
             file,
             "its format is "
@@ -152,6 +170,11 @@ public final class GraphXmi {
       Expr value = codec.decode(text);
       if (object instanceof Function function && feature.isMany()) {
         function.getResults().add(value);
+      } else if (object instanceof FunctionStatement statement && feature.isMany()) {
+        (feature.equals(GraphPackage.Literals.FUNCTION_STATEMENT__TARGETS)
+                ? statement.getTargets()
+                : statement.getOperands())
+            .add(value);
       } else if (object instanceof ExternalArgument argument) {
         argument.getValues().add(value);
       } else {

@@ -103,7 +103,7 @@ final class Streams {
   /** False if the limits of its flow rule out that anything enters the set from it. */
   private boolean maySupply(Terminal source) {
     Expr limit = attribute(flow(source.place()), source.inside() ? "min" : "max");
-    Expr known = limit == null ? null : context.constants().tryValue(limit);
+    Expr known = limit == null ? null : context.constants().decide(limit);
     return known == null || (source.inside() ? known.value() < 0 : known.value() > 0);
   }
 

@@ -63,20 +63,31 @@ final class ArrayBuiltins {
   }
 
   private static Value size(Invocation call) {
+    RunTimeArrays arrays = call.context.arrays;
     if (call.count() == 1) {
-      List<Integer> all = call.value(0).dimensions();
-      return Values.scalars(Type.INTEGER, List.of(all.size()), i -> call.pool.integer(all.get(i)));
+      List<Expr> all = arrays.sizes(call.value(0));
+      return Values.scalars(Type.INTEGER, List.of(all.size()), all::get);
+    }
+    Expr dimension = call.scalar(1, Type.INTEGER);
+    if (dimension.varies() && call.env.block() != null) {
+      call.env.want(dimension);
+      List<Expr> all = arrays.sizes(call.value(0));
+      return arrays.subscripted(
+          Values.scalars(Type.INTEGER, List.of(all.size()), all::get),
+          List.of(call.value(1)),
+          call.at,
+          call.env);
     }
     int axis = call.known(1);
-    Integer size = call.context.references.size(call.syntax(0), axis, call.env);
+    Expr size = call.context.references.size(call.syntax(0), axis, call.env);
     if (size == null) {
       Value array = call.value(0);
       if (axis < 1 || axis > array.rank()) {
         throw new Fault(Code.SIZE, array.describe() + " has no dimension " + axis);
       }
-      size = array.dimensions().get(axis - 1);
+      size = arrays.sizes(array).get(axis - 1);
     }
-    return new Scalar(Type.INTEGER, call.pool.integer(size));
+    return new Scalar(Type.INTEGER, size);
   }
 
   private static Value linspace(Invocation call) {
@@ -170,6 +181,11 @@ final class ArrayBuiltins {
       };
     }
     if (call.name.equals("sum") || call.name.equals("product")) {
+      if (call.name.equals("sum") && RunTimeArrays.anyIn(terms)) {
+        return terms.stream()
+            .reduce((a, b) -> call.context.overloading.binary("+", a, b, call.at, call.env))
+            .orElseThrow();
+      }
       if (call.name.equals("sum") && terms.get(0).type().isNumeric()) {
         return Values.zip(terms, pool::sum);
       }

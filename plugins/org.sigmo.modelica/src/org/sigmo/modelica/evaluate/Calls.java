@@ -29,6 +29,7 @@ import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.RunTimeArray;
 import org.sigmo.modelica.value.Type;
 import org.sigmo.modelica.value.Value;
 import org.sigmo.modelica.value.Values;
@@ -99,12 +100,7 @@ public final class Calls {
       if (!ArrayBuiltins.REDUCTIONS.contains(name)) {
         throw new Fault(Code.ARGUMENTS, "only sum, product, min, max and array take iterators");
       }
-      List<Value> terms = new ArrayList<>();
-      context.iteration.forEach(
-          indices,
-          env,
-          inner -> terms.add(context.evaluate(invocation.takes(1, "e").syntax(0), inner)));
-      return List.of(ArrayBuiltins.reduce(invocation, terms));
+      return List.of(context.iteration.reduction(invocation.takes(1, "e"), indices, env));
     }
     if (GRAPH_STATEMENTS.contains(name)) {
       throw new Fault(Code.RESTRICTION, name + " can only stand in an equation section");
@@ -120,7 +116,9 @@ public final class Calls {
   }
 
   static @Nullable Value builtin(Invocation invocation) {
-    Value result = NumericBuiltins.call(invocation);
+    Value result =
+        invocation.env.block() == null ? null : invocation.context.runTimeBuiltins.call(invocation);
+    result = result != null ? result : NumericBuiltins.call(invocation);
     result = result != null ? result : ArrayBuiltins.call(invocation);
     return result != null ? result : ModelBuiltins.call(invocation);
   }
@@ -252,6 +250,17 @@ public final class Calls {
       ClassRef function, Map<String, Value> arguments, Call call, Env env) {
     Map<String, ArrayValue> larger = new LinkedHashMap<>();
     int most = 0;
+    List<String> names =
+        inputs(function).stream()
+            .filter(
+                input ->
+                    arguments.containsKey(input.name())
+                        && arguments.get(input.name()).rank() > input.rank())
+            .map(Component::name)
+            .toList();
+    if (names.stream().anyMatch(name -> arguments.get(name) instanceof RunTimeArray)) {
+      return List.of(vectorizedInRun(function, arguments, names, call, env));
+    }
     for (Component input : inputs(function)) {
       if (arguments.get(input.name()) instanceof ArrayValue array && array.rank() > input.rank()) {
         int extra = array.rank() - input.rank();
@@ -281,18 +290,43 @@ public final class Calls {
       for (Map.Entry<String, ArrayValue> entry : larger.entrySet()) {
         one.put(entry.getKey(), entry.getValue().slice(i));
       }
-      List<Value> outputs = vectorized(function, one, call, env);
-      if (outputs.size() != 1) {
-        throw new Fault(
-            Code.SIZE,
-            function.name()
-                + " has "
-                + outputs.size()
-                + " outputs, so it cannot be applied to each element of an array");
-      }
-      results.add(outputs.get(0));
+      results.add(onlyOutput(function, vectorized(function, one, call, env)));
     }
-    return List.of(Values.stack(List.of(count), results));
+    return List.of(context.runTimeBuiltins.stack(results, call, env));
+  }
+
+  private Value vectorizedInRun(
+      ClassRef function, Map<String, Value> arguments, List<String> larger, Call call, Env env) {
+    RunTimeArrays arrays = context.arrays;
+    List<Expr> lengths =
+        larger.stream().map(arguments::get).map(array -> arrays.sizes(array).get(0)).toList();
+    lengths.forEach(length -> arrays.requireEqual(lengths.get(0), length, call, env));
+    return arrays.stored(
+        arrays.generate(
+            lengths.subList(0, 1),
+            call,
+            env,
+            (index, inner) -> {
+              Map<String, Value> one = new LinkedHashMap<>(arguments);
+              one.replaceAll(
+                  (name, value) ->
+                      larger.contains(name) ? arrays.slice(value, index, call, inner) : value);
+              return onlyOutput(function, vectorized(function, one, call, inner));
+            }),
+        call,
+        env);
+  }
+
+  private static Value onlyOutput(ClassRef function, List<Value> outputs) {
+    if (outputs.size() != 1) {
+      throw new Fault(
+          Code.SIZE,
+          function.name()
+              + " has "
+              + outputs.size()
+              + " outputs, so it cannot be applied to each element of an array");
+    }
+    return outputs.get(0);
   }
 
   /** {@code E(i)}. */

@@ -3,11 +3,15 @@ package org.sigmo.modelica.evaluate;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -21,8 +25,8 @@ import org.sigmo.modelica.value.Value;
 import org.sigmo.modelica.value.Values;
 
 /**
- * Evaluates parameter expressions during translation. A parameter whose value is used becomes
- * structural.
+ * Evaluates parameter expressions during translation. A parameter whose value is decided upon
+ * becomes structural.
  */
 public final class Constants {
   /** The faults that a branch may show when its condition is false anyway. */
@@ -38,28 +42,99 @@ public final class Constants {
   private final Context context;
   private final Set<Variable> inProgress = new HashSet<>();
 
-  private final Rewriter substitution =
-      new Rewriter() {
-        @Override
-        protected @Nullable Expr shortcut(Expr e) {
-          return e.op() == Op.VARIABLE && !e.varies() ? parameter(e) : null;
-        }
+  /** The operations that an evaluation may take when the translation cannot do without it. */
+  private static final long MOST_OPERATIONS = 100_000_000;
 
-        @Override
-        protected Expr combine(Expr e, Expr[] operands) {
-          Expr result = e.with(operands);
-          if (result.op() == Op.WITH_DERIVATIVE || result.op() == Op.HOMOTOPY) {
-            return result.operand(0);
+  /** The results of the calls that took an effort, such as running external code. */
+  private final Map<Expr, List<Expr>> computed = new HashMap<>();
+
+  private Substitution substitution = new Substitution(false);
+
+  /**
+   * Replaces parameters by their values. It enters only the branch that is taken, once that is
+   * known.
+   */
+  private final class Substitution extends Rewriter {
+    private final boolean insists;
+
+    Substitution(boolean insists) {
+      this.insists = insists;
+    }
+
+    @Override
+    protected @Nullable Expr shortcut(Expr e) {
+      if (e.op() == Op.VARIABLE && !e.varies()) {
+        return parameter(e, this);
+      }
+      if (e.op() == Op.WITH_DERIVATIVE || e.op() == Op.HOMOTOPY) {
+        return apply(e.operand(0));
+      }
+      Expr condition = insists && e.op() == Op.IF ? apply(e.operand(0)) : e;
+      return condition.equals(e) || !condition.isLiteral()
+          ? null
+          : apply(e.operand(condition.is(0) ? 2 : 1));
+    }
+
+    @Override
+    protected Expr combine(Expr e, Expr[] operands) {
+      Expr result = e.with(operands);
+      if (result.op() != Op.RESULT) {
+        return result;
+      }
+      Expr call = result.operand(0);
+      if (insists
+          && !computed.containsKey(call)
+          && call.variability() == Variability.CONSTANT
+          && result.type() != ValueType.OBJECT) {
+        computed.put(call, compute(call));
+      }
+      List<Expr> known = computed.getOrDefault(call, List.of());
+      return known.isEmpty() || !known.get(result.number()).isLiteral()
+          ? result
+          : known.get(result.number());
+    }
+  }
+
+  /** The value of a constant, however long its functions take. External code is left to the run. */
+  Expr ofConstant(Expr e) {
+    return !e.contains(Op.CALL)
+        ? e
+        : new Rewriter() {
+          @Override
+          protected @Nullable Expr shortcut(Expr part) {
+            return part.contains(Op.CALL) ? null : part;
           }
-          return result.op() == Op.RESULT ? context.externals.tryResult(result) : result;
-        }
-      };
+
+          @Override
+          protected Expr combine(Expr part, Expr[] operands) {
+            Expr result = part.with(operands);
+            Expr call = result.op() == Op.RESULT ? result.operand(0) : result;
+            boolean isReady =
+                result.op() == Op.RESULT
+                    && !call.function().isImpure()
+                    && call.operands().stream().allMatch(Expr::isLiteral);
+            List<Expr> known =
+                isReady ? context.pool.calls().evaluate(call, MOST_OPERATIONS) : null;
+            return known != null && known.get(result.number()).isLiteral()
+                ? known.get(result.number())
+                : result;
+          }
+        }.apply(e);
+  }
+
+  private List<Expr> compute(Expr call) {
+    List<Expr> results =
+        call.operands().stream().allMatch(Expr::isLiteral)
+            ? context.pool.calls().evaluate(call, MOST_OPERATIONS)
+            : null;
+    return results != null ? results : context.externalCode.results(call);
+  }
 
   Constants(Context context) {
     this.context = context;
   }
 
-  private Expr parameter(Expr reference) {
+  private Expr parameter(Expr reference, Substitution values) {
     Variable variable = reference.variable();
     if (!inProgress.add(variable)) {
       throw new ModelException(
@@ -69,21 +144,30 @@ public final class Constants {
     }
     try {
       Expr binding = context.variables.bindingOf(variable);
-      Expr value = binding == null ? reference : substitution.apply(binding);
-      return value.isLiteral() ? value : reference;
+      Expr value = binding == null ? reference : values.apply(binding);
+      return value.isLiteral()
+              || (value.type() == ValueType.OBJECT && value.variability() == Variability.CONSTANT)
+          ? value
+          : reference;
     } finally {
       inProgress.remove(variable);
     }
   }
 
-  /** The value as a literal, or null if it is not known before the simulation. */
-  public @Nullable Expr tryValue(Expr e) {
-    if (e.isLiteral()) {
-      return e;
-    }
-    Expr value = e.varies() ? e : substitution.apply(e);
-    if (!value.isLiteral()) {
-      return null;
+  /**
+   * The value as a literal, or null if it is not known before the simulation. Asking changes
+   * nothing.
+   */
+  public @Nullable Expr valueOf(Expr e) {
+    Expr value = e.isLiteral() || e.varies() ? e : substitution.apply(e);
+    return value.isLiteral() ? value : null;
+  }
+
+  /** Likewise, for a value that is built into the equations. Its parameters become structural. */
+  public @Nullable Expr decide(Expr e) {
+    Expr value = valueOf(e);
+    if (value == null || e.isLiteral()) {
+      return value;
     }
     Deque<Expr> used = new ArrayDeque<>(List.of(e));
     while (!used.isEmpty()) {
@@ -100,25 +184,31 @@ public final class Constants {
 
   /** Whether the parameters make it zero. Only if so do they become structural. */
   boolean isZeroAsGiven(Expr e) {
-    return !e.varies() && substitution.apply(e).is(0) && tryValue(e) != null;
+    Expr value = valueOf(e);
+    return value != null && value.is(0) && decide(e) != null;
   }
 
   /** The value as a literal if it can be had, otherwise the expression. */
   Expr valueOrSelf(Expr e) {
-    Expr value = tryValue(e);
+    Expr value = decide(e);
     return value != null ? value : e;
   }
 
   /** The value as a literal; {@code what} needs it. */
   public Expr require(Expr e, String what) {
-    Expr value = tryValue(e);
+    Expr value = decide(e);
+    if (value == null && !e.varies()) {
+      int before = computed.size();
+      new Substitution(true).apply(e);
+      substitution = computed.size() > before ? new Substitution(false) : substitution;
+      value = decide(e);
+    }
     if (value != null) {
       return value;
     }
     if (e.varies()) {
       throw context.functions.innermost() != null
-          ? Fault.unsupported(
-              what + " that depends on a function's time-varying argument or on a while loop")
+          ? Fault.unsupported(what + " that is only known in the run")
           : new Fault(
               Code.VARIABILITY,
               what + " must be a parameter expression, but " + e + " varies in time");
@@ -157,7 +247,7 @@ public final class Constants {
     try {
       return work.apply(condition);
     } catch (ModelException e) {
-      Expr decided = isAvoidable(e) ? tryValue(condition) : null;
+      Expr decided = isAvoidable(e) ? decide(condition) : null;
       if (decided == null) {
         throw e;
       }

@@ -9,7 +9,6 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.EquationGraph;
-import org.sigmo.graph.Function;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
@@ -41,16 +40,22 @@ public final class Context implements Evaluation {
   final Overloading overloading = new Overloading(this);
   final Externals externals = new Externals(this);
 
-  /** The functions made of loops, by all that defines them. Calls from many places share one. */
-  final Map<List<Object>, Function> loops = new HashMap<>();
+  final CallPlacement placement = new CallPlacement(pool);
+  final RunTimeArrays arrays = new RunTimeArrays(pool);
+  final RunTimeBuiltins runTimeBuiltins = new RunTimeBuiltins(arrays, pool);
+  final ArrayVariables arrayVariables = new ArrayVariables(this, arrays);
+
+  final ExternalCode externalCode;
 
   private final List<Action> actions = new ArrayList<>();
   private final Map<Expr, List<Expr>> semiLinears = new HashMap<>();
   private final BooleanSupplier cancelled;
   private @Nullable ConnectionQueries connections;
 
-  public Context(BooleanSupplier cancelled) {
+  public Context(BooleanSupplier cancelled, ExternalCode externalCode) {
+    this.externalCode = externalCode;
     this.cancelled = cancelled;
+    pool.calls().use(StringRoutines::results);
   }
 
   /** Ends the translation if it is cancelled. */
@@ -143,6 +148,13 @@ public final class Context implements Evaluation {
     } catch (Fault fault) {
       throw fault.at(size);
     }
+  }
+
+  /** A size in a function's declaration. It need not be known during translation. */
+  Expr size(Expression size, Scope scope) {
+    Env env = env(scope);
+    Expr value = references.indexType(size, env) == null ? scalar(size, Type.INTEGER, env) : null;
+    return value != null && value.varies() ? value : pool.integer(dimension(size, scope).size());
   }
 
   @Override

@@ -1,17 +1,22 @@
 package org.sigmo.modelica.evaluate;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.ActionKind;
+import org.sigmo.graph.FunctionStatement;
 import org.sigmo.graph.GraphFactory;
+import org.sigmo.graph.StatementKind;
+import org.sigmo.graph.Variable;
+import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.modelica.instance.Dimension;
+import org.sigmo.graph.expr.Statements;
 import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.instance.Scope;
+import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Value;
 
 /**
@@ -26,10 +31,12 @@ public final class Env {
   private @Nullable Store store;
   private Expr guard;
   private List<Action> actions;
-  private @Nullable Dimension end;
+  private @Nullable Block block;
+  private @Nullable EffectOrder order;
+  private @Nullable Value end;
   private boolean events = true;
   private boolean inWhen;
-  private boolean inLoopFunction;
+  private boolean reports = true;
 
   Env(Scope scope, Expr guard, List<Action> actions) {
     this.scope = scope;
@@ -44,7 +51,9 @@ public final class Env {
     env.end = end;
     env.events = events;
     env.inWhen = inWhen;
-    env.inLoopFunction = inLoopFunction;
+    env.reports = reports;
+    env.block = block;
+    env.order = order;
     return env;
   }
 
@@ -92,14 +101,14 @@ public final class Env {
     return env;
   }
 
-  /** The dimension that {@code end} refers to. */
-  @Nullable Dimension end() {
+  /** What {@code end} stands for. */
+  @Nullable Value end() {
     return end;
   }
 
-  Env withEnd(Dimension dimension) {
+  Env withEnd(Value last) {
     Env env = copy();
-    env.end = dimension;
+    env.end = last;
     return env;
   }
 
@@ -142,47 +151,109 @@ public final class Env {
     return env;
   }
 
-  boolean inLoopFunction() {
-    return inLoopFunction;
+  /** The statements that this code adds to; null in the model itself. */
+  @Nullable Block block() {
+    return block;
   }
 
-  /** The body of a loop that becomes a function of the graph. */
-  Env loopBody(List<Action> loopActions) {
+  /** At the start of a list of statements. */
+  Env within(Block statements) {
     Env env = copy();
     env.guard = guard.pool().bool(true);
-    env.actions = loopActions;
+    env.block = statements;
     env.events = false;
-    env.inLoopFunction = true;
     return env;
   }
 
-  /** The effects so far. */
-  List<Action> actions() {
-    return actions;
-  }
-
-  /** All about these surroundings that a function which is called here can tell. */
-  List<Object> surroundings() {
-    return List.of(scope.instance().path(), guard, events, inWhen, inLoopFunction);
-  }
-
-  /** For code whose effects do not count. */
-  Env withoutActions() {
+  /** The same text, at the place in a function that {@code other} has come to. */
+  Env movedTo(Env other) {
     Env env = copy();
-    env.actions = new ArrayList<>();
+    env.guard = other.guard;
+    env.block = other.block;
     return env;
+  }
+
+  /** The order of the effects of a model's algorithm; null outside one. */
+  @Nullable EffectOrder order() {
+    return order;
+  }
+
+  Env withOrder(EffectOrder other) {
+    Env env = copy();
+    env.order = other;
+    return env;
+  }
+
+  /** For code whose assertions do not count. */
+  Env withoutChecks() {
+    Env env = copy();
+    env.reports = false;
+    return env;
+  }
+
+  /** Notes that the structure would be better known with the values of all these expressions. */
+  void want(Expr... together) {
+    if (block != null) {
+      block.function().want(List.of(together));
+    }
+  }
+
+  /** Adds a statement that runs if this code is reached. */
+  FunctionStatement emit(StatementKind kind, List<Expr> targets, List<Expr> operands, EObject at) {
+    FunctionStatement statement =
+        Statements.of(kind, scope.world().origin(at), guard, targets, operands);
+    Objects.requireNonNull(block).statements().add(statement);
+    return statement;
   }
 
   /** Adds an effect that takes place if this code is reached and the condition holds. */
-  public Action act(ActionKind kind, Expr condition, Expr value, EObject at) {
+  public void act(ActionKind kind, Expr condition, Expr value, EObject at) {
+    act(kind, condition, value, scope.world().origin(at));
+  }
+
+  /** Adds a check from within a function that is called here. */
+  void act(FunctionStatement check) {
+    Action action = Statements.action(check);
+    act(action.getKind(), action.getCondition(), action.getValue(), action.getOrigin());
+  }
+
+  private void act(ActionKind kind, Expr condition, Expr value, Origin origin) {
+    Expr reached = guard.and(condition);
+    if (reached.is(0) || !reports) {
+      return;
+    }
+    if (block == null) {
+      actions.add(action(kind, reached, value, origin));
+    } else {
+      block
+          .statements()
+          .add(
+              Statements.of(
+                  kind == ActionKind.CALL
+                      ? StatementKind.CHECK
+                      : StatementKind.valueOf(kind.name()),
+                  origin,
+                  reached,
+                  List.of(),
+                  List.of(value)));
+    }
+  }
+
+  void reinit(Variable state, Expr value, EObject at) {
+    if (block != null) {
+      throw Fault.unsupported("reinit in a loop whose turns are not known during translation");
+    }
+    Action action = action(ActionKind.REINIT, guard, value, scope.world().origin(at));
+    action.setTarget(state);
+    actions.add(action);
+  }
+
+  private Action action(ActionKind kind, Expr condition, Expr value, Origin origin) {
     Action action = GraphFactory.eINSTANCE.createAction();
     action.setKind(kind);
-    action.setCondition(guard.and(condition));
+    action.setCondition(condition);
     action.setValue(value);
-    action.setOrigin(scope.origin(at));
-    if (!action.getCondition().is(0)) {
-      actions.add(action);
-    }
+    action.setOrigin(origin.in(scope.instance().path()));
     return action;
   }
 }

@@ -6,12 +6,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Expr;
-import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.modelica.ast.AlgorithmSection;
 import org.sigmo.modelica.ast.Branch;
@@ -21,10 +19,8 @@ import org.sigmo.modelica.ast.Clause;
 import org.sigmo.modelica.ast.Equality;
 import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.ast.ForClause;
-import org.sigmo.modelica.ast.ForIndex;
 import org.sigmo.modelica.ast.IfClause;
 import org.sigmo.modelica.ast.Parenthesized;
-import org.sigmo.modelica.ast.Range;
 import org.sigmo.modelica.ast.Reference;
 import org.sigmo.modelica.ast.WhenClause;
 import org.sigmo.modelica.ast.WhileClause;
@@ -32,6 +28,7 @@ import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.RunTimeArray;
 import org.sigmo.modelica.value.Scalar;
 import org.sigmo.modelica.value.Type;
 import org.sigmo.modelica.value.Value;
@@ -39,7 +36,7 @@ import org.sigmo.modelica.value.Values;
 
 /**
  * Runs statements symbolically. Both sides of an open condition are run and merged into
- * if-expressions; loops are unrolled while their conditions are known.
+ * if-expressions. What needs an order becomes a statement of the graph.
  */
 final class Executor {
   /** What keeps the following statements from running; they are merged like variables. */
@@ -48,15 +45,20 @@ final class Executor {
     RETURNED
   }
 
+  /** A loop that picks among more elements than these works on an array in memory. */
+  private static final int FEW_ELEMENTS = 16;
+
   private final Context context;
   private final Store store;
   private final Scalar off;
   private final Scalar on;
-  private int loops;
+  private final Loops loops;
+  private int depth;
 
   Executor(Context context, Store store) {
     this.context = context;
     this.store = store;
+    loops = new Loops(context, store, this);
     off = new Scalar(Type.BOOLEAN, context.pool.bool(false));
     on = new Scalar(Type.BOOLEAN, context.pool.bool(true));
   }
@@ -91,7 +93,7 @@ final class Executor {
     store.put(Flag.RETURNED, off);
   }
 
-  private void unlessStopped(Env env, Consumer<Env> work) {
+  void unlessStopped(Env env, Consumer<Env> work) {
     branch(
         stopped().not(),
         env,
@@ -108,15 +110,9 @@ final class Executor {
     } else if (statement instanceof IfClause clause) {
       ifStatement(clause, 0, env);
     } else if (statement instanceof ForClause clause) {
-      loop(() -> forStatement(clause, 0, env));
+      loops.forStatement(clause, 0, env);
     } else if (statement instanceof WhileClause clause) {
-      loop(
-          () ->
-              repeat(
-                  inner -> context.scalar(clause.getCondition(), Type.BOOLEAN, inner),
-                  inner -> run(clause.getBody(), inner),
-                  clause,
-                  env));
+      loops.whileStatement(clause, env);
     } else if (statement instanceof WhenClause clause) {
       if (env.inFunction()
           || env.inWhen()
@@ -127,7 +123,7 @@ final class Executor {
             "a when-statement cannot be in a function or in another when, if or while");
       }
       whenStatement(clause, 0, env);
-    } else if (statement instanceof Break ? loops > 0 : env.inFunction()) {
+    } else if (statement instanceof Break ? depth > 0 : env.inFunction()) {
       store.put(statement instanceof Break ? Flag.BROKEN : Flag.RETURNED, on);
     } else {
       throw new Fault(
@@ -159,19 +155,58 @@ final class Executor {
           "a function can only assign to its outputs and protected variables, not to "
               + head.name());
     }
-    boolean isWhole =
-        reference.getParts().size() == 1 && reference.getParts().get(0).getSubscripts() == null;
-    if (isWhole) {
-      assign(head, value, context.pool.bool(true), env);
+    Component whole =
+        reference.getParts().size() == 1
+            ? head
+            : env.block() != null ? context.references.last(reference, env) : null;
+    if (whole != null
+        && reference.getParts().get(reference.getParts().size() - 1).getSubscripts() == null) {
+      assign(whole, value, context.pool.bool(true), env);
     } else {
-      assignLocated(context.references.locate(reference, env), value, context.pool.bool(true), env);
+      assignPart(reference, value, env);
     }
   }
 
-  void assign(Component component, Value value, Expr condition, Env env) {
+  private void assignPart(Reference reference, Value value, Env env) {
+    Value target = context.references.locate(reference, env);
+    if (target instanceof StoredPart part) {
+      context.arrayVariables.assign(part, value, env);
+      return;
+    }
+    Block block = env.block();
+    boolean picksInLoop =
+        block != null && block.inLoop() && target.rank() == 0 && target instanceof Choice;
+    if (block != null && (picksInLoop || target instanceof RunTimeArray)) {
+      Component array = context.references.last(reference, env);
+      if (array != null && (!picksInLoop || array.count() > FEW_ELEMENTS)) {
+        block.function().plan.store(array);
+      }
+    }
+    assignLocated(
+        target,
+        context.arrays.fixed(value, target.dimensions(), reference, env),
+        context.pool.bool(true),
+        env);
+  }
+
+  void assign(Component component, Value given, Expr condition, Env env) {
+    if (context.arrayVariables.isStored(component)) {
+      context.arrayVariables.assign(component, given, condition, env);
+      return;
+    }
     List<Integer> sizes = store.dimensions(component);
-    if (env.inFunction()
-        && component.isPrimitive()
+    boolean isFlexible =
+        env.inFunction()
+            && component.isPrimitive()
+            && IntStream.range(0, sizes.size()).anyMatch(component.sizes()::isFlexible);
+    if (isFlexible
+        && env.block() != null
+        && (given instanceof RunTimeArray
+            || (store.isSpeculating() && !sizes.equals(given.dimensions())))) {
+      env.block().function().plan.store(component);
+    }
+    Value value = context.arrays.fixed(given, sizes, component.declaration(), env);
+    if (isFlexible
         && !sizes.equals(value.dimensions())
         && sizes.size() == value.rank()
         && IntStream.range(0, sizes.size())
@@ -225,6 +260,9 @@ final class Executor {
 
   /** What the store, or else the component itself, holds for a key. */
   Scalar current(Object key, Env env) {
+    if (key instanceof ArrayVariables.Key part) {
+      return context.arrayVariables.part(part, env);
+    }
     return key instanceof Flag flag
         ? flag(flag)
         : key instanceof Place place
@@ -285,79 +323,14 @@ final class Executor {
     }
   }
 
-  private void loop(Runnable iterations) {
-    loops++;
+  /** Runs turns that a break may leave. */
+  void loop(Runnable turns) {
+    depth++;
     try {
-      iterations.run();
+      turns.run();
     } finally {
-      loops--;
+      depth--;
     }
     store.put(Flag.BROKEN, off);
-  }
-
-  private void forStatement(ForClause clause, int position, Env env) {
-    if (position == clause.getIndices().size()) {
-      run(clause.getBody(), env);
-      return;
-    }
-    ForIndex index = clause.getIndices().get(position);
-    if (index.getRange() instanceof Range range) {
-      List<Value> bounds =
-          range.getParts().stream().map(part -> context.evaluate(part, env)).toList();
-      if (bounds.stream()
-          .anyMatch(bound -> context.constants.tryValue(Values.expr(bound)) == null)) {
-        countedLoop(clause, position, bounds, env);
-        return;
-      }
-    }
-    for (Value value : context.iteration.values(index, env)) {
-      context.functions.step(clause);
-      if (stopped().is(1)) {
-        return;
-      }
-      unlessStopped(
-          env.withIterator(index.getName(), value),
-          inner -> forStatement(clause, position + 1, inner));
-    }
-  }
-
-  /** A for-loop whose range is only known at run time. */
-  private void countedLoop(ForClause clause, int position, List<Value> bounds, Env env) {
-    Expressions pool = context.pool;
-    Type type = Values.commonType(bounds);
-    Expr first = Values.expr(bounds.get(0));
-    Expr step = bounds.size() == 3 ? Values.expr(bounds.get(1)) : pool.integer(1);
-    Expr last = Values.expr(bounds.get(bounds.size() - 1)).minus(first).over(step);
-    ForIndex counter = clause.getIndices().get(position);
-    store.put(counter, new Scalar(Type.INTEGER, pool.integer(0)));
-    repeat(
-        inner -> current(counter, inner).expr().apply(Op.LESS_EQUAL, last),
-        inner -> {
-          Expr turn = current(counter, inner).expr();
-          store.put(counter, new Scalar(Type.INTEGER, turn.plus(pool.integer(1))));
-          forStatement(
-              clause,
-              position + 1,
-              inner.withIterator(
-                  counter.getName(), new Scalar(type, first.plus(turn.times(step)))));
-        },
-        clause,
-        env);
-  }
-
-  private void repeat(Function<Env, Expr> condition, Consumer<Env> body, Clause at, Env env) {
-    Env quiet = env.withEvents(false);
-    while (!stopped().is(1)) {
-      context.functions.step(at);
-      Expr goOn = stopped().not().and(condition.apply(quiet));
-      if (goOn.is(0)) {
-        return;
-      }
-      if (!goOn.is(1)) {
-        new LoopFunction(context, store, this).replace(condition, body, at, quiet);
-        return;
-      }
-      body.accept(quiet);
-    }
   }
 }

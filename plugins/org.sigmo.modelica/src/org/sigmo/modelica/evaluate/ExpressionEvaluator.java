@@ -26,7 +26,6 @@ import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Scalar;
-import org.sigmo.modelica.value.Shapes;
 import org.sigmo.modelica.value.Type;
 import org.sigmo.modelica.value.Value;
 import org.sigmo.modelica.value.Values;
@@ -78,16 +77,16 @@ final class ExpressionEvaluator {
       return conditional(conditional, 0, env);
     } else if (expression instanceof ArrayLiteral array) {
       return array.getIndices().isEmpty()
-          ? Values.stack(List.of(array.getElements().size()), all(array.getElements(), env))
+          ? context.runTimeBuiltins.stack(all(array.getElements(), env), array, env)
           : context.iteration.comprehension(array.getElements().get(0), array.getIndices(), env);
     } else if (expression instanceof Matrix matrix) {
       return matrix(matrix, env);
     } else if (expression instanceof Range range) {
-      return context.iteration.range(all(range.getParts(), env));
+      return context.iteration.range(all(range.getParts(), env), env);
     } else if (expression instanceof PartialApplication application) {
       return context.calls.partial(application, env);
     } else if (expression instanceof End && env.end() != null) {
-      return References.indexValue(env.end().indexType(), env.end().size(), pool);
+      return env.end();
     }
     throw new Fault(Code.SYNTAX, Source.text(expression) + " cannot stand here");
   }
@@ -173,6 +172,14 @@ final class ExpressionEvaluator {
                   evaluate(then, env.guardedBy(test)),
                   conditional(conditional, index + 1, env.guardedBy(test.not())));
           try {
+            if (env.block() != null
+                && (RunTimeArrays.anyIn(branches)
+                    || (branches.get(0).rank() > 0
+                        && test.varies()
+                        && !Values.sameSize(branches.get(0), branches.get(1).dimensions())))) {
+              env.want(test);
+              return context.arrays.choose(test, branches.get(0), branches.get(1), conditional);
+            }
             return Values.zip(branches, pair -> test.choose(pair.get(0), pair.get(1)));
           } catch (Fault fault) {
             throw fault.at(conditional);
@@ -185,13 +192,19 @@ final class ExpressionEvaluator {
         matrix.getRows().stream().map(row -> all(row.getElements(), env)).toList();
     int rank =
         Math.max(2, rows.stream().flatMap(List::stream).mapToInt(Value::rank).max().orElse(0));
-    return Shapes.concatenate(
+    RunTimeBuiltins builtins = context.runTimeBuiltins;
+    return builtins.concatenate(
         0,
         rows.stream()
             .map(
                 row ->
-                    Shapes.concatenate(
-                        1, row.stream().map(part -> Shapes.promote(part, rank)).toList()))
-            .toList());
+                    builtins.concatenate(
+                        1,
+                        row.stream().map(part -> builtins.promote(part, rank, matrix)).toList(),
+                        matrix,
+                        env))
+            .toList(),
+        matrix,
+        env);
   }
 }

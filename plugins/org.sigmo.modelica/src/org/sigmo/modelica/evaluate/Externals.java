@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,11 +19,9 @@ import org.sigmo.graph.Function;
 import org.sigmo.graph.GraphFactory;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.diagnostics.Code;
-import org.sigmo.graph.expr.Evaluator;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.modelica.ast.Call;
-import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.ast.ExternalClause;
 import org.sigmo.modelica.ast.Reference;
@@ -35,8 +34,10 @@ import org.sigmo.modelica.syntax.Annotations;
 import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.RunTimeArray;
 import org.sigmo.modelica.value.Scalar;
 import org.sigmo.modelica.value.Shapes;
+import org.sigmo.modelica.value.StoredArray;
 import org.sigmo.modelica.value.Type;
 import org.sigmo.modelica.value.Value;
 import org.sigmo.modelica.value.Values;
@@ -48,8 +49,6 @@ final class Externals {
 
   /** While a constructor is called: the external clause of its destructor. */
   private @Nullable ExternalClause destructor;
-
-  private int impureCalls;
 
   Externals(Context context) {
     this.context = context;
@@ -97,33 +96,52 @@ final class Externals {
       throw Source.unsupported(clause, "records as arguments of external functions");
     }
     List<Object> signature = new ArrayList<>(List.of(clause, call.type().qualifiedName()));
-    passed.forEach(one -> signature.add(one.value.dimensions()));
+    passed.forEach(
+        one ->
+            signature.add(
+                one.value instanceof RunTimeArray ? "in memory" : one.value.dimensions()));
     Function function =
         declared.computeIfAbsent(
             signature, key -> declare(symbol, language, passed, returned, clause, env));
-    Expr[] arguments =
+    List<Expr> arguments =
         passed.stream()
-            .flatMap(one -> Values.flatten(ordered(one.value, isFortran)).stream())
-            .toArray(Expr[]::new);
-    Expr result = context.pool.call(function, function.isImpure() ? ++impureCalls : 0, arguments);
-    if (outputs.isEmpty() || (function.isImpure() && destructor == null)) {
-      env.act(ActionKind.CALL, context.pool.bool(true), result, clause);
-    }
-    int first = 0;
+            .flatMap(one -> elements(ordered(one.value, isFortran, clause), clause, env).stream())
+            .toList();
+    Iterator<Expr> results = results(function, arguments, clause, env).iterator();
     for (Component output : resultOrder(passed, returned)) {
-      int offset = first;
-      List<Integer> sizes =
-          isFortran && output.rank() == 2
-              ? List.of(output.dimensions().get(1), output.dimensions().get(0))
-              : output.dimensions();
+      Value before = ordered(context.references.read(output, env), isFortran, clause);
       Value value =
-          Values.scalars(
-              output.type(),
-              sizes,
-              i -> tryResult(context.pool.apply(Op.RESULT, offset + i, result)));
-      executor.assign(output, ordered(value, isFortran), context.pool.bool(true), env);
-      first += output.count();
+          before instanceof RunTimeArray array
+              ? new StoredArray(output.type(), array.sizes(), results.next())
+              : Values.mapExprs(before, e -> results.next());
+      executor.assign(output, ordered(value, isFortran, clause), context.pool.bool(true), env);
     }
+  }
+
+  private List<Expr> elements(Value value, EObject at, Env env) {
+    return value instanceof RunTimeArray
+        ? List.of(context.arrays.stored(value, at, env).vector())
+        : Values.flatten(value);
+  }
+
+  private List<Expr> results(
+      Function function, List<Expr> arguments, ExternalClause clause, Env env) {
+    Block block = env.block();
+    // A routine that is not declared pure may keep a state which the effects around it change.
+    if (block != null && !isDeclared("pure", env)) {
+      block.function().noteExternal();
+      if (block.function().plan.isOrdered) {
+        return context.placement.ordered(function, arguments, clause, env);
+      }
+    }
+    if (function.getResultTypes().isEmpty() && !function.isImpure()) {
+      env.act(
+          ActionKind.CALL,
+          context.pool.bool(true),
+          context.pool.call(function, 0, arguments.toArray(Expr[]::new)),
+          clause);
+    }
+    return context.placement.call(function, arguments, clause, env);
   }
 
   private static List<Component> resultOrder(List<Passed> passed, @Nullable Component returned) {
@@ -134,11 +152,16 @@ final class Externals {
   }
 
   /** Fortran stores a matrix column by column. */
-  private static Value ordered(Value value, boolean isFortran) {
+  private Value ordered(Value value, boolean isFortran, EObject at) {
     if (isFortran && value.rank() > 2) {
       throw Fault.unsupported("passing an array of more than two dimensions to Fortran");
     }
-    return isFortran && value.rank() == 2 ? Shapes.transpose(value) : value;
+    if (!isFortran || value.rank() != 2) {
+      return value;
+    }
+    return value instanceof RunTimeArray
+        ? context.runTimeBuiltins.transpose(value, at)
+        : Shapes.transpose(value);
   }
 
   private List<Passed> explicit(ExternalClause clause, Env env) {
@@ -173,13 +196,10 @@ final class Externals {
                 context.references.read(local, env),
                 false,
                 "output".equals(local.direction()) ? local : null));
-        local
-            .dimensions()
-            .forEach(
-                size ->
-                    passed.add(
-                        new Passed(
-                            new Scalar(Type.INTEGER, context.pool.integer(size)), true, null)));
+        context
+            .arrays
+            .sizes(context.references.read(local, env))
+            .forEach(size -> passed.add(new Passed(new Scalar(Type.INTEGER, size), true, null)));
       }
     }
     return passed;
@@ -212,10 +232,11 @@ final class Externals {
     Function function = GraphFactory.eINSTANCE.createFunction();
     function.setName(type.qualifiedName());
     function.setOrigin(Source.origin(clause));
+    // A routine without results is called for its effects.
     function.setImpure(
         destructor != null
-            || env.scope().instance().scopes().stream()
-                .anyMatch(scope -> isImpure(scope.type().definition())));
+            || isDeclared("impure", env)
+            || (Functions.outputs(env.scope().instance()).isEmpty() && !isDeclared("pure", env)));
     ExternalCall external = GraphFactory.eINSTANCE.createExternalCall();
     function.setExternal(external);
     external.setSymbol(symbol);
@@ -231,14 +252,14 @@ final class Externals {
       argument.setType(one.value.type().flat());
       argument.setArray(one.value.rank() > 0);
       argument.setSize(one.isSize);
-      for (int i = 0; i < one.value.elements().size(); i++) {
-        argument
-            .getValues()
-            .add(context.pool.argument(function.getArgumentTypes().size(), argument.getType()));
-        function.getArgumentTypes().add(argument.getType());
+      boolean inMemory = one.value instanceof RunTimeArray;
+      ValueType held = inMemory ? RunTimeArrays.vectorOf(one.value.type()) : argument.getType();
+      for (int i = 0; i < (inMemory ? 1 : one.value.elements().size()); i++) {
+        argument.getValues().add(context.pool.argument(function.getArgumentTypes().size(), held));
+        function.getArgumentTypes().add(held);
         if (one.output != null) {
           argument.getResults().add(function.getResultTypes().size());
-          function.getResultTypes().add(argument.getType());
+          function.getResultTypes().add(held);
         }
       }
       external.getArguments().add(argument);
@@ -251,8 +272,9 @@ final class Externals {
     return function;
   }
 
-  private static boolean isImpure(ClassDefinition definition) {
-    return definition.getRestriction().startsWith("impure");
+  private static boolean isDeclared(String purity, Env env) {
+    return env.scope().instance().scopes().stream()
+        .anyMatch(scope -> scope.type().definition().getRestriction().startsWith(purity));
   }
 
   private static void addLinkage(ExternalCall external, Annotations annotations, Scope scope) {
@@ -326,29 +348,5 @@ final class Externals {
       throw new Fault(Code.MISSING_LIBRARY, "the library of " + text + " is not found");
     }
     return new Scalar(Type.STRING, context.pool.resource(file.toString()));
-  }
-
-  /** The value of a RESULT if it can be had during translation, otherwise the expression. */
-  Expr tryResult(Expr result) {
-    Expr call = result.operand(0);
-    if (!call.operands().stream().allMatch(Expr::isLiteral)) {
-      return result;
-    }
-    if (call.function().getExternal() != null) {
-      Expr known =
-          StringRoutines.result(
-              call.function().getExternal().getSymbol(), call.operands(), result.number());
-      return known != null ? known : result;
-    }
-    double value =
-        result.type() == ValueType.STRING
-            ? Double.NaN
-            : new Evaluator(e -> Double.NaN).value(result);
-    return Double.isFinite(value) ? context.pool.constant(result.type(), value) : result;
-  }
-
-  /** How many calls with effects there are so far. */
-  int impureCalls() {
-    return impureCalls;
   }
 }

@@ -3,13 +3,12 @@ package org.sigmo.modelica.evaluate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
-import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.modelica.ast.AlgorithmSection;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.Composition;
@@ -23,17 +22,13 @@ import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Value;
-import org.sigmo.modelica.value.Values;
 
 /**
- * Calls functions by running their algorithms symbolically. With constant arguments that computes
- * the results, and otherwise it inlines the function, so it can be differentiated and solved.
+ * Calls functions. Most become {@link Specializations}. A record constructor, a function that
+ * causes events and the like run in the surroundings of their call instead.
  */
 public final class Functions {
   private static final int MAX_DEPTH = 2000;
-
-  /** Calls within themselves whose end depends on values not known during translation. */
-  private static final int MAX_OPEN_RECURSION = 24;
 
   private static final int MAX_STEPS = 2_000_000;
   private static final int ELEMENTS_A_STEP = 10;
@@ -43,15 +38,13 @@ public final class Functions {
 
   private final Context context;
   private final Deque<Frame> stack = new ArrayDeque<>();
-  private final Derivatives derivatives;
-  private final RepeatedCalls repeated;
+  private final SpecializedCalls specialized;
   private int steps;
   private long assigned;
 
   Functions(Context context) {
     this.context = context;
-    derivatives = new Derivatives(context);
-    repeated = new RepeatedCalls(context, derivatives);
+    specialized = new SpecializedCalls(context, new Specializations(context));
   }
 
   /** The conditions under which the present call runs; null outside any. */
@@ -90,102 +83,112 @@ public final class Functions {
   List<Value> invoke(ClassRef function, Map<String, Value> arguments, EObject at, Env env) {
     List<String> partials = function.partialDerivativeInputs();
     return partials.isEmpty()
-        ? invoke(function, arguments, Derivatives.Lineage.NONE, at, env)
+        ? invoke(function, arguments, Rules.Lineage.NONE, at, env)
         : PartialDerivatives.of(
             partials,
             arguments,
-            symbolic ->
-                invoke(function, symbolic, Derivatives.Lineage.NONE, at, env.withoutActions()));
+            symbolic -> invoke(function, symbolic, Rules.Lineage.NONE, at, env.withoutChecks()));
   }
 
   List<Value> invoke(
-      ClassRef function,
-      Map<String, Value> arguments,
-      Derivatives.Lineage origin,
-      EObject at,
-      Env env) {
+      ClassRef function, Map<String, Value> arguments, Rules.Lineage origin, EObject at, Env env) {
     resetSteps();
     step(at);
     if (function.isPartial()) {
       throw new Fault(Code.RESTRICTION, function.name() + " is partial and cannot be called");
     }
-    ClassDefinition definition = function.body().definition();
     if (stack.size() > MAX_DEPTH) {
       throw Source.error(
           Code.LIMIT,
           at,
           "calls are nested more than " + MAX_DEPTH + " deep; does the recursion end?");
     }
-    if (stack.stream().anyMatch(frame -> frame.function.equals(definition))) {
-      if (stack.stream().map(frame -> frame.env.guard()).distinct().count() > MAX_OPEN_RECURSION) {
-        throw Source.unsupported(at, "recursion whose depth is not known during translation");
-      }
-      return run(function, decided(arguments), origin, at, env);
-    }
-    try {
-      return repeated.outputs(
-          function, arguments, origin, env, () -> run(function, arguments, origin, at, env));
-    } catch (ModelException e) {
-      // With the values of its parameters, a function's sizes and loops may be known after all.
-      Map<String, Value> decided = Constants.isAvoidable(e) ? decided(arguments) : arguments;
-      if (decided.equals(arguments)) {
-        throw e;
-      }
-      return run(function, decided, origin, at, env);
-    }
+    return runsInPlace(function, env)
+        ? runInPlace(function, arguments, at, env)
+        : specialized.call(function, arguments, origin, at, env);
   }
 
-  private Map<String, Value> decided(Map<String, Value> arguments) {
-    Map<String, Value> decided = new LinkedHashMap<>();
-    arguments.forEach(
-        (name, value) ->
-            decided.put(
-                name,
-                value instanceof FunctionValue function
-                    ? new FunctionValue(function.function(), decided(function.bound()))
-                    : Values.mapExprs(value, context.constants::valueOrSelf)));
-    return decided;
+  private boolean runsInPlace(ClassRef function, Env env) {
+    // The modifiers of a short definition in a function may name the values of that call.
+    if (!function.restriction().isFunction()
+        || (function.isWithinCall() && !function.body().equals(function) && !isRunning(function))) {
+      return true;
+    }
+    List<Scope> scopes = function.asPackage().scopes();
+    boolean isExternal =
+        scopes.stream()
+            .anyMatch(
+                scope ->
+                    scope.type().definition().getComposition().getExternal() != null
+                        || loadsResource(scope));
+    return (isExternal && !Rules.hasAny(scopes))
+        || (env.hasEvents() && generatesEvents(function) && !isRunning(function));
   }
 
-  private List<Value> run(
-      ClassRef function,
-      Map<String, Value> arguments,
-      Derivatives.Lineage origin,
-      EObject at,
-      Env caller) {
+  private static boolean generatesEvents(ClassRef function) {
+    return Annotations.of(function.body().definition()).isTrue("GenerateEvents");
+  }
+
+  boolean isRunning(ClassRef function) {
+    return stack.stream().anyMatch(frame -> frame.function.equals(function.body().definition()));
+  }
+
+  /** Runs a function's text on the arguments themselves. */
+  List<Value> runInPlace(ClassRef function, Map<String, Value> arguments, EObject at, Env caller) {
     Instance call = Instance.call(function, arguments, at, caller.scope());
-    Annotations annotations = Annotations.of(function.body().definition());
-    Env env =
-        caller
-            .withEvents(caller.hasEvents() && annotations.isTrue("GenerateEvents"))
-            .in(call.scope());
-    stack.push(new Frame(function.body().definition(), env));
+    Env env = caller.withEvents(caller.hasEvents() && generatesEvents(function)).in(call.scope());
+    return within(
+        call,
+        env,
+        () -> {
+          if (!function.restriction().isFunction()) {
+            call.components().forEach(field -> requireValue(field, function, at));
+            return List.of(context.references.record(call, env));
+          }
+          return body(call, bind(call, at, env), env);
+        });
+  }
+
+  /** Does work during which the bindings of a call are evaluated in {@code env}. */
+  <T> T within(Instance call, Env env, Supplier<T> work) {
+    stack.push(new Frame(call.type().body().definition(), env));
     try {
-      if (!function.restriction().isFunction()) {
-        call.components().forEach(field -> requireValue(field, function, at));
-        return List.of(context.references.record(call, env));
-      }
-      List<Value> inputs = new ArrayList<>();
-      for (Component local : call.components()) {
-        boolean isInput = "input".equals(local.direction());
-        if (isInput) {
-          requireValue(local, function, at);
-        }
-        // Bindings see the inputs, not what the algorithm assigns later.
-        Value value = context.references.read(local, env);
-        if (isInput) {
-          inputs.add(value);
-        }
-      }
-      return derivatives.attach(call, inputs, body(call, inputs, env), origin, at, env);
+      return work.get();
     } finally {
       stack.pop();
     }
   }
 
+  /** Gives all variables of a call their first values, and returns those of the inputs. */
+  List<Value> bind(Instance call, EObject at, Env env) {
+    List<Value> inputs = new ArrayList<>();
+    for (Component local : call.components()) {
+      boolean isInput = "input".equals(local.direction());
+      if (isInput) {
+        requireValue(local, call.type(), at);
+      }
+      // Bindings see the inputs, not what the algorithm assigns later.
+      Value value = context.references.read(local, env);
+      if (env.block() != null && env.guard().is(1) && !env.block().inLoop()) {
+        env.block().function().noteEvaluated(value);
+      }
+      if (isInput) {
+        inputs.add(value);
+      }
+    }
+    return inputs;
+  }
+
+  private static boolean loadsResource(Scope scope) {
+    return scope.type().name().equals("loadResource")
+        && scope.type().qualifiedName().equals(RESOURCE_LOADER);
+  }
+
   private static void requireValue(Component input, ClassRef function, EObject at) {
     if (input.hasBinding()) {
-      input.binding();
+      if (!input.isPrimitive()) {
+        input.binding();
+      }
     } else if (!input.isPrimitive() && input.rank() == 0) {
       input.element(0).components().forEach(field -> requireValue(field, function, at));
     } else if (input.count() > 0 || input.sizes().isFlexible(0)) {
@@ -194,15 +197,15 @@ public final class Functions {
     }
   }
 
-  private List<Value> body(Instance call, List<Value> inputs, Env env) {
+  /** Runs the algorithm or the external clause, and gives the outputs. */
+  List<Value> body(Instance call, List<Value> inputs, Env env) {
     var store = new Store();
     var executor = new Executor(context, store);
     int bodies = 0;
     for (Scope scope : call.scopes()) {
       Composition composition = scope.type().definition().getComposition();
       Env inner = env.in(scope).withStore(store);
-      if (scope.type().name().equals("loadResource")
-          && scope.type().qualifiedName().equals(RESOURCE_LOADER)) {
+      if (loadsResource(scope)) {
         return List.of(context.externals.resource(inputs.get(0), scope));
       }
       if (composition.getExternal() != null) {

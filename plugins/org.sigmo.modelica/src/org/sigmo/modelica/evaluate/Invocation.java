@@ -30,6 +30,7 @@ final class Invocation {
   final String name;
   private final List<Expression> positional = new ArrayList<>();
   private final Map<String, Expression> named = new HashMap<>();
+  private final Map<Integer, Value> values = new HashMap<>();
 
   Invocation(Context context, String name, Call call, Env env) {
     this.context = context;
@@ -99,7 +100,16 @@ final class Invocation {
   }
 
   Value value(int index) {
-    return context.evaluate(positional.get(index), env);
+    return values.computeIfAbsent(index, i -> context.evaluate(positional.get(i), env));
+  }
+
+  /**
+   * The same call with other values for its positional arguments, at another place in a function.
+   */
+  Invocation with(List<Value> others, Env place) {
+    var call = new Invocation(context, name, at, env.movedTo(place));
+    others.forEach(value -> call.values.put(call.values.size(), value));
+    return call;
   }
 
   List<Value> values(int from) {
@@ -113,7 +123,11 @@ final class Invocation {
   }
 
   Expr scalar(int index, Type type) {
-    return context.scalar(positional.get(index), type, env);
+    try {
+      return Values.scalar(value(index), type);
+    } catch (Fault fault) {
+      throw fault.at(syntax(index));
+    }
   }
 
   /** An Integer that must be known during translation. */
@@ -153,9 +167,9 @@ final class Invocation {
 
   /** All arguments, which must be numeric. */
   List<Value> numbers() {
-    List<Value> values = values(0);
-    values.forEach(value -> Values.convert(value, Type.REAL));
-    return values;
+    List<Value> all = values(0);
+    all.forEach(value -> Values.convert(value, Type.REAL));
+    return all;
   }
 
   /** Rejects the call within a function. */

@@ -5,10 +5,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.eclipse.emf.common.util.TreeIterator;
 import org.eclipse.emf.ecore.EObject;
+import org.sigmo.graph.ValueType;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Op;
 import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.ast.ForIndex;
 import org.sigmo.modelica.ast.Part;
@@ -19,6 +22,8 @@ import org.sigmo.modelica.instance.Dimension;
 import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.RunTimeArray;
+import org.sigmo.modelica.value.Scalar;
 import org.sigmo.modelica.value.Type;
 import org.sigmo.modelica.value.Value;
 import org.sigmo.modelica.value.Values;
@@ -36,12 +41,52 @@ public final class Iteration {
     this.context = context;
   }
 
-  /** {@code a:b} or {@code a:step:b}. */
-  Value range(List<Value> parts) {
+  private static Type rangeType(List<Value> parts) {
     Type type = Values.commonType(parts);
     boolean isOrdinal = type.equals(Type.BOOLEAN) || type.kind() == Type.Kind.ENUMERATION;
     if (!type.isNumeric() && !(isOrdinal && parts.size() == 2)) {
       throw new Fault(Code.TYPE, "there is no such range of " + type);
+    }
+    return type;
+  }
+
+  /** A range whose bounds need not be known. */
+  RunTimeArray runTimeRange(List<Value> parts) {
+    Expressions pool = context.pool;
+    Type type = rangeType(parts);
+    boolean isBoolean = type.equals(Type.BOOLEAN);
+    Expr one = pool.integer(1);
+    List<Expr> bounds =
+        parts.stream()
+            .map(part -> Values.scalar(part, type))
+            .map(e -> isBoolean ? e.choose(one, pool.integer(0)) : e)
+            .toList();
+    Expr step = bounds.size() == 3 ? bounds.get(1) : one;
+    Expr steps = bounds.get(bounds.size() - 1).minus(bounds.get(0)).over(step);
+    steps = type.equals(Type.REAL) ? steps.times(pool.real(1 + 4 * Math.ulp(1.0))) : steps;
+    Expr count =
+        (steps.type() == ValueType.INTEGER ? steps : steps.apply(Op.FLOOR).apply(Op.INTEGER))
+            .plus(one)
+            .apply(Op.MAX, pool.integer(0));
+    return new ComputedArray(
+        type,
+        List.of(count),
+        (indices, env) -> {
+          Expr value = bounds.get(0).plus(indices.get(0).minus(one).times(step));
+          return new Scalar(type, isBoolean ? value.apply(Op.EQUAL, one) : value);
+        });
+  }
+
+  /** {@code a:b} or {@code a:step:b}. */
+  Value range(List<Value> parts, Env env) {
+    Type type = rangeType(parts);
+    if (env.block() != null
+        && parts.stream().anyMatch(part -> Values.scalar(part, type).varies())) {
+      parts.forEach(part -> env.want(Values.expr(part)));
+      return runTimeRange(
+          parts.stream()
+              .map(part -> context.arrays.kept(part, env.scope().type().definition(), env))
+              .toList());
     }
     double[] bounds =
         parts.stream()
@@ -70,7 +115,11 @@ public final class Iteration {
       return;
     }
     ForIndex index = indices.get(0);
-    loop(index, env, inner -> forEach(indices.subList(1, indices.size()), inner, body));
+    loop(
+        index,
+        values(index, env).elements(),
+        env,
+        inner -> forEach(indices.subList(1, indices.size()), inner, body));
   }
 
   /** {@code {e for i in a, j in b}}; the last index gives the first dimension. */
@@ -79,16 +128,61 @@ public final class Iteration {
       return context.evaluate(element, env);
     }
     ForIndex index = indices.get(indices.size() - 1);
+    List<ForIndex> rest = indices.subList(0, indices.size() - 1);
+    Value range = values(index, env);
+    if (range instanceof RunTimeArray array) {
+      return context.arrays.generate(
+          array.sizes(),
+          index,
+          env,
+          (at, inner) -> comprehension(element, rest, turn(index, range, at, env.movedTo(inner))));
+    }
     List<Value> parts = new ArrayList<>();
-    loop(
-        index,
-        env,
-        inner -> parts.add(comprehension(element, indices.subList(0, indices.size() - 1), inner)));
-    return Values.stack(List.of(parts.size()), parts);
+    loop(index, range.elements(), env, inner -> parts.add(comprehension(element, rest, inner)));
+    return context.runTimeBuiltins.stack(parts, index, env);
   }
 
-  private void loop(ForIndex index, Env env, Consumer<Env> body) {
-    List<Value> values = values(index, env);
+  /** {@code sum(e for i in a, j in b)} and its kin. */
+  Value reduction(Invocation call, List<ForIndex> indices, Env env) {
+    List<Value> terms = new ArrayList<>();
+    addTerms(call, indices, env, terms);
+    return ArrayBuiltins.reduce(call, terms);
+  }
+
+  private void addTerms(Invocation call, List<ForIndex> indices, Env env, List<Value> terms) {
+    if (indices.isEmpty()) {
+      terms.add(context.evaluate(call.syntax(0), env));
+      return;
+    }
+    ForIndex index = indices.get(0);
+    List<ForIndex> rest = indices.subList(1, indices.size());
+    Value range = values(index, env);
+    if (range instanceof RunTimeArray array) {
+      terms.add(
+          context.runTimeBuiltins.reduce(
+              call,
+              array.sizes(),
+              env,
+              (at, inner) -> reduction(call, rest, turn(index, range, at, env.movedTo(inner)))));
+    } else {
+      loop(index, range.elements(), env, inner -> addTerms(call, rest, inner, terms));
+    }
+  }
+
+  private Env turn(ForIndex index, Value range, List<Expr> at, Env env) {
+    return env.withIterator(index.getName(), context.arrays.at(range, at, index, env));
+  }
+
+  /** The value of a condition, without its effects. Only a literal may be used. */
+  Expr tentatively(Env env, java.util.function.Function<Env, Expr> condition) {
+    Block block = env.block();
+    return condition.apply(
+        block != null
+            ? env.within(block.loopBody()).guardedBy(env.guard())
+            : env.withoutChecks().withOrder(new EffectOrder(context.pool)));
+  }
+
+  private void loop(ForIndex index, List<Value> values, Env env, Consumer<Env> body) {
     long outer = turns;
     if (outer * values.size() > MAX_TURNS) {
       throw Source.error(
@@ -106,8 +200,8 @@ public final class Iteration {
     }
   }
 
-  /** The values that an index takes. */
-  List<Value> values(ForIndex index, Env env) {
+  /** The vector of the values that an index takes. */
+  Value values(ForIndex index, Env env) {
     Expression range = index.getRange();
     if (range == null) {
       return implicitValues(index, env);
@@ -120,11 +214,11 @@ public final class Iteration {
           range,
           "the range of " + index.getName() + " must be a vector, not " + values.describe());
     }
-    return values.elements();
+    return values;
   }
 
   /** Without a range, an index covers the dimensions that it subscripts. */
-  private List<Value> implicitValues(ForIndex index, Env env) {
+  private Value implicitValues(ForIndex index, Env env) {
     EObject loop = index.eContainer();
     Set<Dimension> found = new LinkedHashSet<>();
     for (TreeIterator<EObject> nodes = loop.eAllContents(); nodes.hasNext(); ) {
@@ -134,6 +228,9 @@ public final class Iteration {
           && subscripts.eContainer() instanceof Part part) {
         Component array = subscripted(part, env);
         int axis = subscripts.getSubscripts().indexOf(use);
+        if (axis < array.rank() && context.arrayVariables.isStored(array)) {
+          return RunTimeArrays.all(context.arrayVariables.current(array, env).sizes().get(axis));
+        }
         if (axis < array.rank()) {
           found.add(array.sizes().get(axis));
         }
@@ -148,9 +245,10 @@ public final class Iteration {
               + (found.isEmpty() ? "is no subscript" : "subscripts dimensions that differ"));
     }
     Dimension dimension = found.iterator().next();
-    return IntStream.rangeClosed(1, dimension.size())
-        .<Value>mapToObj(i -> References.indexValue(dimension.indexType(), i, context.pool))
-        .toList();
+    return Values.generate(
+        dimension.indexType(),
+        List.of(dimension.size()),
+        i -> References.indexValue(dimension.indexType(), i + 1, context.pool));
   }
 
   private Component subscripted(Part part, Env env) {

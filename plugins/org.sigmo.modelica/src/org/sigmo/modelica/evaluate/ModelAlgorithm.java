@@ -1,13 +1,18 @@
 package org.sigmo.modelica.evaluate;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.common.util.TreeIterator;
 import org.eclipse.emf.ecore.EObject;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.modelica.ast.AlgorithmSection;
 import org.sigmo.modelica.ast.Equality;
+import org.sigmo.modelica.ast.Expression;
+import org.sigmo.modelica.ast.OutputPlace;
+import org.sigmo.modelica.ast.Parenthesized;
 import org.sigmo.modelica.ast.Reference;
 
 /** Turns a model's algorithm section into one expression for each variable that it assigns. */
@@ -22,7 +27,8 @@ public final class ModelAlgorithm {
   public ModelAlgorithm(AlgorithmSection section, Context context, Env env) {
     var store = new Store();
     context.functions.resetSteps();
-    new Executor(context, store).run(section.getClauses(), env.withStore(store));
+    new Executor(context, store)
+        .run(section.getClauses(), env.withStore(store).withOrder(new EffectOrder(context.pool)));
     store
         .assigned()
         .forEach(
@@ -32,14 +38,17 @@ public final class ModelAlgorithm {
               }
             });
     inWhen = store.assignedInWhen();
-    // A variable in a branch that is never taken is the section's output all the same.
+    // The section determines the whole of an array of which it assigns a part, and also what
+    // it assigns in a branch that is never taken.
     for (TreeIterator<EObject> nodes = section.eAllContents(); nodes.hasNext(); ) {
-      if (nodes.next() instanceof Equality assignment
-          && assignment.getLeft() instanceof Reference target
-          && target.getParts().stream().allMatch(part -> part.getSubscripts() == null)) {
-        References.forEachLeaf(
-            context.references.locate(target, env),
-            place -> values.putIfAbsent(place, context.pool.variable(context.variables.of(place))));
+      if (nodes.next() instanceof Equality assignment && assignment.getRight() != null) {
+        for (Reference target : targets(assignment.getLeft())) {
+          context.references.forEachAssigned(
+              target,
+              env,
+              place ->
+                  values.putIfAbsent(place, context.pool.variable(context.variables.of(place))));
+        }
       }
     }
   }
@@ -51,5 +60,16 @@ public final class ModelAlgorithm {
 
   public boolean isAssignedInWhen(Place place) {
     return inWhen.contains(place);
+  }
+
+  /** The references on the left of an assignment or equation. */
+  static List<Reference> targets(Expression left) {
+    Stream<Expression> all =
+        left instanceof Parenthesized list
+            ? Stream.concat(
+                Stream.ofNullable(list.getFirst()),
+                list.getRest().stream().map(OutputPlace::getExpression))
+            : Stream.of(left);
+    return all.filter(Reference.class::isInstance).map(Reference.class::cast).toList();
   }
 }

@@ -176,6 +176,9 @@ final class ModelBuiltins {
 
   private static Value instanceName(Invocation call) {
     String path = call.env.scope().instance().path();
+    if (call.env.block() != null) {
+      call.env.block().function().plan.namesInstance = true;
+    }
     List<String> model = Literals.split(call.context.graph.getName());
     return new Scalar(
         Type.STRING,
@@ -261,9 +264,7 @@ final class ModelBuiltins {
                 place.type().equals(Type.REAL) ? Code.VARIABILITY : Code.TYPE,
                 "reinit needs a continuous Real variable, which " + place.path() + " is not");
           }
-          call.env
-              .act(ActionKind.REINIT, call.pool.bool(true), values.next(), call.at)
-              .setTarget(call.context.variables.of(place));
+          call.env.reinit(call.context.variables.of(place), values.next(), call.at);
         });
   }
 }

@@ -18,6 +18,7 @@ import org.sigmo.modelica.instance.Restriction;
 import org.sigmo.modelica.value.Arithmetic;
 import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.RunTimeArray;
 import org.sigmo.modelica.value.Scalar;
 import org.sigmo.modelica.value.Type;
 import org.sigmo.modelica.value.Value;
@@ -37,6 +38,10 @@ final class Overloading {
   }
 
   Value unary(String operator, Value operand, EObject at, Env env) {
+    if (operand instanceof RunTimeArray) {
+      return context.arrays.elementwise(
+          List.of(operand), at, env, (x, inner) -> unary(operator, x.get(0), at, inner));
+    }
     if (operand.type().kind() != Type.Kind.RECORD) {
       return context.arithmetic.unary(operator, operand);
     }
@@ -61,6 +66,10 @@ final class Overloading {
   }
 
   Value binary(String operator, Value a, Value b, EObject at, Env env) {
+    if (a instanceof RunTimeArray || b instanceof RunTimeArray) {
+      return context.runTimeBuiltins.binary(
+          operator, a, b, at, env, (x, inner) -> binary(operator, x.get(0), x.get(1), at, inner));
+    }
     if (a.type().kind() != Type.Kind.RECORD && b.type().kind() != Type.Kind.RECORD) {
       return RELATIONS.contains(operator)
           ? new Scalar(Type.BOOLEAN, context.arithmetic.relation(operator, a, b, env::held))

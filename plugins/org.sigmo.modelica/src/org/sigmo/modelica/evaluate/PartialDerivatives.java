@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.GraphFactory;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Gradient;
-import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Scalar;
@@ -39,18 +41,11 @@ final class PartialDerivatives {
             Code.ARGUMENTS,
             "a partial derivative by " + input + " needs a scalar Real argument for it");
       }
-      Scalar standIn = LoopFunction.standIn(Type.REAL, given.expr().pool());
+      Scalar standIn = standIn(given.expr().pool());
       symbolic.put(input, standIn);
       actual.put(standIn.expr(), given.expr());
     }
-    // The time derivatives that annotations give would be those of the stand-ins.
-    Rewriter restored =
-        new Rewriter() {
-          @Override
-          protected @Nullable Expr shortcut(Expr e) {
-            return e.op() == Op.WITH_DERIVATIVE ? apply(e.operand(0)) : actual.get(e);
-          }
-        };
+    Rewriter restored = Rewriter.replacing(actual::get);
     UnaryOperator<Expr> derivative =
         value -> {
           Expr result = value;
@@ -63,5 +58,13 @@ final class PartialDerivatives {
     return base.apply(symbolic).stream()
         .map(output -> Values.mapExprs(output, derivative))
         .toList();
+  }
+
+  /** A Real of which nothing is known. */
+  private static Scalar standIn(Expressions pool) {
+    Variable variable = GraphFactory.eINSTANCE.createVariable();
+    variable.setName("the input of a partial derivative");
+    variable.setVariability(Variability.CONTINUOUS);
+    return new Scalar(Type.REAL, pool.variable(variable));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Variability;
@@ -124,16 +125,14 @@ public final class References {
         env);
   }
 
-  private static Start start(Reference reference, Env env) {
+  private Start start(Reference reference, Env env) {
     List<Part> parts = reference.getParts();
     String name = parts.get(0).getName();
     Member member = Lookup.first(env.scope(), name, reference.isGlobal());
     if (member == null) {
       throw Lookup.unknown(env.scope(), Literals.names(reference), reference);
     }
-    if (member instanceof Component found
-        && found.variability() != Variability.CONSTANT
-        && !env.scope().declares(name)) {
+    if (member instanceof Component found && !env.scope().declares(name) && !isConstant(found)) {
       throw new Fault(
           Code.ACCESS,
           name + " belongs to an enclosing class, and only constants can be used from there");
@@ -146,6 +145,14 @@ public final class References {
       member = Lookup.inClass(type, parts.get(++part).getName(), reference);
     }
     return new Start(member, part);
+  }
+
+  /** In a function, the prefix alone does not keep a value from depending on the inputs. */
+  private boolean isConstant(Component component) {
+    return component.variability() == Variability.CONSTANT
+        && (component.owner().mode() != Instance.Mode.CALL
+            || Values.flatten(read(component, context.env(component.scope()))).stream()
+                .noneMatch(Expr::varies));
   }
 
   /** The component that a reference starts with. */
@@ -186,6 +193,9 @@ public final class References {
 
   private Value locate(Component component, List<Part> parts, Reference whole, Env env) {
     present(component);
+    if (parts.size() == 1 && context.arrayVariables.isStored(component)) {
+      return context.arrayVariables.locate(component, parts.get(0), env);
+    }
     IntFunction<Value> rest =
         i ->
             parts.size() == 1
@@ -242,7 +252,7 @@ public final class References {
    * One size, counted from 1, of a plainly named component, with nothing else evaluated; null for
    * other expressions.
    */
-  @Nullable Integer size(Expression array, int axis, Env env) {
+  @Nullable Expr size(Expression array, int axis, Env env) {
     if (!(array instanceof Reference reference)
         || reference.getParts().stream().anyMatch(part -> part.getSubscripts() != null)
         || env.iterator(reference.getParts().get(0).getName()) != null
@@ -263,9 +273,46 @@ public final class References {
     if (axis < 1 || axis > component.rank()) {
       return null;
     }
-    return env.store() != null && env.store().isTouched(component)
-        ? env.store().dimensions(component).get(axis - 1)
-        : component.sizes().get(axis - 1).size();
+    Expr stored = context.arrayVariables.size(component, axis - 1, env);
+    return stored != null
+        ? stored
+        : context.pool.integer(
+            env.store() != null && env.store().isTouched(component)
+                ? env.store().dimensions(component).get(axis - 1)
+                : component.sizes().get(axis - 1).size());
+  }
+
+  /** The component that the last part of a reference names; null if it lies in several records. */
+  @Nullable Component last(Reference reference, Env env) {
+    int parts = reference.getParts().size();
+    if (start(reference, env).part == parts - 1) {
+      return head(reference, env);
+    }
+    return locate(reference, parts - 1, env) instanceof Place holder
+        ? member(
+            holder.component(),
+            holder.index(),
+            reference.getParts().get(parts - 1).getName(),
+            reference)
+        : null;
+  }
+
+  /** Visits the primitive places that a reference could name with any subscripts. */
+  void forEachAssigned(Reference reference, Env env, Consumer<Place> visitor) {
+    List<Component> components = List.of(head(reference, env));
+    for (Part part :
+        reference.getParts().subList(start(reference, env).part + 1, reference.getParts().size())) {
+      components =
+          components.stream()
+              .flatMap(
+                  holder ->
+                      IntStream.range(0, holder.count())
+                          .mapToObj(i -> member(holder, i, part.getName(), reference)))
+              .toList();
+    }
+    components.stream()
+        .filter(Component::isPresent)
+        .forEach(component -> forEachLeaf(whole(component), visitor));
   }
 
   /**
@@ -296,6 +343,9 @@ public final class References {
 
   /** The whole value of a component. */
   public Value read(Component component, Env env) {
+    if (context.arrayVariables.isStored(component)) {
+      return context.arrayVariables.current(component, env);
+    }
     if (component.isPrimitive() && (env.store() == null || !env.store().isTouched(component))) {
       return context.variables.valueOf(component);
     }
@@ -307,6 +357,15 @@ public final class References {
   public Value read(Value located, Env env) {
     if (located instanceof Place place) {
       return place.component().isPrimitive() ? primitive(place, env) : structured(place, env);
+    }
+    if (located instanceof StoredPart part) {
+      return context.arrayVariables.read(part, env);
+    }
+    if (located instanceof ComputedArray places) {
+      return new ComputedArray(
+          places.type(),
+          places.sizes(),
+          (indices, inner) -> read(places.element().at(indices, inner), env));
     }
     if (located instanceof Choice choice) {
       return Values.zip(

@@ -8,7 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Scalar;
@@ -18,7 +22,7 @@ import org.sigmo.modelica.value.Scalar;
  * merged afterwards.
  */
 final class Store {
-  /** Keys are places, and the executor's own flags and counters. */
+  /** Keys are places, parts of stored arrays, and the executor's own flags and counters. */
   private final Deque<Map<Object, Scalar>> layers =
       new ArrayDeque<>(List.of(new LinkedHashMap<>()));
 
@@ -41,6 +45,21 @@ final class Store {
     if (key instanceof Place place) {
       touched.add(place.component());
     }
+  }
+
+  /** The present values that take a call to compute. */
+  Set<Expr> costlyValues() {
+    Map<Object, Scalar> present = new HashMap<>();
+    layers.descendingIterator().forEachRemaining(present::putAll);
+    return present.values().stream()
+        .map(Scalar::expr)
+        .filter(e -> e.contains(Op.CALL) || e.type() == ValueType.STRING)
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether the code is reached under a condition that is not known. */
+  boolean isSpeculating() {
+    return layers.size() > 1;
   }
 
   /** Whether any element may have been assigned. */
@@ -83,7 +102,7 @@ final class Store {
 
   /** Gives a flexible array new sizes. All its elements must be assigned next. */
   void resize(Component component, List<Integer> dimensions) {
-    if (layers.size() > 1) {
+    if (isSpeculating()) {
       throw Fault.unsupported(
           "changing an array's size under a condition that is not known during translation");
     }

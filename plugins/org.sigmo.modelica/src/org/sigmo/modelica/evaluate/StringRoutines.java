@@ -2,6 +2,7 @@ package org.sigmo.modelica.evaluate;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.Function;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Op;
@@ -14,13 +15,20 @@ final class StringRoutines {
   private StringRoutines() {}
 
   /**
-   * A result of the routine, or null if it is not one of these. The routines count bytes, so only
+   * The results of a routine, or null if it is not one of these. The routines count bytes, so only
    * ASCII is taken.
    */
-  static @Nullable Expr result(String symbol, List<Expr> arguments, int result) {
+  static @Nullable List<Expr> results(Function function, List<Expr> arguments) {
+    Expr result =
+        function.getResultTypes().size() == 1
+            ? result(function.getExternal().getSymbol(), arguments)
+            : null;
+    return result == null ? null : List.of(result);
+  }
+
+  private static @Nullable Expr result(String symbol, List<Expr> arguments) {
     if (arguments.isEmpty()
         || arguments.get(0).op() != Op.STRING
-        || result > 0
         || arguments.stream()
             .anyMatch(e -> e.op() == Op.STRING && e.text().chars().anyMatch(c -> c > 127))) {
       return null;

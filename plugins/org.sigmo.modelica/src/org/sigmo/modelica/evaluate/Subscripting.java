@@ -16,6 +16,7 @@ import org.sigmo.modelica.instance.Dimension;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.RunTimeArray;
 import org.sigmo.modelica.value.Type;
 import org.sigmo.modelica.value.Value;
 import org.sigmo.modelica.value.Values;
@@ -30,60 +31,82 @@ final class Subscripting {
 
   private final List<Integer> sizes;
   private final List<Axis> axes = new ArrayList<>();
+  private final List<Value> subscripts = new ArrayList<>();
+  private final RunTimeArrays arrays;
+  private final Part part;
+  private final Env env;
 
   /** Evaluates the subscripts of a part of a reference; missing ones are colons. */
   Subscripting(
       Part part, List<Integer> sizes, IntFunction<Type> indexType, Context context, Env env) {
     this.sizes = sizes;
-    List<Expression> written =
-        part.getSubscripts() == null ? List.of() : part.getSubscripts().getSubscripts();
-    if (written.size() > sizes.size()) {
-      throw new Fault(
-          Code.SIZE,
-          part.getName()
-              + " has "
-              + sizes.size()
-              + " dimensions, but "
-              + written.size()
-              + " subscripts");
-    }
+    this.part = part;
+    this.env = env;
+    arrays = context.arrays;
+    List<Expression> written = written(part, sizes.size());
     for (int k = 0; k < sizes.size(); k++) {
       int size = sizes.get(k);
       if (k >= written.size() || written.get(k) instanceof Colon) {
+        subscripts.add(RunTimeArrays.all(context.pool.integer(size)));
         axes.add(
             new Axis(
                 IntStream.rangeClosed(1, size).mapToObj(context.pool::integer).toList(),
                 List.of(size)));
-      } else {
-        axes.add(
-            axis(
-                written.get(k),
-                part.getName(),
-                new Dimension(size, indexType.apply(k)),
-                context,
-                env));
+        continue;
+      }
+      var dimension = new Dimension(size, indexType.apply(k));
+      Value value = evaluate(written.get(k), dimension, context);
+      subscripts.add(value);
+      if (!(value instanceof RunTimeArray)) {
+        axes.add(axis(written.get(k), value, part.getName(), dimension, context, env));
       }
     }
   }
 
-  private static Axis axis(
-      Expression subscript, String name, Dimension dimension, Context context, Env env) {
-    Value value = context.evaluate(subscript, env.withEnd(dimension));
+  /** The subscripts of a part that names an array of the given rank. */
+  static List<Expression> written(Part part, int rank) {
+    List<Expression> written =
+        part.getSubscripts() == null ? List.of() : part.getSubscripts().getSubscripts();
+    if (written.size() > rank) {
+      throw new Fault(
+          Code.SIZE,
+          part.getName() + " has " + rank + " dimensions, but " + written.size() + " subscripts");
+    }
+    return written;
+  }
+
+  private Value evaluate(Expression subscript, Dimension dimension, Context context) {
+    Value value =
+        context.evaluate(
+            subscript,
+            env.withEnd(
+                References.indexValue(dimension.indexType(), dimension.size(), context.pool)));
     if (value.rank() > 1 || !dimension.indexType().accepts(value.type())) {
       throw Source.error(
           value.rank() > 1 ? Code.SIZE : Code.TYPE,
           subscript,
           "this subscript of "
-              + name
+              + part.getName()
               + " must be "
               + dimension.indexType()
               + ", not "
               + value.describe());
     }
+    return value;
+  }
+
+  private static Axis axis(
+      Expression subscript,
+      Value value,
+      String name,
+      Dimension dimension,
+      Context context,
+      Env env) {
     Expressions pool = context.pool;
     List<Expr> indices = new ArrayList<>(value.elements().size());
     for (Value element : value.elements()) {
       Expr index = context.constants.valueOrSelf(Values.expr(element));
+      env.want(index);
       if (value.type().equals(Type.BOOLEAN)) {
         index = index.choose(pool.integer(2), pool.integer(1));
       }
@@ -91,7 +114,8 @@ final class Subscripting {
         String range = " of " + name + " is outside 1:" + dimension.size();
         // A branch of a function that goes too far may never be taken.
         if (dimension.size() == 0
-            || (index.isLiteral() && (env.guard().is(1) || !env.inFunction()))) {
+            || (index.isLiteral()
+                && ((env.guard().is(1) && env.block() == null) || !env.inFunction()))) {
           throw Source.error(Code.SIZE, subscript, "the subscript " + index + range);
         }
         Expr outside =
@@ -108,7 +132,25 @@ final class Subscripting {
 
   /** The selected elements. An index that is only known at run time gives a {@link Choice}. */
   Value select(IntFunction<Value> element) {
-    return select(0, 0, element);
+    if (axes.size() == sizes.size()) {
+      return select(0, 0, element);
+    }
+    // The length of a subscript is only known in the run.
+    List<Value> all = IntStream.range(0, Values.count(sizes)).mapToObj(element).toList();
+    List<Expr> bounds = sizes.stream().map(env.guard().pool()::integer).toList();
+    if (all.isEmpty()) {
+      return arrays.subscripted(new ArrayValue(Type.UNKNOWN, sizes, all), subscripts, part, env);
+    }
+    if (all.get(0).rank() > 0) {
+      throw Fault.unsupported("a slice of unknown length of records that hold arrays");
+    }
+    return new ComputedArray(
+        all.get(0).type(),
+        arrays.selectedSizes(subscripts),
+        (indices, inner) ->
+            new Choice(
+                arrays.offset(bounds, arrays.selected(bounds, subscripts, indices, part, inner)),
+                all));
   }
 
   private Value select(int k, int offset, IntFunction<Value> element) {

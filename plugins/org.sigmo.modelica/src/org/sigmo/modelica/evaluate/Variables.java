@@ -118,6 +118,10 @@ public final class Variables {
           Code.ACCESS,
           component.name() + " is not a constant, so it cannot be named through its class");
     }
+    Value array = context.arrayVariables.initial(component);
+    if (array != null) {
+      return array;
+    }
     Component.Bound bound = component.binding();
     if (bound == null && isConstant && component.count() > 0) {
       throw Source.error(
@@ -134,6 +138,7 @@ public final class Variables {
     }
     if (isConstant && component.owner().mode() != Instance.Mode.CALL) {
       requireVariability(component, bound, Variability.CONSTANT);
+      return Values.mapExprs(bound.value(), context.constants::ofConstant);
     }
     return bound.value();
   }

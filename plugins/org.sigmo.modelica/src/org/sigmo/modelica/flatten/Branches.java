@@ -2,16 +2,19 @@ package org.sigmo.modelica.flatten;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
 import org.sigmo.modelica.value.Fault;
 
 /** Merges the equations of two branches into equations with if-expressions. */
@@ -60,7 +63,7 @@ final class Branches {
       Equation partner =
           unpaired.stream()
               .filter(other -> isNumeric(other) == isNumeric(equation))
-              .findFirst()
+              .max(Comparator.comparingInt(other -> affinity(equation, other)))
               .orElseThrow(
                   () ->
                       new Fault(Code.TYPE, "the branches do not have equations of the same types"));
@@ -81,5 +84,24 @@ final class Branches {
             && (into.getLeft().equals(other.getRight()) || into.getRight().equals(other.getLeft()));
     into.setLeft(condition.choose(into.getLeft(), turned ? other.getRight() : other.getLeft()));
     into.setRight(condition.choose(into.getRight(), turned ? other.getLeft() : other.getRight()));
+  }
+
+  /**
+   * How well two equations go together: best if both are discrete or both are not, then if they
+   * have the same variable alone on a side.
+   */
+  private static int affinity(Equation a, Equation b) {
+    boolean sharesSide =
+        Stream.of(a.getLeft(), a.getRight())
+            .anyMatch(
+                side ->
+                    side.op() == Op.VARIABLE
+                        && (side.equals(b.getLeft()) || side.equals(b.getRight())));
+    return (isDiscrete(a) == isDiscrete(b) ? 2 : 0) + (isDiscrete(a) && sharesSide ? 1 : 0);
+  }
+
+  private static boolean isDiscrete(Equation equation) {
+    return equation.getLeft().type() != ValueType.REAL
+        && equation.getRight().type() != ValueType.REAL;
   }
 }

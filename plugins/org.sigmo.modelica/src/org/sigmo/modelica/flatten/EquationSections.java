@@ -163,7 +163,7 @@ final class EquationSections {
     }
     Branch branch = clause.getBranches().get(index);
     Expr condition = context.scalar(branch.getCondition(), Type.BOOLEAN, env);
-    Expr known = context.constants().tryValue(condition);
+    Expr known = context.constants().decide(condition);
     if (known != null) {
       return known.is(1) ? expand(branch.getBody(), env) : ifEquation(clause, index + 1, env);
     }
@@ -198,7 +198,7 @@ final class EquationSections {
             equation.getOrigin(),
             "a when-clause can only set a variable, not " + target);
       }
-      target.variable().setVariability(Variability.DISCRETE);
+
       result.add(equation(target, target.apply(Op.PRE), EquationKind.WHEN, equation.getOrigin()));
     }
     for (int i = bodies.size() - 1; i >= 0; i--) {
@@ -228,9 +228,7 @@ final class EquationSections {
             section,
             "the parameter " + variable.getName() + " cannot be assigned to");
       }
-      if (algorithm.isAssignedInWhen(place)) {
-        variable.setVariability(Variability.DISCRETE);
-      }
+
       Expr self = pool.variable(variable);
       boolean keepsValue =
           variable.getVariability() == Variability.DISCRETE && !section.isInitial();

@@ -1,6 +1,5 @@
 package org.sigmo.modelica.flatten;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +10,6 @@ import org.sigmo.graph.Action;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
-import org.sigmo.graph.Variability;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Expr;
@@ -59,7 +57,8 @@ final class Finishing {
                 + (action.getValue().isLiteral() ? action.getValue().text() : action.getValue()));
       }
     }
-    collect();
+    requireDeclared();
+    Graphs.listFunctions(graph);
   }
 
   /**
@@ -83,38 +82,24 @@ final class Finishing {
     }
   }
 
-  /**
-   * A structural parameter is its value; a variable that has turned out discrete has no derivative.
-   */
+  /** A structural parameter is its value. */
   private @Nullable Expr settled(Expr e) {
     if (e.op() != Op.VARIABLE) {
       return e.contains(Op.VARIABLE) ? null : e;
     }
-    if (e.variable().isStructural()) {
-      return context.constants().tryValue(e);
-    }
-    return e.number() > 0 && e.variable().getVariability() != Variability.CONTINUOUS
-        ? e.pool().real(0)
-        : e;
+    return e.variable().isStructural() ? context.constants().decide(e) : e;
   }
 
-  /** Adds the functions in use to the graph, and rejects references to variables that it lacks. */
-  private void collect() {
-    for (List<Expr> roots = Graphs.expressions(graph); !roots.isEmpty(); ) {
-      List<Expr> bodies = new ArrayList<>();
-      for (Expr e : Walk.postOrder(roots, any -> true)) {
-        if (e.op() == Op.CALL && e.function().eContainer() == null) {
-          graph.getFunctions().add(e.function());
-          bodies.addAll(Graphs.expressions(e.function()));
-        } else if (e.op() == Op.VARIABLE && e.variable().eContainer() == null) {
-          throw new ModelException(
-              Code.CONNECTION,
-              e.variable().getOrigin(),
-              e.variable().getName()
-                  + " is used, but nothing is connected to it in its expandable connector");
-        }
+  /** Rejects references to variables that the graph lacks. */
+  private void requireDeclared() {
+    for (Expr e : Walk.postOrder(Graphs.expressions(graph), any -> true)) {
+      if (e.op() == Op.VARIABLE && e.variable().eContainer() == null) {
+        throw new ModelException(
+            Code.CONNECTION,
+            e.variable().getOrigin(),
+            e.variable().getName()
+                + " is used, but nothing is connected to it in its expandable connector");
       }
-      roots = bodies;
     }
   }
 
@@ -133,7 +118,7 @@ final class Finishing {
       if (e.op() == Op.IF
           && !operands[0].varies()
           && !unknowns(operands[1]).equals(unknowns(operands[2]))) {
-        Expr known = context.constants().tryValue(operands[0]);
+        Expr known = context.constants().decide(operands[0]);
         operands[0] = known != null ? known : operands[0];
       }
       return e.with(operands);

@@ -18,6 +18,7 @@ import org.sigmo.modelica.ast.ClassModification;
 import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.connect.Connections;
 import org.sigmo.modelica.evaluate.Context;
+import org.sigmo.modelica.evaluate.DiscreteReals;
 import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Instance;
@@ -69,9 +70,17 @@ public final class Flattener {
     Instance root = Instance.root(model, settings);
 
     var collector = new ConnectionCollector(context, connections);
-    visit(root, component -> {}, scope -> collector.collect(scope, this::attempt));
+    var discrete = new DiscreteReals(context);
+    visit(
+        root,
+        component -> {},
+        scope -> {
+          collector.collect(scope, this::attempt);
+          discrete.add(scope);
+        });
     failOnErrors();
     connections.resolve();
+    discrete.infer();
     size = new ModelSize();
 
     visit(root, declarations::declare, scope -> sections.add(scope, this::attempt));
@@ -180,7 +189,7 @@ public final class Flattener {
                     ? null
                     : context
                         .constants()
-                        .tryValue(context.scalar(written, Type.REAL, context.env(root.scope())));
+                        .decide(context.scalar(written, Type.REAL, context.env(root.scope())));
             if (value != null) {
               setter.accept(value.value());
             }

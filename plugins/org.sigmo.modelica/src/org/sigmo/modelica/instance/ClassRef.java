@@ -140,6 +140,14 @@ public final class ClassRef implements Member, Type.Owner {
     return enclosing == null ? name : enclosing.instance().type().qualifiedName() + "." + name;
   }
 
+  /** Whether it is declared within a function, and so may see the values of one call. */
+  public boolean isWithinCall() {
+    return enclosing != null
+        && enclosing.owner() != null
+        && (enclosing.instance().mode() == Instance.Mode.CALL
+            || enclosing.instance().type().isWithinCall());
+  }
+
   public boolean isPredefined() {
     return element == null && stored == null;
   }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.ast.Colon;
+import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Type;
@@ -128,5 +130,17 @@ public final class Dimensions {
       label.add(get(axis).label(indices.get(axis).position()));
     }
     return label.toString();
+  }
+
+  /** The size as it is written, evaluated by {@code evaluate}; null for a colon. */
+  public <T> @Nullable T written(int axis, BiFunction<Expression, Scope, T> evaluate) {
+    return isFlexible(axis)
+        ? null
+        : evaluate.apply(written.get(axis).expression(), written.get(axis).scope());
+  }
+
+  /** Takes a size from elsewhere than the declaration. */
+  public void assume(int axis, int size) {
+    known[axis] = new Dimension(size, Type.INTEGER);
   }
 }

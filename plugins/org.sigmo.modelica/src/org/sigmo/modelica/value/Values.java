@@ -2,6 +2,7 @@ package org.sigmo.modelica.value;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,6 +146,9 @@ public final class Values {
     if (value instanceof Scalar scalar) {
       return operation.apply(scalar);
     }
+    if (value instanceof StoredArray array) {
+      return array.with(array.parts().stream().map(operation).toList());
+    }
     if (value instanceof RecordValue record) {
       Map<String, Value> fields = new LinkedHashMap<>();
       record.fields().forEach((name, field) -> fields.put(name, mapScalars(field, operation)));
@@ -163,14 +167,25 @@ public final class Values {
 
   /** The scalars of any value: elements in row-major order, fields in declaration order. */
   public static List<Expr> flatten(Value value) {
-    List<Expr> scalars = new ArrayList<>();
+    return leaves(value).stream().map(Scalar::expr).toList();
+  }
+
+  /** Likewise, with their types. */
+  public static List<Scalar> leaves(Value value) {
+    List<Scalar> scalars = new ArrayList<>();
     mapScalars(
         value,
         scalar -> {
-          scalars.add(scalar.expr());
+          scalars.add(scalar);
           return scalar;
         });
     return scalars;
+  }
+
+  /** Values like the given ones, with other expressions in the order of {@link #flatten}. */
+  public static List<Value> refilled(List<Value> values, List<Expr> expressions) {
+    Iterator<Expr> next = expressions.iterator();
+    return values.stream().map(value -> mapExprs(value, e -> next.next())).toList();
   }
 
   /** Combines values of one shape, records too, scalar by scalar. */

@@ -1,5 +1,9 @@
 package org.sigmo.simulation.taylor;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Occurrences;
@@ -10,6 +14,7 @@ import org.sigmo.graph.Causality;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.EquationKind;
+import org.sigmo.graph.FunctionStatement;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
@@ -17,11 +22,13 @@ import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.CallSites;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
+import org.sigmo.graph.expr.Statements;
 import org.sigmo.graph.expr.Walk;
 
 /**
@@ -32,6 +39,11 @@ final class SmoothModel {
   private static final int MAX_UNROLLED = 1 << 16;
 
   final ModelAnalysis analysis;
+
+  /** The assertions of the model and of the functions that it calls. */
+  final List<Action> assertions = new ArrayList<>();
+
+  private final Map<Expr, CallSites.@Nullable Outcome> unrolled = new HashMap<>();
   private final Expressions pool;
   private final SamplePoint start;
   private Origin origin;
@@ -59,6 +71,11 @@ final class SmoothModel {
 
         @Override
         protected Expr combine(Expr e, Expr[] operands) {
+          CallSites.Outcome body =
+              e.op() == Op.RESULT && operands[0].op() == Op.CALL ? unrolled(operands[0]) : null;
+          if (body != null) {
+            return apply(body.results().get(e.number()));
+          }
           Expr result = e.op() == Op.POWER ? power(operands[0], operands[1]) : e.with(operands);
           String obstacle = result.isLiteral() || e.op() == Op.CALL ? null : obstacle(e);
           if (obstacle != null) {
@@ -79,7 +96,8 @@ final class SmoothModel {
         throw refusal(equation.getOrigin(), "a when-clause causes events");
       }
     }
-    for (Action action : graph.getActions()) {
+    graph.getActions().forEach(this::addAssertions);
+    for (Action action : assertions) {
       boolean isAssertion =
           action.getKind() == ActionKind.ERROR || action.getKind() == ActionKind.WARNING;
       if (!isAssertion
@@ -103,6 +121,39 @@ final class SmoothModel {
     }
   }
 
+  private CallSites.@Nullable Outcome unrolled(Expr call) {
+    return unrolled.computeIfAbsent(call, pool.calls()::unrolled);
+  }
+
+  private void addAssertions(Action action) {
+    if (action.getKind() != ActionKind.CALL) {
+      assertions.add(action);
+      return;
+    }
+    Expr call = action.getValue();
+    origin = action.getOrigin();
+    CallSites.Outcome body =
+        unrolled(
+            call.with(
+                call.operands().stream()
+                    .map(e -> e.varies() ? e : number(e))
+                    .toArray(Expr[]::new)));
+    if (body == null) {
+      throw refusal(origin, notInClosedForm(call));
+    }
+    for (FunctionStatement check : body.checks()) {
+      Action inner = Statements.action(check);
+      inner.setCondition(action.getCondition().and(check.getCondition()));
+      addAssertions(inner);
+    }
+  }
+
+  private static String notInClosedForm(Expr call) {
+    return "the function "
+        + call.function().getName()
+        + " is external or has a loop or an array of unknown length";
+  }
+
   static ModelException refusal(Origin origin, String reason) {
     return new ModelException(
         Diagnostic.error(
@@ -117,8 +168,7 @@ final class SmoothModel {
       case EVENT, EDGE, PRE, SAMPLE, INITIAL, TERMINAL, LESS, LESS_EQUAL, EQUAL, FLOOR ->
           e + " causes events or switches";
       case ABS, SIGN, MIN, MAX -> e + " is not smooth";
-      case RESULT ->
-          "the function " + e.operand(0).function().getName() + " is external or has a loop";
+      case RESULT -> notInClosedForm(e.operand(0));
       case DELAY, UNDEFINED, STRING, CONCATENATE, FORMAT, COMPARE -> e + " has no series";
       default -> null;
     };

@@ -214,7 +214,7 @@ public final class TaylorRun {
 
   /** Checks the assertions. */
   private void check(Evaluator point, double time) {
-    for (Action action : scheme.model.analysis.graph().getActions()) {
+    for (Action action : scheme.model.assertions) {
       if (point.value(action.getCondition()) == 1 && warned.add(action)) {
         Expr text =
             Rewriter.replacing(

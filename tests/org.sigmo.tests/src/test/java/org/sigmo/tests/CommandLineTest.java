@@ -81,7 +81,7 @@ class CommandLineTest {
     Path graph = Fixtures.folder().resolve("Crane.xmi");
     Fixtures.cli("flatten", CRANE, "-o", graph);
     Files.writeString(
-        graph, Files.readString(graph).replace("urn:sigmo:graph:1", "urn:sigmo:graph:99"));
+        graph, Files.readString(graph).replace("urn:sigmo:graph:2", "urn:sigmo:graph:99"));
     assertTrue(
         Fixtures.cli("analyze", graph)
             .err()

@@ -1,0 +1,38 @@
+/* What the code of a model's functions uses. It holds an array as its number, from 1. */
+#ifndef SIGMO_FUNCTIONS_H
+#define SIGMO_FUNCTIONS_H
+
+#include "sigmo_model.h"
+
+/* Compilers take too long for the giant that inlining would make, and for optimizing a large function. */
+#if defined(__clang__)
+#define SG_FUNCTION static __attribute__((noinline))
+#define SG_LARGE_FUNCTION static __attribute__((noinline, optnone))
+#elif defined(__GNUC__)
+#define SG_FUNCTION static __attribute__((noinline))
+#define SG_LARGE_FUNCTION static __attribute__((noinline, optimize("O0", "fp-contract=off")))
+#else
+#define SG_FUNCTION static
+#define SG_LARGE_FUNCTION static
+#endif
+
+/* The model's memory, in which a function on the tape keeps its values. */
+double *sg_memory(const Sg *m);
+
+/* The depth of the calls within a function of so many operations. Fails before the stack is used up. */
+int sg_deeper(Sg *m, const char *where, int depth, int operations);
+
+/* Returns the mark for sg_keep_arrays. At depth 0 it frees the arrays that a failure has left. */
+int sg_enter_arrays(int depth);
+/* Frees the arrays that are made since a mark, but for those that "kept" points to. These get new numbers. */
+void sg_keep_arrays(int mark, int count, double *const *kept);
+
+double sg_fill(Sg *m, const char *where, double length, double value);
+double sg_list(Sg *m, int length, const double *values);
+/* The array 0 has zeros everywhere: it is the derivative of a constant one. */
+double sg_read(Sg *m, const char *where, double array, double index);
+double sg_write(Sg *m, const char *where, double array, double index, double value);
+int sg_length(double array);
+double *sg_elements(double array);
+
+#endif
