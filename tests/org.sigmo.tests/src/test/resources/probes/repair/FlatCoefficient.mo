@@ -1,6 +1,6 @@
 // The factor of der(b) is zero only near the start, so b must not follow sin(t) unnoticed.
 // run: --stop 3
-// want: refused
+// want: refused; message repaired
 model FlatCoefficient
   Real v(start=100, fixed=true), b;
 equation
