@@ -60,7 +60,7 @@ final class ManufacturedDae {
     int multiplier = variables(1).get(0);
     List<Integer> ends = new ArrayList<>(feeders);
     chains.forEach(chain -> ends.add(chain.get(0)));
-    feeders.forEach(state -> addState(state, index == 1 ? all() : ends));
+    feeders.forEach(state -> addState(state, index == 1 ? all() : ends, index - 1));
     chains.forEach(chain -> addChain(chain, multiplier, feeders));
     chains.stream().skip(1).forEach(free::addAll);
     String constraint = monotonic(chains.isEmpty() ? multiplier : chains.get(0).get(0));
@@ -72,7 +72,7 @@ final class ManufacturedDae {
       List<Integer> sources = all();
       int fed = variables(1).get(0);
       if (dice.chance(0.5)) {
-        addState(fed, sources);
+        addState(fed, sources, 0);
       } else {
         functions.add(monotonic(fed) + coupling(sources));
       }
@@ -95,10 +95,17 @@ final class ManufacturedDae {
     return IntStream.range(0, size()).boxed().toList();
   }
 
-  private void addState(int state, List<Integer> sources) {
+  /**
+   * Each derivative that the multiplier needs of a state multiplies an error in it by its rate. So
+   * such a state is slow, or the problem itself would lose more digits than the test allows.
+   */
+  private void addState(int state, List<Integer> sources, int derivatives) {
     free.add(state);
     String mass = isLinear || dice.chance(0.7) ? "" : "(2 + sin(X" + dice.among(sources) + "))*";
-    double rate = dice.chance(0.15) ? dice.count(20, 1000) : dice.between(1, 3);
+    double rate =
+        derivatives > 0
+            ? dice.between(1.0 / derivatives, 3.0 / derivatives)
+            : dice.chance(0.25) ? dice.count(20, 1000) : dice.between(1, 3);
     functions.add(mass + "D" + state + " + " + rate + "*" + monotonic(state) + coupling(sources));
   }
 
