@@ -78,7 +78,7 @@ public final class Elimination {
 
   /** The elimination of a matrix at a point. Rows are numbered from 0. */
   public static Elimination of(List<SparseRow> matrix, ToDoubleFunction<Expr> point) {
-    return ofEstimates(matrix, entry -> Estimate.of(point.applyAsDouble(entry), null));
+    return ofEstimates(matrix, entry -> Estimate.ofEntry(point.applyAsDouble(entry), entry));
   }
 
   /** Likewise, with the rounding errors of the entries. */
@@ -177,6 +177,20 @@ public final class Elimination {
           changed.accept(other);
         });
     return pivot;
+  }
+
+  /**
+   * Whether a column, as the steps so far have left it, has a pivot that cannot pass through zero.
+   */
+  public boolean hasInvariantPivot(int column) {
+    Holders holders = rowsOfColumn.get(column);
+    for (int k = 0; holders != null && k < holders.rows.size(); k++) {
+      Estimate entry = row(holders.rows.get(k)).get(column);
+      if (entry != null && !entry.varies()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Takes all columns, always one that is shortest by then: an order that keeps the fill low. */

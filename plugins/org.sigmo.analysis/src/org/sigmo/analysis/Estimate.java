@@ -8,19 +8,24 @@ import org.sigmo.graph.expr.Op;
  * A number with a twin that suffers random errors of about 50 roundings in each operation. A
  * difference in which the two disagree is rounding noise, and counts as zero, whatever the scaling.
  *
+ * @param varies whether it comes from anything that varies in time
  * @param formula the expression that gives the value, where that is wanted
  */
-public record Estimate(double value, double twin, @Nullable Expr formula) {
+public record Estimate(double value, double twin, boolean varies, @Nullable Expr formula) {
   private static final double NOISE = 1e-14;
   private static final double DISAGREEMENT = 0.03;
 
   public static Estimate of(double value, @Nullable Expr formula) {
-    return new Estimate(value, disturbed(value), formula);
+    return new Estimate(value, disturbed(value), false, formula);
+  }
+
+  static Estimate ofEntry(double value, Expr entry) {
+    return new Estimate(value, disturbed(value), entry.varies(), null);
   }
 
   /** The same number, given by a formula. */
   public Estimate withFormula(@Nullable Expr given) {
-    return new Estimate(value, twin, given);
+    return new Estimate(value, twin, varies, given);
   }
 
   static double disturbed(double value) {
@@ -39,6 +44,7 @@ public record Estimate(double value, double twin, @Nullable Expr formula) {
     return new Estimate(
         op.apply(value, right.value),
         disturbed(op.apply(twin, right.twin)),
+        varies || right.varies,
         formula == null || right.formula == null ? null : formula.apply(op, right.formula));
   }
 
@@ -47,7 +53,7 @@ public record Estimate(double value, double twin, @Nullable Expr formula) {
     if (from == null) {
       return value == 0
           ? null
-          : new Estimate(-value, -twin, formula == null ? null : formula.negated());
+          : new Estimate(-value, -twin, varies, formula == null ? null : formula.negated());
     }
     Estimate difference = from.apply(Op.SUBTRACT, this);
     return isNoise(difference.value, difference.twin, value) ? null : difference;

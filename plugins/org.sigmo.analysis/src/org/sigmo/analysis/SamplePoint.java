@@ -117,8 +117,8 @@ public final class SamplePoint {
   public Estimate estimate(Expr e) {
     double value = value(e);
     return seed == 0 || e.op() == Op.CONSTANT || value == twins[e.id()] || value == 0
-        ? Estimate.of(Double.isFinite(value) ? value : 0, null)
-        : new Estimate(value, twins[e.id()], null);
+        ? Estimate.ofEntry(Double.isFinite(value) ? value : 0, e)
+        : new Estimate(value, twins[e.id()], e.varies(), null);
   }
 
   private void store(Expr e) {

@@ -3,6 +3,8 @@ package org.sigmo.analysis.repair;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -132,43 +134,73 @@ final class Pruning {
     }.apply(root);
   }
 
-  /** The expression as a sum in which each varying term stands once. */
+  /**
+   * The expression without the terms that cancel. Sums in which none does stay whole, since a later
+   * round may find them in other equations too.
+   */
   private Expr collected(Expr root) {
-    Expressions pool = root.pool();
-    List<Expr> nodes = Walk.postOrder(List.of(root), Pruning::isLinear);
+    Map<Expr, Expr> factors = factors(root, Pruning::isLinear);
+    Set<Expr> opened = new HashSet<>();
+    for (Expr e : Walk.postOrder(List.of(root), Pruning::isLinear)) {
+      Predicate<Expr> loses = part -> opened.contains(part) || !factors.containsKey(part);
+      if (isLinear(e) && summands(e).stream().anyMatch(loses)) {
+        opened.add(e);
+      }
+    }
+    List<Expr> terms = new ArrayList<>();
+    List<Expr> invariant = new ArrayList<>();
+    factors(root, opened::contains)
+        .forEach(
+            (e, factor) -> {
+              if (!opened.contains(e)) {
+                boolean isNegative = factor.op() == Op.CONSTANT && factor.value() < 0;
+                (e.varies() ? terms : invariant)
+                    .add(isNegative ? factor.negated().times(e).negated() : factor.times(e));
+              }
+            });
+    Collections.reverse(terms);
+    Expr rest = sum(root.pool(), invariant);
+    return root.pool().sum(terms).plus(isZero(rest) ? root.pool().real(0) : rest);
+  }
+
+  private static List<Expr> summands(Expr linear) {
+    boolean isScaled = linear.op() == Op.MULTIPLY || linear.op() == Op.DIVIDE;
+    return linear.operands().stream().filter(part -> !isScaled || part.varies()).toList();
+  }
+
+  /** The factor of each part of a sum, from the root down; none where it is zero. */
+  private Map<Expr, Expr> factors(Expr root, Predicate<Expr> opens) {
+    List<Expr> nodes = Walk.postOrder(List.of(root), opens);
     Map<Expr, List<Expr>> shares = new HashMap<>();
     BiConsumer<Expr, Expr> share =
         (e, factor) -> shares.computeIfAbsent(e, key -> new ArrayList<>()).add(factor);
-    share.accept(root, pool.real(1));
-    List<Expr> terms = new ArrayList<>();
-    List<Expr> invariant = new ArrayList<>();
+    share.accept(root, root.pool().real(1));
+    Map<Expr, Expr> factors = new LinkedHashMap<>();
     for (int i = nodes.size() - 1; i >= 0; i--) {
       Expr e = nodes.get(i);
-      Expr factor = sum(pool, shares.getOrDefault(e, List.of()));
-      if (isZero(factor)) {
-        continue;
-      }
-      if (!isLinear(e)) {
-        boolean isNegative = factor.op() == Op.CONSTANT && factor.value() < 0;
-        (e.varies() ? terms : invariant)
-            .add(isNegative ? factor.negated().times(e).negated() : factor.times(e));
-        continue;
-      }
-      Expr a = e.operand(0);
-      Expr b = e.operand(e.arity() - 1);
-      switch (e.op()) {
-        case NEGATE -> share.accept(a, factor.negated());
-        case MULTIPLY -> share.accept(a.varies() ? a : b, factor.times(a.varies() ? b : a));
-        case DIVIDE -> share.accept(a, factor.over(b));
-        default -> {
-          share.accept(a, factor);
-          share.accept(b, e.op() == Op.ADD ? factor : factor.negated());
+      Expr factor = sum(root.pool(), shares.getOrDefault(e, List.of()));
+      if (!isZero(factor)) {
+        factors.put(e, factor);
+        if (opens.test(e)) {
+          distribute(e, factor, share);
         }
       }
     }
-    Collections.reverse(terms);
-    Expr rest = sum(pool, invariant);
-    return pool.sum(terms).plus(isZero(rest) ? pool.real(0) : rest);
+    return factors;
+  }
+
+  private static void distribute(Expr e, Expr factor, BiConsumer<Expr, Expr> share) {
+    Expr a = e.operand(0);
+    Expr b = e.operand(e.arity() - 1);
+    switch (e.op()) {
+      case NEGATE -> share.accept(a, factor.negated());
+      case MULTIPLY -> share.accept(a.varies() ? a : b, factor.times(a.varies() ? b : a));
+      case DIVIDE -> share.accept(a, factor.over(b));
+      default -> {
+        share.accept(a, factor);
+        share.accept(b, e.op() == Op.ADD ? factor : factor.negated());
+      }
+    }
   }
 
   /** Zero where only the rounding of numbers is left, as in 3*0.1 − 0.3. */
