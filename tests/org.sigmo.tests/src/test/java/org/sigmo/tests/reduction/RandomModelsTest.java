@@ -10,7 +10,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.sigmo.api.Input;
 import org.sigmo.api.Listener;
@@ -42,6 +44,7 @@ class RandomModelsTest {
   private record Outcome(Kind kind, String detail) {}
 
   @Test
+  @Timeout(value = 1, unit = TimeUnit.DAYS) // Each model has its own limit.
   @EnabledIfSystemProperty(named = "sigmo.randomModels", matches = ".+")
   void giveTheirSolutions() {
     int models = Integer.getInteger("sigmo.randomModels", 48);
