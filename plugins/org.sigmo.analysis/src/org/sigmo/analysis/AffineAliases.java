@@ -28,6 +28,11 @@ public final class AffineAliases {
   private final EquationSystem system;
   private final BitSet ties = new BitSet();
   private final Map<Variable, Expr> meanings = new HashMap<>();
+  private final Map<Integer, Integer> roots = new HashMap<>();
+
+  /** By root. */
+  private final Map<Integer, Integer> highestOrders = new HashMap<>();
+
   private final Differentiator derivative = Differentiator.inTime();
   private final Rewriter inliner = Rewriter.replacing(e -> e.varies() ? meaning(e) : e);
 
@@ -79,6 +84,8 @@ public final class AffineAliases {
     reached.set(root);
     while (!pending.isEmpty()) {
       int known = pending.remove();
+      roots.put(known, root);
+      highestOrders.merge(root, system.highestOrder(known), Math::max);
       for (int row : rowsOfColumn.getOrDefault(known, List.of())) {
         int other = matrix.column(matrix.start(row)) + matrix.column(matrix.start(row) + 1) - known;
         if (!reached.get(other)) {
@@ -109,6 +116,11 @@ public final class AffineAliases {
       value = derivative.apply(value);
     }
     return value;
+  }
+
+  /** The highest derivative that the model has of a column's variable, or of one tied to it. */
+  int highestOrder(int column) {
+    return highestOrders.getOrDefault(roots.get(column), system.highestOrder(column));
   }
 
   /** Whether a row is one of the equations that {@link #inline} uses. */

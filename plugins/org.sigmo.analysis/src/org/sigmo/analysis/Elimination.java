@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
@@ -180,17 +181,28 @@ public final class Elimination {
   }
 
   /**
-   * Whether a column, as the steps so far have left it, has a pivot that cannot pass through zero.
+   * How a column's best pivot compares with the largest entry of its row, as the steps so far have
+   * left them, and with each column weighed by its unit. A row that only ties two columns gives 1.
    */
-  public boolean hasInvariantPivot(int column) {
+  public double strength(int column, IntToDoubleFunction unit) {
     Holders holders = rowsOfColumn.get(column);
-    for (int k = 0; holders != null && k < holders.rows.size(); k++) {
-      Estimate entry = row(holders.rows.get(k)).get(column);
-      if (entry != null && !entry.varies()) {
-        return true;
+    double best = 0;
+    for (int k = 0; holders != null && k < holders.rows.size() && best < 1; k++) {
+      IntMap<Estimate> row = row(holders.rows.get(k));
+      Estimate entry = row.get(column);
+      if (entry != null && (row.size() == 1 || (row.size() == 2 && !entry.varies()))) {
+        return 1;
+      }
+      if (entry != null) {
+        double largest = 0;
+        for (int other : row.keys()) {
+          double size = Math.abs(Objects.requireNonNull(row.get(other)).value());
+          largest = Math.max(largest, size * unit.applyAsDouble(other));
+        }
+        best = Math.max(best, Math.abs(entry.value()) * unit.applyAsDouble(column) / largest);
       }
     }
-    return false;
+    return best;
   }
 
   /** Takes all columns, always one that is shortest by then: an order that keeps the fill low. */

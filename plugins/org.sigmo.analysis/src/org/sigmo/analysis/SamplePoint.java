@@ -239,7 +239,8 @@ public final class SamplePoint {
     return value + 0.25 * random(leaf.id()) * scale;
   }
 
-  private double magnitude(Expr leaf) {
+  /** The size that a variable, or time, is taken to have. */
+  double magnitude(Expr leaf) {
     if (magnitudes != null && leaf.varies()) {
       double size = magnitudes.of(leaf);
       return size > USUAL_SIZE || size < 1 / USUAL_SIZE ? size : 1;
