@@ -34,7 +34,53 @@ public final class AffineAliases {
   private final Map<Integer, Integer> highestOrders = new HashMap<>();
 
   private final Differentiator derivative = Differentiator.inTime();
-  private final Rewriter inliner = Rewriter.replacing(e -> e.varies() ? meaning(e) : e);
+  private final Rewriter inliner =
+      new Rewriter() {
+        @Override
+        protected @Nullable Expr shortcut(Expr e) {
+          return e.varies() ? meaning(e) : e;
+        }
+
+        @Override
+        protected Expr combine(Expr e, Expr[] operands) {
+          Expr inlined = e.with(operands);
+          return inlined.equals(e) ? e : Line.shortened(inlined);
+        }
+      };
+
+  /** slope·leaf + offset, with numbers. */
+  private record Line(@Nullable Expr leaf, double slope, double offset) {
+    private static final int DEPTH = 4;
+
+    /** So that (2x + 1 − 1)/2 is x again, and equal values are equal expressions. */
+    static Expr shortened(Expr e) {
+      Line line = of(e, DEPTH);
+      return line == null || line.leaf == null
+          ? e
+          : e.pool().real(line.slope).times(line.leaf).plus(e.pool().real(line.offset));
+    }
+
+    static @Nullable Line of(Expr e, int depth) {
+      if (e.op() == Op.CONSTANT || Occurrences.isContinuous(e)) {
+        return e.isLiteral() ? new Line(null, 0, e.value()) : new Line(e, 1, 0);
+      }
+      if (depth == 0 || e.arity() == 0 || !e.varies() || !isAffine(e)) {
+        return null;
+      }
+      Line a = of(e.operand(0), depth - 1);
+      Line b = of(e.operand(e.arity() - 1), depth - 1);
+      if (a == null || b == null || (a.leaf != null && b.leaf != null && e.arity() > 1)) {
+        return null;
+      }
+      double slope =
+          switch (e.op()) {
+            case MULTIPLY -> a.slope * b.offset + a.offset * b.slope;
+            case DIVIDE -> a.slope / b.offset;
+            default -> e.op().apply(a.slope, b.slope);
+          };
+      return new Line(a.leaf != null ? a.leaf : b.leaf, slope, e.op().apply(a.offset, b.offset));
+    }
+  }
 
   AffineAliases(EquationSystem system) {
     this.system = system;
@@ -103,7 +149,7 @@ public final class AffineAliases {
     Expr slope = Objects.requireNonNull(Gradient.of(residual, alias::equals).get(alias));
     Expr rest =
         Rewriter.replacing(e -> e.equals(alias) ? e.pool().real(0) : meaning(e)).apply(residual);
-    meanings.put(variable, rest.negated().over(slope));
+    meanings.put(variable, Line.shortened(rest.negated().over(slope)));
     ties.set(row);
   }
 

@@ -3,7 +3,6 @@ package org.sigmo.analysis.repair;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.sigmo.analysis.Elimination;
 import org.sigmo.analysis.Occurrences;
@@ -21,9 +20,6 @@ import org.sigmo.graph.expr.Expr;
  * at the start values, and the run checks the equation that gave way.
  */
 final class Augmentation {
-  /** How many rows are tried as the dependent one. */
-  private static final int MOST_TRIALS = 6;
-
   private final Edits edits;
   private final Samples samples;
   private final Map<Integer, Map<Integer, Expr>> matrix;
@@ -38,16 +34,8 @@ final class Augmentation {
   }
 
   void augment(Dependences rows, Dependence given, Assumptions assumptions) {
-    int offset = edits.structure.c(given.row());
     Dependence dependence =
-        given.weights().keySet().stream()
-            .filter(row -> edits.structure.c(row) == offset)
-            .limit(MOST_TRIALS)
-            .map(row -> rows.leaving(given, row))
-            .filter(Objects::nonNull)
-            .filter(this::hasLinearCopies)
-            .findFirst()
-            .orElse(given);
+        rows.alternatives(given).filter(this::hasLinearCopies).findFirst().orElse(given);
     copy(dependence);
     assumptions.requireEquation(edits.equation(dependence.row()));
   }

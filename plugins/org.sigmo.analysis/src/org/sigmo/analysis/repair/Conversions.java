@@ -62,13 +62,13 @@ final class Conversions {
   }
 
   /**
-   * Prepares to write a block's equations without aliases, if its entries hold any. The value of
-   * the signature matrix does not rise by that.
+   * Prepares to write a block's equations without aliases, if its entries vary. The value of the
+   * signature matrix does not rise by that.
    */
   boolean inlineAliases(int block) {
     AffineAliases aliases = jacobian.aliases();
     Map<Integer, Map<Integer, Expr>> matrix = jacobian.block(block);
-    if (entries(matrix, matrix.keySet()).stream().allMatch(e -> aliases.inline(e).equals(e))) {
+    if (entries(matrix, matrix.keySet()).stream().noneMatch(Expr::varies)) {
       return false;
     }
     boolean any = false;

@@ -12,12 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Elimination;
 import org.sigmo.analysis.Estimate;
 import org.sigmo.analysis.SamplePoint;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Walk;
 
 /** The linear dependences among the rows of a sparse matrix of expressions. */
 final class Dependences {
@@ -31,8 +34,16 @@ final class Dependences {
     boolean varies() {
       return weights.values().stream().anyMatch(Expr::varies);
     }
+
+    /** The divisions in the weights by something that varies. */
+    long poles() {
+      return Walk.postOrder(weights.values(), Expr::varies).stream()
+          .filter(e -> e.op() == Op.DIVIDE && e.operand(1).varies())
+          .count();
+    }
   }
 
+  private static final int MOST_ALTERNATIVES = 6;
   private static final MathContext SHORT_NUMBER = new MathContext(6);
 
   private final Map<Integer, Map<Integer, Expr>> matrix;
@@ -142,11 +153,22 @@ final class Dependences {
     if (holds(sampled)) {
       return sampled;
     }
-    return leaving(sampled, sampled.row);
+    return alternatives(sampled).min(Comparator.comparingLong(Dependence::poles)).orElse(null);
   }
 
-  /** Likewise; if it can, it leaves the given row dependent. */
-  @Nullable Dependence leaving(Dependence sampled, int row) {
+  /**
+   * Dependences among the same rows that hold everywhere, with each of a few rows as the dependent.
+   */
+  Stream<Dependence> alternatives(Dependence given) {
+    return Stream.concat(Stream.of(given.row), given.weights.keySet().stream())
+        .filter(row -> priority.applyAsInt(row) == priority.applyAsInt(given.row))
+        .distinct()
+        .limit(MOST_ALTERNATIVES)
+        .map(row -> leaving(given, row))
+        .filter(Objects::nonNull);
+  }
+
+  private @Nullable Dependence leaving(Dependence sampled, int row) {
     var trial = new Trial(sampled.weights.keySet(), samples.first, row);
     return trial.elimination.dependentRows().stream()
         .map(
