@@ -123,6 +123,7 @@ void sg_set_up_memory(Sg *m) {
   m->nominal = sg_allocate(m, model->slot_count, sizeof(double), 1);
   m->peak = sg_allocate(m, model->slot_count, sizeof(double), 1);
   m->resolution = sg_allocate(m, model->slot_count, sizeof(double), 1);
+  m->pivot_peaks = sg_allocate(m, model->selector_count > 0 ? model->slot_count : 0, sizeof(double), 1);
   m->limits = sg_allocate(m, model->limit_count, sizeof(double), 1);
   m->status = sg_allocate(m, 1, sizeof(SgStatus), 1);
   m->sample_counts = sg_allocate(m, model->sample_count, sizeof(double), 1);

@@ -57,6 +57,7 @@ struct Sg {
   /* By slot: the nominal value or 1; the largest magnitude so far; and the magnitude below which a value need not be resolved. */
   double *nominal, *peak, *resolution;
   double *limits;
+  double *pivot_peaks; /* by slot of a candidate for a state: the largest that its column has been */
   int *tape;
   SgStatus *status;
   double *sample_counts; /* the instants that each sample() has passed */

@@ -216,5 +216,5 @@ double sg_delay_step(Sg *m, double stride) {
     step = fmin(step, stride > 2 * by ? stride : by);
     if (ahead < history->count) step = fmin(step, ((const SgPastValue *)history->items)[ahead].time - time);
   }
-  return fmax(step, 64 * DBL_EPSILON * fabs(m->v[SG_TIME]));
+  return fmax(step, 1e3 * DBL_EPSILON * fabs(m->v[SG_TIME]));
 }

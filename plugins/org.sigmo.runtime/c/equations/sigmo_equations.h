@@ -10,8 +10,10 @@
 #define SG_SMALLEST 1e-60
 
 /* sigmo_limits.c */
-/* The range that min and max leave a slot. */
-void sg_range(const Sg *m, int slot, double *lower, double *upper);
+/* The range that min and max leave a slot. Returns whether it has either. */
+int sg_range(const Sg *m, int slot, double *lower, double *upper);
+/* Whether values of a loop's unknowns lie within theirs; with null, the present ones. */
+int sg_is_inside(const Sg *m, const SgLoop *loop, const double *values);
 /* Warns of each limit that is passed, once. */
 void sg_check_limits(Sg *m);
 

@@ -6,7 +6,7 @@
 /* A limit may be passed by this many times the tolerance, as the solution's own error does. */
 #define MARGIN 10
 
-void sg_range(const Sg *m, int slot, double *lower, double *upper) {
+int sg_range(const Sg *m, int slot, double *lower, double *upper) {
   const SgLimit *limits = m->model->limits;
   int low = 0, high = m->model->limit_count;
   while (low < high) {
@@ -26,6 +26,16 @@ void sg_range(const Sg *m, int slot, double *lower, double *upper) {
       *lower = fmax(*lower, limits[i].sign * m->limits[i]);
     }
   }
+  return low < m->model->limit_count && limits[low].slot == slot;
+}
+
+int sg_is_inside(const Sg *m, const SgLoop *loop, const double *values) {
+  for (int i = 0; i < loop->pattern.n; i++) {
+    double lower, upper, x = values ? values[i] : m->v[loop->unknowns[i]], margin = 1e-7 * (fabs(x) + m->resolution[loop->unknowns[i]]);
+    sg_range(m, loop->unknowns[i], &lower, &upper);
+    if (x < lower - margin || x > upper + margin) return 0;
+  }
+  return 1;
 }
 
 /* The size that a variable's error is relative to. Of one that has always been near zero, only a state's is known. */

@@ -5,7 +5,7 @@
 
 #define FAR_ATTEMPTS 12
 #define INSIDE_ATTEMPTS 9
-/* A loop that is singular in fewer steps in a row has only passed such a point. */
+/* A linear loop that is singular in fewer steps in a row has only passed such a point. A nonlinear one may be so at a lone root. */
 #define SINGULAR_STEPS 4
 
 static SgNewton *solver_of(Sg *m, int index) {
@@ -20,6 +20,8 @@ static SgNewton *solver_of(Sg *m, int index) {
     for (size_t i = 0; i < count; i++) *vectors[i] = s->factored + entries + i * n;
     s->lu = sg_lu_new(m, &s->loop->pattern);
     s->deficiency = -1;
+    double lower, upper;
+    for (size_t i = 0; i < n; i++) s->has_limits |= sg_range(m, s->loop->unknowns[i], &lower, &upper);
     m->newton[index] = s;
   }
   return m->newton[index];
@@ -64,7 +66,7 @@ void sg_accept_loops(Sg *m) {
     for (int k = 0; !loop->linear && k < loop->pattern.n; k++) {
       m->peak[loop->unknowns[k]] = sg_max(m->peak[loop->unknowns[k]], fabs(m->v[loop->unknowns[k]]));
     }
-    m->singular_steps[i] = m->newton[i] && has_dependent_equations(m->newton[i]) ? m->singular_steps[i] + 1 : 0;
+    m->singular_steps[i] = loop->linear && m->newton[i] && has_dependent_equations(m->newton[i]) ? m->singular_steps[i] + 1 : 0;
     if (m->singular_steps[i] == SINGULAR_STEPS) {
       sg_warning(m, m->model->warning_count + i, loop->where,
                  "the Jacobian of this equation's loop is singular, so its solution may not be the only one");
@@ -85,15 +87,6 @@ static int attempt(Sg *m, SgNewton *s, int number) {
   return 0;
 }
 
-static int is_inside(const Sg *m, const SgLoop *loop, const double *x) {
-  for (int i = 0; i < loop->pattern.n; i++) {
-    double lower, upper, margin = 1e-7 * (fabs(x[i]) + m->resolution[loop->unknowns[i]]);
-    sg_range(m, loop->unknowns[i], &lower, &upper);
-    if (x[i] < lower - margin || x[i] > upper + margin) return 0;
-  }
-  return 1;
-}
-
 /* A start within an unknown's limits, ever further from the one that a solution has passed. */
 static double start_inside(const Sg *m, int slot, double first, double solution, int number) {
   static const double PARTS[INSIDE_ATTEMPTS] = {0.5, 0.9, 0.1, 0.999, 1e-3, 0.7, 0.3, 0.99, 1e-6};
@@ -105,21 +98,28 @@ static double start_inside(const Sg *m, int slot, double first, double solution,
   return passed + copysign(fmin(distance, PARTS[number] * (upper - lower)), passed - solution);
 }
 
-/* Looks for a solution within min and max, given one outside. That stays if there is none. */
-static void prefer_inside(Sg *m, SgNewton *s) {
+/* Looks for a solution within min and max, given one outside. Between events it only keeps the iteration from overshooting them. */
+static int find_inside(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
-  sg_get_unknowns(m, loop, s->outside);
-  if (is_inside(m, loop, s->outside) || (!m->v[SG_INITIAL] && !is_inside(m, loop, s->first))) return;
-  for (int number = 0; number < INSIDE_ATTEMPTS; number++) {
-    for (s->torn = loop->inner.run != NULL; s->torn >= 0; s->torn--) {
+  int was_inside = sg_is_inside(m, loop, s->first);
+  s->is_bounded = 1;
+  int found = was_inside && attempt(m, s, 0) && sg_is_inside(m, loop, NULL);
+  s->is_bounded = 0;
+  for (int number = 0; !found && number < INSIDE_ATTEMPTS && (m->v[SG_INITIAL] || (m->v[SG_AT_EVENT] && was_inside)); number++) {
+    for (s->torn = loop->inner.run != NULL; s->torn >= 0 && !found; s->torn--) {
       for (int i = 0; i < loop->pattern.n; i++)
         m->v[loop->unknowns[i]] = start_inside(m, loop->unknowns[i], s->first[i], s->outside[i], number);
-      if (!sg_newton_damped(m, s)) continue;
-      sg_get_unknowns(m, loop, s->last_good);
-      if (is_inside(m, loop, s->last_good)) return;
+      found = sg_newton_damped(m, s) && sg_is_inside(m, loop, NULL);
     }
   }
-  sg_set_unknowns(m, loop, s->outside);
+  return found;
+}
+
+static void prefer_inside(Sg *m, SgNewton *s) {
+  if (sg_is_inside(m, s->loop, NULL)) return;
+  sg_get_unknowns(m, s->loop, s->outside);
+  if (find_inside(m, s)) return;
+  sg_set_unknowns(m, s->loop, s->outside);
   s->deficiency = -1;
 }
 
@@ -127,16 +127,14 @@ static void prefer_inside(Sg *m, SgNewton *s) {
 static int attempt_inside(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
   s->torn = 0;
-  for (int number = 0, has_range = 1; number < INSIDE_ATTEMPTS && has_range; number++) {
-    has_range = 0;
+  for (int number = 0; number < INSIDE_ATTEMPTS; number++) {
     for (int i = 0; i < loop->pattern.n; i++) {
       double lower, upper, size = fabs(s->first[i]) + m->nominal[loop->unknowns[i]];
       sg_range(m, loop->unknowns[i], &lower, &upper);
-      has_range |= isfinite(lower) || isfinite(upper);
       double beyond = isfinite(lower) ? lower - size : isfinite(upper) ? upper + size : s->first[i];
       m->v[loop->unknowns[i]] = start_inside(m, loop->unknowns[i], s->first[i], beyond, number);
     }
-    if (has_range && sg_newton_damped(m, s)) return 1;
+    if (sg_newton_damped(m, s)) return 1;
   }
   return 0;
 }
@@ -148,11 +146,8 @@ static int solve_nonlinear(Sg *m, SgNewton *s, int index) {
   if (solved && !at_event && number > 1) {
     sg_warning(m, m->model->warning_count + index, s->loop->where, "the solution of this equation's loop ends, and jumps to another");
   }
-  /* Between events a solution follows its branch, wherever that leads. */
-  if (at_event && m->model->limit_count > 0) {
-    solved = solved || attempt_inside(m, s);
-    if (solved) prefer_inside(m, s);
-  }
+  solved = solved || (at_event && s->has_limits && attempt_inside(m, s));
+  if (solved && s->has_limits) prefer_inside(m, s);
   return solved;
 }
 
@@ -165,7 +160,7 @@ void sg_solve(Sg *m, int index) {
   }
   sg_get_unknowns(m, loop, s->first);
   memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
-  s->torn = 0;
+  s->torn = s->is_bounded = 0;
   if (!(loop->linear ? sg_newton_linear(m, s) : solve_nonlinear(m, s, index))) {
     sg_set_unknowns(m, loop, s->first);
     sg_check_finite(m, loop->unknowns[0]);

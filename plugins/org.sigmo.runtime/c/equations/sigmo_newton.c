@@ -164,7 +164,7 @@ static double damp(Sg *m, SgNewton *s, Size size, Size *next) {
   int is_near = size.coarse <= CONVERGED;
   for (double damping = 1; damping >= (is_near ? 1e-6 : 1e-9); damping /= 3) {
     move(m, s, damping);
-    if (residuals(m, s)) {
+    if (residuals(m, s) && (!s->is_bounded || sg_is_inside(m, s->loop, NULL))) {
       *next = correction(m, s, s->trial);
       if (is_near ? next->fine <= (1 - damping / 4) * size.fine : next->coarse <= (1 - damping / 4) * size.coarse) return damping;
     }

@@ -9,6 +9,8 @@ struct SgNewton {
   SgLu *lu;
   int deficiency; /* of the factors; -1 without any */
   int torn;
+  int has_limits; /* some unknown has a min or a max */
+  int is_bounded; /* no iterate may pass them */
   double *values, *factored;
   double *offset; /* is taken from the residuals */
   double *f, *step, *trial, *base, *first, *last_good, *kept, *outside;

@@ -5,6 +5,7 @@
 
 /* A state is given up only for a pivot that is this much larger. */
 #define HYSTERESIS 2.0
+#define VANISHING 0.1
 
 /* Eliminates a pivot's column from the other rows, and clears its row. */
 static void eliminate(const SgSelector *s, double *a, int row, int column) {
@@ -41,10 +42,25 @@ static void pivot_on(Sg *m, const SgSelector *s, double *a, double *weight) {
   }
 }
 
-/* What a candidate's column is weighed by. One that is far from its nominal value is measured by itself. */
-static double scale(Sg *m, int slot) {
-  double peak = m->peak[slot] = fmax(m->peak[slot], fabs(m->v[slot])), nominal = m->nominal[slot];
-  return peak > nominal / SG_RESOLVED ? peak * SG_RESOLVED : nominal;
+/*
+ * In other units a column is larger than the rest until it has all but vanished. So one that has fallen to a part of its own peak,
+ * and whose term is that part of another candidate's in its row, is weighed as that part of the other.
+ */
+static void demote_vanishing(Sg *m, const SgSelector *s, const double *a, double *weight) {
+  int first = s->columns - s->candidate_count;
+  for (int j = first; j < s->columns; j++) {
+    const double *row = a;
+    for (const double *other = a; other < a + (size_t)s->rows * (size_t)s->columns; other += s->columns) {
+      if (fabs(other[j]) > fabs(row[j])) row = other;
+    }
+    int slot = s->candidates[j - first], is_state = weight[j] < m->nominal[slot];
+    double part = is_state ? HYSTERESIS * VANISHING : VANISHING, peak = m->pivot_peaks[slot] = fmax(m->pivot_peaks[slot], fabs(row[j]));
+    for (int k = first; k < s->columns && row[j] != 0 && fabs(row[j]) < part * peak; k++) {
+      if (fabs(row[j]) * m->peak[slot] < part * fabs(row[k]) * m->peak[s->candidates[k - first]]) {
+        weight[j] = fmin(weight[j], VANISHING * weight[k] * fabs(row[k] / row[j]));
+      }
+    }
+  }
 }
 
 static void take_over(Sg *m, int state, int candidate) {
@@ -59,13 +75,19 @@ static int reselect(Sg *m, const SgSelector *s, int apply) {
   double *weight = m->scratch, *a = weight + s->columns;
   memset(a, 0, (size_t)s->rows * (size_t)s->columns * sizeof *a);
   sg_run(m, s->matrix, a);
-  for (int j = 0; j < s->columns; j++) weight[j] = j < first ? 1 : scale(m, s->candidates[j - first]);
+  for (int j = 0; j < first; j++) weight[j] = 1;
+  for (int j = 0; j < s->candidate_count; j++) {
+    int slot = s->candidates[j];
+    weight[first + j] = m->nominal[slot];
+    m->peak[slot] = fmax(m->peak[slot], fabs(m->v[slot]));
+  }
   for (int k = 0; k < count; k++) {
     /* Before the first choice, the candidates that the model prefers count as the states. */
     int choice = m->v[s->choices[k]] > 0 ? (int)m->v[s->choices[k]] : s->candidate_count - k;
     weight[first + choice - 1] /= HYSTERESIS;
     m->resolution[s->candidates[choice - 1]] = fmax(m->resolution[s->candidates[choice - 1]], m->resolution[s->states[k]]);
   }
+  demote_vanishing(m, s, a, weight);
   pivot_on(m, s, a, weight);
   for (int j = 0, k = 0; j < s->candidate_count; j++) {
     if (weight[first + j] != 0) {

@@ -11,7 +11,7 @@
 #define MAX_REBOUNDS 200
 /* As parts of a step and of the time, and of the condition's size: a cycle within these is a rebound. */
 #define REBOUND_TIME 1e-9
-#define REBOUND_SIZE 1e-9
+#define REBOUND_SIZE 2e-12
 /* Events have piled up after so many crossings, when their period and their excursions have shrunk by these factors. */
 #define PILE_CROSSINGS 4
 #define PILE_PERIOD 1e-2

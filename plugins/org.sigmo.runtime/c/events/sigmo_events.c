@@ -111,7 +111,7 @@ void sg_update(Sg *m) {
     save_pres(m);
   }
   sg_run(m, model->idle_conditions, NULL);
-  m->status->counts.events += m->v[SG_TIME] != m->status->last_event;
+  m->status->counts.events += m->v[SG_TIME] != m->status->last_event && !m->v[SG_TERMINAL];
   m->status->last_event = m->v[SG_TIME];
   sg_run(m, model->limit_values, m->limits);
   sg_forget_piles(m);

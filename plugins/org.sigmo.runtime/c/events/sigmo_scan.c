@@ -18,6 +18,8 @@
 #define FEW_SAMPLES 8
 /* The largest change of a phase between two samples. */
 #define PHASE_STEP 1.5
+/* In one step; a phase may grow without bound. */
+#define MOST_PHASE_SAMPLES 1e6
 /* An assertion's relation changes only by this part of its size, so that an event at the same threshold comes first. */
 #define ASSERTED_BAND 1e-10
 
@@ -35,6 +37,7 @@ struct SgScan {
   double *values, *left, *right;
   int has_states, has_outputs;
   double end; /* of the step */
+  double finest_phase;
 };
 
 SgScan *sg_scan_new(Sg *m) {
@@ -152,7 +155,7 @@ static double excess(Sg *m, int is_noise) {
     SgSignal *signal = &s->signals[i];
     double lower, upper, error = fabs(s->values[i] - signal->past[0]), ratio = 0;
     if (is_watch(m, i, SG_PHASE)) {
-      ratio = pow(error / (PHASE_STEP + signal->noise), 3);
+      ratio = m->v[SG_TIME] - s->at->samples.times[0] > s->finest_phase ? pow(error / PHASE_STEP, 3) : 0;
     } else if (!is_watch(m, i, SG_TURN)) {
       range(m, i, &lower, &upper);
       ratio = sg_signal_excess(&s->at->samples, signal, m->v[SG_TIME], s->values[i], lower, upper, &error);
@@ -257,6 +260,7 @@ int sg_scan(Sg *m, double left, double right, int has_states) {
   SgScan *s = m->scan;
   s->has_states = has_states;
   s->end = right;
+  s->finest_phase = (right - left) / MOST_PHASE_SAMPLES;
   if (s->count + m->model->delay_count == 0) {
     sample(m, &right);
     add_outputs(m);

@@ -111,26 +111,25 @@ typedef enum { DIVERGED, DOUBTFUL, CONVERGED } Outcome;
 
 /* A simplified Newton iteration. */
 static Outcome correct(Sg *m, SgBdf *s, double time, double c) {
-  double previous = 0, previous_residual = 0;
+  double previous = 0, *previous_residuals = memset(m->states->work[0], 0, (size_t)s->n * sizeof(double));
   Outcome outcome = DIVERGED;
   memcpy(s->y, s->predicted, (size_t)s->n * sizeof(double));
   sg_weigh(m, s->y);
   for (int iteration = 0; iteration < MAX_CORRECTIONS; iteration++) {
     sg_derivatives(m, time, s->y, s->f);
     for (int i = 0; i < s->n; i++) s->delta[i] = c * s->f[i] - s->psi[i] - s->change[i];
-    double residual = sg_norm(m, s->delta);
+    int fall = sg_residuals_fall(m, s->delta, previous_residuals, 1, 0.5);
     sg_jacobian_solve(m, s->delta);
     for (int i = 0; i < s->n; i++) s->y[i] = s->predicted[i] + (s->change[i] += s->delta[i]);
     double size = sg_norm(m, s->delta), rate = iteration == 0 ? 0.95 : size / previous;
     int is_small = size < 1e-4 || (rate < 1 && size * rate / (1 - rate) < 0.05);
-    outcome = !is_small ? DIVERGED : residual < 1 || residual < 0.5 * previous_residual ? CONVERGED : DOUBTFUL;
+    outcome = !is_small ? DIVERGED : fall ? CONVERGED : DOUBTFUL;
     if (outcome == CONVERGED || !(rate < 1)) break;
     if (size > 1e3) {
       sg_weigh(m, s->y);
       size = sg_norm(m, s->delta);
     }
     previous = size;
-    previous_residual = residual;
   }
   return outcome;
 }

@@ -10,6 +10,8 @@
 #define FAILURES_OF_A_METHOD 16
 /* Below this relative step size, a loop without a solution nearby has really lost it, and a branch that fails has really ended. */
 #define NEGLIGIBLE_STEP 1e-9
+/* The estimates of the one-step methods miss about this much of the error where a derivative jumps. */
+#define ERROR_OF_A_JUMP 50
 /* Sliding is looked for after so many steps. */
 #define SLIDING_PERIOD 500
 /* So many steps in a row that are this small a part of the time have collapsed. */
@@ -66,6 +68,7 @@ static void run_attempt(Sg *m, void *unused) {
   SgIntegrator *s = m->integrator;
   (void)unused;
   METHODS[s->at->started]->attempt(m, s->methods[s->at->started], &s->attempt);
+  if (s->at->started != SG_BDF && s->attempt.converged && sg_has_switched(m)) s->attempt.error *= ERROR_OF_A_JUMP;
 }
 
 static void fail_sliding(Sg *m, int which) {
@@ -148,17 +151,21 @@ static double shortened(Sg *m, int evaluated) {
   return step->h * fmin(step->failures >= 3 ? 0.2 : 1, method->reject(s->methods[s->at->started], step));
 }
 
-double sg_step(Sg *m, double limit) {
+double sg_step(Sg *m, double limit, double longest) {
   SgIntegrator *s = m->integrator;
   Progress *at = s->at;
   SgAttempt *step = &s->attempt;
   double now = m->v[SG_TIME], remaining = limit - now, negligible = NEGLIGIBLE_STEP * (fabs(now) + remaining);
   double shortest = NEGLIGIBLE_STEP * remaining + 1e-12 * fabs(now);
   sg_begin_step(m, at->steps == 0);
+  sg_note_switches(m);
   watch_progress(m);
   sg_choose_method(m, &at->choice, at->started == SG_AUTO, remaining);
   if (at->started != at->choice.kind) start_method(m, remaining);
+  /* A power of two, since BDF grows only from equal steps. */
+  if (at->wanted > longest) at->wanted = ldexp(1, ilogb(longest));
   if (at->wanted < 0.5 * remaining && at->steps > 0) measure_noise(m, at->wanted);
+  sg_restore_guesses(m);
   *step = (SgAttempt){.wants_jacobian = METHODS[at->started]->is_implicit && !sg_has_jacobian(m)};
   int evaluated = 1, is_relaxed = 0;
   for (; step->failures < MAX_FAILURES && at->wanted > 4 * DBL_EPSILON * fabs(now); step->failures++) {
@@ -181,10 +188,10 @@ double sg_step(Sg *m, double limit) {
       m->status->is_literal = 1;
       return NAN;
     }
-    sg_restore_guesses(m);
     step->converged &= evaluated && !isnan(step->error);
     if (evaluated && step->failures == 0 && sg_is_small_state(m, sg_worst_state(m)) && at->steps > 0)
       sg_measure_noise(m, step->h, METHODS[at->started]->is_implicit);
+    sg_restore_guesses(m);
     at->wanted = shortened(m, evaluated);
     int is_stuck = step->failures == FAILURES_OF_A_METHOD || at->wanted <= 1e2 * DBL_EPSILON * fabs(now);
     if (is_stuck && sg_change_method(&at->choice)) {

@@ -12,10 +12,11 @@ void sg_force_method(Sg *m, SgMethodKind kind);
 /* Forgets the history, as after an event. */
 void sg_restart(Sg *m);
 /*
- * One step from the model's present, evaluated point, which ends at "limit" or before. Returns its end. If the way is barred by a
- * branch that cannot be evaluated beyond its condition, it leaves the model just there, sets is_literal, and returns NaN.
+ * One step from the model's present, evaluated point, which ends at "limit" or before, and is no longer than "longest". Returns its end. If
+ * the way is barred by a branch that cannot be evaluated beyond its condition, it leaves the model just there, sets is_literal, and returns
+ * NaN.
  */
-double sg_step(Sg *m, double limit);
+double sg_step(Sg *m, double limit, double longest);
 /* Evaluates the dynamics at a time within the last step. */
 void sg_evaluate_within_step(Sg *m, double time);
 

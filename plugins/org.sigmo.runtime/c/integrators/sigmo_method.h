@@ -33,6 +33,11 @@ int sg_probe_derivatives(Sg *m, double time, const double *y, double *f);
 void sg_weigh(Sg *m, const double *y);
 /* The weighted maximum, since in a large model a mean would hide the error of one state. */
 double sg_norm(const Sg *m, const double *x);
+/*
+ * Small corrections prove nothing under a Jacobian that is far too steep, as one from before an event may be. This tells whether each
+ * weighted residual is below a bound or has fallen to a part of the one before. It keeps them in "previous", which starts as zeros.
+ */
+int sg_residuals_fall(const Sg *m, const double *residuals, double *previous, double bound, double part);
 /* The state that has the largest weighted error. */
 int sg_worst_state(const Sg *m);
 
@@ -102,6 +107,9 @@ void sg_relax_weights(Sg *m);
 void sg_settle_for(Sg *m, const double *y);
 
 /* sigmo_sliding.c */
+/* Remembers the switches without events at the start of a step, and tells whether one is different at the present point. */
+void sg_note_switches(Sg *m);
+int sg_has_switched(Sg *m);
 /* A switch without events that the solution is pushed onto from both sides, within steps of this length; -1 without one. */
 int sg_find_sliding(Sg *m, double h);
 

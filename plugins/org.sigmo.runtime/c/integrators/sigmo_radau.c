@@ -119,22 +119,22 @@ static void weigh(Sg *m, Radau *r) {
   sg_weigh(m, r->y);
 }
 
-/* Small corrections prove nothing under a Jacobian that is far too steep, so the residuals must fall too, or the Jacobian be new. */
 static int iterate(Sg *m, Radau *r, const SgAttempt *step) {
-  double previous = 0, previous_residual = 0;
+  double previous = 0, *previous_residuals = memset(m->states->work[0], 0, (size_t)m->states->n * sizeof(double));
   weigh(m, r);
   for (int iteration = 0; iteration < MAX_CORRECTIONS; iteration++) {
     residuals(m, r, step);
-    double residual = largest_norm(m, r->w);
+    /* The first correction takes out so much that a part which stays may hide behind it, above all without a prediction. */
+    int fall = sg_residuals_fall(m, r->w[STAGES - 1], previous_residuals, 0.1, iteration > 1 ? 0.5 : r->at->h > 0 ? 1e-3 : 0);
     correct(m, r);
     if (iteration == 0) weigh(m, r);
     double size = largest_norm(m, r->w), rate = iteration == 0 ? 0.9 : size / previous;
     int is_small = size < 1e-4 || (rate < 1 && size * rate / (1 - rate) < 0.01);
     r->at->rate = iteration == 0 || size < 1e-4 ? 0 : rate;
-    if (is_small && (residual < 1 || residual < 0.5 * previous_residual || (step->is_fresh && iteration > 1))) return 1;
+    if (is_small && (fall || (step->is_fresh && iteration > 1))) return 1;
+    if (is_small && iteration > 1) return 0;
     if (!is_small && (!(rate < 1) || (iteration > 1 && size * pow(rate, MAX_CORRECTIONS - iteration) > 0.01))) return 0;
     previous = size;
-    previous_residual = residual;
   }
   return 0;
 }

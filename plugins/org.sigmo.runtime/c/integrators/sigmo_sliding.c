@@ -6,11 +6,6 @@
 
 #define BISECTIONS 40
 
-static void read_switches(Sg *m, void *values) {
-  for (int i = 0; i < m->model->switch_count; i++) ((double *)values)[i] = 0;
-  sg_run(m, m->model->switch_values, values);
-}
-
 /* Goes a distance from the step's start along its derivatives, and from there another along "turn". Gives derivatives and switches. */
 static int visit(Sg *m, double distance, double further, const double *turn, double *f, double *switches) {
   SgStates *s = m->states;
@@ -18,14 +13,24 @@ static int visit(Sg *m, double distance, double further, const double *turn, dou
   for (int i = 0; i < s->n; i++) {
     y[i] = s->y[i] + distance * s->f[i] + further * turn[i];
   }
-  return sg_probe_derivatives(m, s->time + distance + further, y, f) && sg_probe(m, read_switches, switches);
+  int done = sg_probe_derivatives(m, s->time + distance + further, y, f);
+  if (done) sg_run(m, m->model->switch_values, switches);
+  return done;
 }
 
 static int first_difference(const Sg *m, const double *a, const double *b) {
   for (int i = 0; i < m->model->switch_count; i++) {
-    if (a[i] != b[i]) return i;
+    if (a[i] < b[i] || a[i] > b[i]) return i;
   }
   return -1;
+}
+
+void sg_note_switches(Sg *m) { sg_run(m, m->model->switch_values, m->states->switches); }
+
+int sg_has_switched(Sg *m) {
+  double *now = m->states->switches + m->model->switch_count;
+  sg_run(m, m->model->switch_values, now);
+  return first_difference(m, m->states->switches, now) >= 0;
 }
 
 static int slides_within(Sg *m, double reach, double h, const double *here, double *there) {
@@ -50,7 +55,7 @@ static int slides_within(Sg *m, double reach, double h, const double *here, doub
 int sg_find_sliding(Sg *m, double h) {
   SgStates *s = m->states;
   double *here = s->switches, *there = here + m->model->switch_count;
-  if (m->model->switch_count == 0 || !visit(m, 0, 0, s->f, s->work[1], here)) return -1;
+  if (m->model->switch_count == 0) return -1;
   sg_weigh(m, s->y);
   int which = slides_within(m, 10 * h, h, here, there);
   return which >= 0 ? which : slides_within(m, 1000 * h, h, here, there);

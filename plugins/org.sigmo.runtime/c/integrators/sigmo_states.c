@@ -66,9 +66,8 @@ static void derivatives_at(Sg *m, void *argument) {
 
 int sg_probe_derivatives(Sg *m, double time, const double *y, double *f) {
   Point point = {time, y, f};
-  int done = sg_probe(m, derivatives_at, &point);
   sg_restore_guesses(m);
-  return done;
+  return sg_probe(m, derivatives_at, &point);
 }
 
 void sg_weigh(Sg *m, const double *y) {
@@ -82,6 +81,15 @@ double sg_norm(const Sg *m, const double *x) {
   double largest = 0;
   for (int i = 0; i < s->n; i++) largest = sg_max(largest, fabs(x[i]) * s->weight[i]);
   return largest;
+}
+
+int sg_residuals_fall(const Sg *m, const double *residuals, double *previous, double bound, double part) {
+  int fall = 1;
+  for (int i = 0; i < m->states->n; i++) {
+    fall &= fabs(residuals[i]) * m->states->weight[i] < bound || fabs(residuals[i]) < part * previous[i];
+    previous[i] = fabs(residuals[i]);
+  }
+  return fall;
 }
 
 int sg_worst_state(const Sg *m) {

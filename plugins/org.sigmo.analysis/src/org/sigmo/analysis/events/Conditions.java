@@ -17,7 +17,7 @@ import org.sigmo.graph.expr.Op;
 public record Conditions(List<Watched> searched, Map<Expr, Instant> scheduled) {
   /** Sorts the EVENTs, given with their origins, of some expressions. */
   public static Conditions of(Map<Expr, Origin> events, List<Expr> roots) {
-    var branches = new Branches(roots, e -> e.contains(Op.EVENT));
+    var branches = new TakenBranches(roots, e -> e.contains(Op.EVENT));
     var conditions = new Conditions(new ArrayList<>(), new LinkedHashMap<>());
     events.forEach(
         (event, origin) -> {

@@ -1,12 +1,10 @@
 package org.sigmo.analysis.events;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +25,7 @@ import org.sigmo.graph.expr.Walk;
  *     abs(x) < 0.01. A narrow window lies around such a point.
  * @param phases the arguments of the periodic functions that conditions depend on
  */
-public record Watches(List<Watched> asserted, List<Expr> turns, List<Expr> phases) {
+public record Watches(List<Watched> asserted, List<Watched> turns, List<Watched> phases) {
   /** Of each of the last two kinds; those nearest to the conditions are kept. */
   private static final int MOST = 100;
 
@@ -42,40 +40,47 @@ public record Watches(List<Watched> asserted, List<Expr> turns, List<Expr> phase
    * @param definitions for a variable, the expressions that it is computed from between events
    */
   public static Watches of(
-      List<Expr> sampled, Map<Expr, Origin> assertions, ExprMap<List<Expr>> definitions) {
+      List<Watched> sampled, Map<Expr, Origin> assertions, ExprMap<List<Expr>> definitions) {
     List<Watched> asserted = asserted(assertions);
-    Set<Expr> turns = new LinkedHashSet<>();
-    Set<Expr> phases = new LinkedHashSet<>();
+    Map<Expr, Watched> turns = new LinkedHashMap<>();
+    Map<Expr, Watched> phases = new LinkedHashMap<>();
     var seen = new BitSet();
-    List<Expr> roots =
-        Stream.concat(sampled.stream(), asserted.stream().map(Watched::value)).toList();
+    Predicate<Expr> isNew = e -> moves(e) && !seen.get(e.id());
+    Map<Expr, Expr> roots = new LinkedHashMap<>();
+    Stream.concat(sampled.stream(), asserted.stream())
+        .forEach(one -> roots.merge(one.value(), one.guard(), Expr::or));
     for (int depth = 0; !roots.isEmpty(); depth++) {
-      List<Expr> next = new ArrayList<>();
-      for (Expr e : Walk.postOrder(roots, part -> moves(part) && !seen.get(part.id()))) {
-        if (!moves(e) || seen.get(e.id())) {
-          continue;
-        }
+      var branches =
+          new TakenBranches(roots.keySet(), root -> Objects.requireNonNull(roots.get(root)), isNew);
+      List<Expr> parts = Walk.postOrder(roots.keySet(), isNew).stream().filter(isNew).toList();
+      roots.clear();
+      for (Expr e : parts) {
         seen.set(e.id());
         List<Expr> definition = definitions.get(e);
         // The unknowns of a loop share one.
-        if (definition != null && (definition.size() == 1 || !seen.get(definition.get(0).id()))) {
-          next.addAll(definition);
+        if (definition != null
+            && (definition.size() == 1
+                || !(roots.containsKey(definition.get(0)) || seen.get(definition.get(0).id())))) {
+          definition.forEach(root -> roots.merge(root, branches.guardOf(e), Expr::or));
         }
-        add(phases, e.op() == Op.SIN || e.op() == Op.COS || e.op() == Op.TAN ? e.operand(0) : null);
-        add(turns, depth <= TURN_DEPTH ? turn(e) : null);
+        boolean isPeriodic = e.op() == Op.SIN || e.op() == Op.COS || e.op() == Op.TAN;
+        add(phases, isPeriodic ? e.operand(0) : null, branches.guardOf(e));
+        add(turns, depth <= TURN_DEPTH ? turn(e) : null, branches.guardOf(e));
       }
-      roots = next.stream().distinct().toList();
     }
-    return new Watches(asserted, List.copyOf(turns), List.copyOf(phases));
+    return new Watches(asserted, List.copyOf(turns.values()), List.copyOf(phases.values()));
   }
 
   private static boolean moves(Expr e) {
     return e.variability() == Variability.CONTINUOUS && !Occurrences.isHeld(e);
   }
 
-  private static void add(Set<Expr> found, @Nullable Expr e) {
+  private static void add(Map<Expr, Watched> found, @Nullable Expr e, Expr guard) {
     if (e != null && found.size() < MOST && !e.contains(Op.CALL)) {
-      found.add(e);
+      found.merge(
+          e,
+          new Watched(e, guard, Origin.NONE),
+          (a, b) -> new Watched(e, a.guard().or(guard), Origin.NONE));
     }
   }
 
@@ -92,7 +97,7 @@ public record Watches(List<Watched> asserted, List<Expr> turns, List<Expr> phase
 
   private static List<Watched> asserted(Map<Expr, Origin> assertions) {
     Predicate<Expr> isLogic = e -> moves(e) && e.type() == ValueType.BOOLEAN;
-    var branches = new Branches(List.copyOf(assertions.keySet()), isLogic);
+    var branches = new TakenBranches(List.copyOf(assertions.keySet()), isLogic);
     Map<Expr, Watched> found = new LinkedHashMap<>();
     assertions.forEach(
         (condition, origin) -> {

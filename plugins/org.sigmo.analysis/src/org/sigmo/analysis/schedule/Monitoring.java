@@ -10,6 +10,7 @@ import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.WrittenEquation;
 import org.sigmo.analysis.events.Conditions;
 import org.sigmo.analysis.events.Switches;
+import org.sigmo.analysis.events.Watched;
 import org.sigmo.analysis.events.Watches;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.collect.ExprMap;
@@ -62,12 +63,22 @@ public record Monitoring(
         Stream.concat(Step.flattened(needed.first()), Step.flattened(needed.second()))
             .filter(step -> !step.discrete())
             .toList();
-    List<Expr> sampled = new ArrayList<>();
-    conditions.searched().forEach(condition -> sampled.add(condition.value().operand(0)));
+    List<Watched> sampled = new ArrayList<>();
+    conditions
+        .searched()
+        .forEach(
+            condition ->
+                sampled.add(
+                    new Watched(
+                        condition.value().operand(0), condition.guard(), condition.origin())));
     for (Step step : steps) {
       for (Expr e : step.expressions()) {
         if (e.contains(Op.DELAY)) {
-          Walk.find(e, Op.DELAY).forEach(delay -> sampled.add(delay.operand(0)));
+          Walk.find(e, Op.DELAY)
+              .forEach(
+                  delay ->
+                      sampled.add(
+                          new Watched(delay.operand(0), e.pool().bool(true), step.origin())));
         }
       }
     }

@@ -17,6 +17,7 @@ import org.sigmo.analysis.StateSet;
 import org.sigmo.analysis.WrittenEquation;
 import org.sigmo.analysis.events.Conditions;
 import org.sigmo.graph.Action;
+import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.EquationKind;
@@ -134,7 +135,9 @@ public final class Scheduler {
         unknowns.add(pool.variable(system.unknowns().get(i), order));
       }
     }
-    List<Schedule.Effect> effects = graph.getActions().stream().map(this::effect).toList();
+    Rewriter withPast = PastReaders.expanding(graph);
+    List<Schedule.Effect> effects =
+        graph.getActions().stream().map(action -> effect(action, withPast)).toList();
     for (Constraint condition : lowering.whenConditions()) {
       equations.add(condition);
       unknowns.add(condition.left());
@@ -153,7 +156,7 @@ public final class Scheduler {
             .withHint("simulate --method taylor needs no symbolic derivatives"));
   }
 
-  private Schedule.Effect effect(Action action) {
+  private Schedule.Effect effect(Action action, Rewriter withPast) {
     Expr target = action.getTarget() == null ? null : pool.variable(action.getTarget());
     if (target != null && !analysis.selection().states().contains(target)) {
       throw new ModelException(
@@ -163,7 +166,11 @@ public final class Scheduler {
     }
     return new Schedule.Effect(
         action.getKind(),
-        lowering.lower(action.getCondition(), action.getOrigin()),
+        lowering.lower(
+            action.getKind() == ActionKind.ERROR || action.getKind() == ActionKind.WARNING
+                ? withPast.apply(action.getCondition())
+                : action.getCondition(),
+            action.getOrigin()),
         lowering.lower(action.getValue(), action.getOrigin()),
         target,
         action.getOrigin());

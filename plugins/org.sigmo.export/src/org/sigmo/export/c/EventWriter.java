@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.events.Conditions;
 import org.sigmo.analysis.events.Instant;
@@ -62,18 +63,14 @@ final class EventWriter {
   void watches(Watches watches) {
     var kinds = new Initializer();
     List<Statement> values = new ArrayList<>();
-    for (Watched one : watches.asserted()) {
-      kinds.next().add("SG_ASSERTED");
-      values.add(Statement.fill(values.size(), one.value()).onlyIf(one.guard()));
-    }
-    for (Expr turn : watches.turns()) {
-      kinds.next().add("SG_TURN");
-      values.add(Statement.fill(values.size(), turn));
-    }
-    for (Expr phase : watches.phases()) {
-      kinds.next().add("SG_PHASE");
-      values.add(Statement.fill(values.size(), phase));
-    }
+    BiConsumer<String, Watched> add =
+        (kind, one) -> {
+          kinds.next().add(kind);
+          values.add(Statement.fill(values.size(), one.value()).onlyIf(one.guard()));
+        };
+    watches.asserted().forEach(one -> add.accept("SG_ASSERTED", one));
+    watches.turns().forEach(one -> add.accept("SG_TURN", one));
+    watches.phases().forEach(one -> add.accept("SG_PHASE", one));
     struct.table(Member.WATCHES, Member.WATCH_COUNT, "int", kinds);
     struct.code(Member.WATCH_VALUES, values);
   }

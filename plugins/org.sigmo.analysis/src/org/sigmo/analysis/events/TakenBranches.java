@@ -1,9 +1,11 @@
 package org.sigmo.analysis.events;
 
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.collect.ExprMap;
 import org.sigmo.graph.expr.Expr;
@@ -14,18 +16,23 @@ import org.sigmo.graph.expr.Walk;
  * Under which conditions the parts of some expressions are needed. A branch that is not taken is
  * not evaluated (section 3.3 of the specification), and so causes no events.
  */
-final class Branches {
+final class TakenBranches {
   private final ExprMap<Expr> guards = new ExprMap<>();
 
   /** The conditions that cannot be evaluated once more on their own. */
   private final BitSet costly = new BitSet();
 
   /** Follows the operations that {@code enters} accepts. It must not itself walk. */
-  Branches(List<Expr> roots, Predicate<Expr> enters) {
+  TakenBranches(Collection<Expr> roots, Predicate<Expr> enters) {
+    this(roots, root -> root.pool().bool(true), enters);
+  }
+
+  /** Likewise, for roots that are needed under guards of their own. */
+  TakenBranches(Collection<Expr> roots, UnaryOperator<Expr> guardOfRoot, Predicate<Expr> enters) {
     List<Expr> order = Walk.postOrder(roots, enters);
     markCostly(
         order.stream().filter(e -> branches(e) && enters.test(e)).map(e -> e.operand(0)).toList());
-    roots.forEach(root -> guards.put(root, root.pool().bool(true)));
+    roots.forEach(root -> guards.put(root, guardOfRoot.apply(root)));
     for (int k = order.size() - 1; k >= 0; k--) {
       Expr e = order.get(k);
       for (int i = 0; i < e.arity() && enters.test(e); i++) {
