@@ -213,7 +213,7 @@ double sg_delay_step(Sg *m, double stride) {
     const SgList *history = &m->histories[i];
     double by = input[3 * i + 1], time = m->v[SG_TIME] - by;
     int ahead = locate(history, NAN, time) + POINTS_PER_STEP;
-    step = fmin(step, stride > 2 * by ? stride : by);
+    step = fmin(step, fmax(stride, by));
     if (ahead < history->count) step = fmin(step, ((const SgPastValue *)history->items)[ahead].time - time);
   }
   return fmax(step, 1e3 * DBL_EPSILON * fabs(m->v[SG_TIME]));

@@ -245,7 +245,7 @@ static int next_sample(Sg *m, double last, double step) {
       return !is_noise;
     }
     if (ratio <= 1 && turn == 1) {
-      double allowed = (time - last) * fmin(m->model->delay_count > 0 ? 2 : 4, factor);
+      double allowed = (time - last) * fmin(m->model->delay_count > 0 ? 3 : 4, factor);
       if (at->samples.count > 1 && is_cut >= 0)
         at->stride = is_cut == 0 && factor > 1.5 ? fmax(allowed, at->samples.count > 2 ? at->stride : 0) : allowed;
       return 0;
