@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sigmo.graph.ExternalArgument;
@@ -13,6 +14,7 @@ import org.sigmo.graph.Function;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Statements;
 
 /** Writes the wrappers of external routines, which convert between doubles and the types of C. */
@@ -41,6 +43,9 @@ final class ExternalWriter {
       int count = argument.getValues().size();
       if (count == 1 && Statements.isArray(argument.getValues().get(0).type())) {
         passFromMemory(argument, name, type, external, before, after);
+      } else if (argument.getValues().stream()
+          .anyMatch(value -> value.type() != argument.getType())) {
+        passStruct(argument, name, external, before, after);
       } else {
         before.append("  " + type + " " + name + "[" + Math.max(1, count) + "] = {0};\n");
         String each = "  for (int i = 0; i < " + count + "; i++) ";
@@ -67,8 +72,8 @@ final class ExternalWriter {
       }
       boolean byReference =
           argument.isArray() || isOutput || (isFortran && argument.getType() != ValueType.STRING);
-      actuals.add(byReference ? name : name + "[0]");
-      formals.add(byReference ? type + "*" : type);
+      actuals.add(byReference ? "(void *)" + name : name + "[0]");
+      formals.add(byReference ? "void *" : type);
     }
     ValueType returned =
         external.getReturnedResult() < 0
@@ -99,6 +104,31 @@ final class ExternalWriter {
         + ";\n"
         + after
         + "  sg_free_temporary_strings(m);\n";
+  }
+
+  /** A record. One of Reals alone is passed as an array is. */
+  private static void passStruct(
+      ExternalArgument argument,
+      String name,
+      ExternalCall external,
+      StringBuilder before,
+      StringBuilder after) {
+    var members = new StringBuilder();
+    var values = new StringJoiner(", ");
+    for (int i = 0; i < argument.getValues().size(); i++) {
+      Expr field = argument.getValues().get(i);
+      members.append(type(field.type()) + " m" + i + "; ");
+      values.add(toC(field.type(), type(field.type()), "u[" + field.number() + "]"));
+      if (!argument.getResults().isEmpty()) {
+        after.append(
+            "  out["
+                + argument.getResults().get(i)
+                + "] = "
+                + fromC(field.type(), name + "->m" + i, external)
+                + ";\n");
+      }
+    }
+    before.append("  struct { " + members + "} " + name + "[1] = {{" + values + "}};\n");
   }
 
   /** The routine gets a copy, and what it writes becomes a new array. The caller frees both. */

@@ -15,6 +15,7 @@ import org.sigmo.graph.Function;
 import org.sigmo.graph.Inlining;
 import org.sigmo.graph.InverseRule;
 import org.sigmo.graph.ValueType;
+import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Printer;
@@ -82,6 +83,11 @@ final class FunctionText {
           argument.getValues().isEmpty()
               ? Identifiers.typeName(argument.getType())
               : types.get(first);
+      if (argument.getValues().stream().map(Expr::type).distinct().count() > 1) {
+        throw ModelException.unsupported(
+            function.getOrigin(),
+            "writing as Modelica an external function that takes a record with fields of several types");
+      }
       boolean isArray = argument.isArray() && !type.endsWith("]");
       inputs.add(
           new Formal("u" + (inputs.size() + 1), type, first, argument.getValues().size(), isArray));

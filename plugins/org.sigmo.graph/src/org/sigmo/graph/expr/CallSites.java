@@ -54,6 +54,7 @@ public final class CallSites {
   }
 
   final Tangents tangents;
+  private final Branching branching = new Branching();
   private final Expressions pool;
   private final Map<Function, Interpreter.Program> programs = new HashMap<>();
   private final Set<Function> unfinished = new HashSet<>();
@@ -171,6 +172,11 @@ public final class CallSites {
     return Inliner.expand(call);
   }
 
+  /** What is known of the branches within functions. */
+  public Branching branching() {
+    return branching;
+  }
+
   private List<FunctionStatement> checks(Expr call) {
     Function function = call.function();
     if (function.isImpure()
@@ -205,7 +211,7 @@ public final class CallSites {
     return Statements.reports(statement) || statement.getKind() == StatementKind.CALL;
   }
 
-  private static boolean isStraight(Function function) {
+  static boolean isStraight(Function function) {
     return function.getBody().stream().allMatch(Statements::reports);
   }
 
@@ -225,7 +231,7 @@ public final class CallSites {
     return known;
   }
 
-  private static long size(Function function) {
+  static long size(Function function) {
     return Walk.postOrder(Graphs.expressions(function), e -> true, Walk::isComputed).stream()
         .filter(e -> e.arity() > 0 && e.op != Op.RESULT)
         .count();

@@ -2,8 +2,11 @@ package org.sigmo.modelica.evaluate;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Op;
 import org.sigmo.modelica.ast.Colon;
 import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.ast.Part;
@@ -38,19 +43,48 @@ final class ArrayVariables {
   private final RunTimeArrays arrays;
   private final Set<Key> inProgress = new HashSet<>();
 
+  /** For each array of records that has been asked for, its first value if it is stored. */
+  private final Map<Component, Optional<StoredArray>> records = new IdentityHashMap<>();
+
   ArrayVariables(Context context, RunTimeArrays arrays) {
     this.context = context;
     this.arrays = arrays;
   }
 
   private boolean mayBeStored(Component component) {
-    return component.owner().mode() == Instance.Mode.CALL
-        && component.rank() > 0
-        && component.isPrimitive();
+    return component.owner().mode() == Instance.Mode.CALL && component.rank() > 0;
   }
 
   boolean isStored(Component component) {
-    return mayBeStored(component) && context.variables.valueOf(component) instanceof StoredArray;
+    return first(component) != null;
+  }
+
+  private @Nullable StoredArray first(Component component) {
+    if (!mayBeStored(component)) {
+      return null;
+    }
+    if (component.isPrimitive()) {
+      return context.variables.valueOf(component) instanceof StoredArray array ? array : null;
+    }
+    if (records.putIfAbsent(component, Optional.empty()) == null
+        && initial(component) instanceof StoredArray array) {
+      records.put(component, Optional.of(array));
+    }
+    return records.getOrDefault(component, Optional.empty()).orElse(null);
+  }
+
+  /** An element as the declaration alone makes it. */
+  private Value unset(Component array, Env env) {
+    Type type = array.type();
+    if (array.isPrimitive()) {
+      return new Scalar(
+          type,
+          type.kind() == Type.Kind.ENUMERATION
+              ? context.pool.integer(1)
+              : context.pool.zero(type.flat()));
+    }
+    IntStream.range(0, array.rank()).forEach(axis -> array.sizes().assume(axis, 1));
+    return context.references.record(array.element(0), env);
   }
 
   /** The first value of an array of the present call; null if its declaration alone gives it. */
@@ -68,19 +102,11 @@ final class ArrayVariables {
     sizes.forEach(env::want);
     boolean isKnown = sizes.stream().allMatch(Expr::isLiteral);
     boolean isPlanned = block.function().plan.stored.contains(component.declaration());
-    Type type = component.type();
     if (isKnown && !isPlanned && (bound == null || !(bound.value() instanceof RunTimeArray))) {
       return null;
     }
     if (bound == null) {
-      return arrays.filled(
-          type,
-          sizes,
-          type.kind() == Type.Kind.ENUMERATION
-              ? context.pool.integer(1)
-              : context.pool.zero(type.flat()),
-          component.declaration(),
-          env);
+      return arrays.filled(unset(component, env), sizes, component.declaration(), env);
     }
     try {
       return initial(component, bound, sizes, isPlanned, env);
@@ -96,12 +122,14 @@ final class ArrayVariables {
     arrays.requireSizes(value, declared, at, env);
     if (value instanceof StoredArray
         && "input".equals(component.direction())
-        && value.type().equals(component.type())) {
+        && (value.type().equals(component.type()) || !component.isPrimitive())) {
       return value;
     }
     List<Expr> sizes = value instanceof RunTimeArray ? declared : arrays.sizes(value);
-    if (isPlanned || !sizes.stream().allMatch(Expr::isLiteral)) {
-      return arrays.stored(value, component.type(), at, env);
+    if (isPlanned
+        || !sizes.stream().allMatch(Expr::isLiteral)
+        || (value instanceof RunTimeArray && !component.isPrimitive())) {
+      return arrays.stored(value, arrays.element(value, component.type(), at, env), at, env);
     }
     IntStream.range(0, sizes.size())
         .forEach(axis -> component.sizes().assume(axis, sizes.get(axis).number()));
@@ -116,10 +144,11 @@ final class ArrayVariables {
     if (env.block() == null || !mayBeStored(component)) {
       return null;
     }
-    Value known = component.cachedValue();
-    return known == null
+    boolean isMade =
+        component.isPrimitive() ? component.cachedValue() != null : records.containsKey(component);
+    return !isMade
         ? declaredSize(component, axis)
-        : known instanceof StoredArray ? current(component, env).sizes().get(axis) : null;
+        : isStored(component) ? current(component, env).sizes().get(axis) : null;
   }
 
   private Expr declaredSize(Component component, int axis) {
@@ -147,19 +176,20 @@ final class ArrayVariables {
     Scalar assigned = env.store() == null ? null : env.store().get(key);
     return assigned != null
         ? assigned
-        : ((StoredArray) context.variables.valueOf(key.array)).parts().get(key.part);
+        : Objects.requireNonNull(first(key.array)).parts().get(key.part);
   }
 
   StoredArray current(Component array, Env env) {
-    return ((StoredArray) context.variables.valueOf(array))
-        .with(
-            IntStream.rangeClosed(0, array.rank())
-                .mapToObj(k -> part(new Key(array, k), env))
-                .toList());
+    StoredArray first = Objects.requireNonNull(first(array));
+    return first.with(
+        IntStream.range(0, first.parts().size())
+            .mapToObj(k -> part(new Key(array, k), env))
+            .toList());
   }
 
   /** Evaluates the subscripts of a stored array; missing ones are colons. */
-  StoredPart locate(Component array, Part part, Env env) {
+  StoredPart locate(Component array, List<Part> parts, Env env) {
+    Part part = parts.get(0);
     List<Expr> sizes = current(array, env).sizes();
     List<Expression> written = Subscripting.written(part, sizes.size());
     List<Value> subscripts = new ArrayList<>();
@@ -179,11 +209,60 @@ final class ArrayVariables {
       }
       subscripts.add(value);
     }
-    return new StoredPart(array, subscripts, part);
+    return new StoredPart(array, subscripts, parts);
   }
 
   Value read(StoredPart part, Env env) {
-    return arrays.subscripted(current(part.array(), env), part.subscripts(), part.at(), env);
+    Value selected =
+        arrays.subscripted(current(part.array(), env), part.subscripts(), part.at(), env);
+    return part.parts().size() == 1
+        ? selected
+        : selected.rank() == 0
+            ? within(selected, part, env)
+            : arrays.generate(
+                arrays.sizes(selected),
+                part.at(),
+                env,
+                (indices, inner) ->
+                    within(
+                        arrays.at(selected, indices, part.at(), inner), part, env.movedTo(inner)));
+  }
+
+  /** What the later parts of a reference name of an element. */
+  private Value within(Value element, StoredPart part, Env env) {
+    List<Part> parts = part.parts();
+    return parts.size() == 1
+        ? element
+        : context.references.project(
+            Values.field(element, parts.get(1).getName()), parts.subList(1, parts.size()), env);
+  }
+
+  /** An element with a value in the place that the later parts name. */
+  private Value changed(Value element, StoredPart part, Value value, Env env) {
+    Expressions pool = context.pool;
+    List<Expr> scalars = new ArrayList<>(Values.flatten(element));
+    // Applied to the scalars' numbers, the parts give the numbers of those that they name.
+    Value named =
+        within(
+            Values.refilled(
+                    List.of(element),
+                    IntStream.range(0, scalars.size()).mapToObj(pool::integer).toList())
+                .get(0),
+            part,
+            env);
+    Values.zip(
+        List.of(
+            named,
+            Values.convert(arrays.fixed(value, named.dimensions(), part.at(), env), named.type())),
+        pair -> {
+          for (int k = 0; k < scalars.size(); k++) {
+            scalars.set(
+                k,
+                pair.get(0).apply(Op.EQUAL, pool.integer(k)).choose(pair.get(1), scalars.get(k)));
+          }
+          return pair.get(0);
+        });
+    return Values.refilled(List.of(element), scalars).get(0);
   }
 
   void assign(Component array, Value value, Expr condition, Env env) {
@@ -200,19 +279,20 @@ final class ArrayVariables {
                     array.sizes().isFlexible(k) && k < given.size() ? given.get(k) : present.get(k))
             .toList();
     arrays.requireSizes(value, sizes, array.declaration(), env);
-    put(
-        array,
-        new StoredArray(
-            array.type(),
-            sizes,
-            arrays.stored(value, array.type(), array.declaration(), env).vector()),
-        env);
+    StoredArray copy =
+        arrays.stored(value, current(array, env).element(), array.declaration(), env);
+    put(array, new StoredArray(copy.element(), sizes, copy.vectors()), env);
   }
 
   void assign(StoredPart part, Value value, Env env) {
     EObject at = part.at();
     List<Expr> sizes = arrays.selectedSizes(part.subscripts());
-    arrays.requireSizes(value, sizes, at, env);
+    boolean isWhole = part.parts().size() == 1;
+    if (isWhole || value.rank() < sizes.size()) {
+      arrays.requireSizes(value, sizes, at, env);
+    }
+    IntStream.range(0, isWhole ? 0 : sizes.size())
+        .forEach(k -> arrays.requireEqual(arrays.sizes(value).get(k), sizes.get(k), at, env));
     // Either may read the array that is about to change.
     UnaryOperator<Value> apart =
         any -> any instanceof RunTimeArray ? arrays.stored(any, at, env) : any;
@@ -225,13 +305,16 @@ final class ArrayVariables {
             sizes,
             at,
             env,
-            (indices, sofar, inner) ->
-                arrays.written(
-                    sofar,
-                    arrays.selected(sofar.sizes(), subscripts, indices, at, inner),
-                    arrays.at(source, indices, at, inner),
-                    at,
-                    inner)),
+            (indices, sofar, inner) -> {
+              List<Expr> place = arrays.selected(sofar.sizes(), subscripts, indices, at, inner);
+              Value given = indices.isEmpty() ? source : arrays.slice(source, indices, at, inner);
+              return arrays.written(
+                  sofar,
+                  place,
+                  isWhole ? given : changed(arrays.at(sofar, place, at, inner), part, given, inner),
+                  at,
+                  inner);
+            }),
         env);
   }
 

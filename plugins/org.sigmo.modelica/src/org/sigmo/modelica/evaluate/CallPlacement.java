@@ -37,7 +37,7 @@ final class CallPlacement {
             .anyMatch(Statements::isArray);
     if (function.isImpure()) {
       List<Expr> results = ordered(function, arguments, at, env);
-      return hasArrays || pool.calls().givesEffect(function)
+      return hasArrays || env.inWhen() || pool.calls().givesEffect(function)
           ? results
           : pool.calls().expand(call).results();
     }

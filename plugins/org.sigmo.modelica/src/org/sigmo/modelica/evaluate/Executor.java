@@ -197,16 +197,17 @@ final class Executor {
     List<Integer> sizes = store.dimensions(component);
     boolean isFlexible =
         env.inFunction()
-            && component.isPrimitive()
             && IntStream.range(0, sizes.size()).anyMatch(component.sizes()::isFlexible);
     if (isFlexible
         && env.block() != null
         && (given instanceof RunTimeArray
-            || (store.isSpeculating() && !sizes.equals(given.dimensions())))) {
+            || ((store.isSpeculating() || !component.isPrimitive())
+                && !sizes.equals(given.dimensions())))) {
       env.block().function().plan.store(component);
     }
     Value value = context.arrays.fixed(given, sizes, component.declaration(), env);
     if (isFlexible
+        && component.isPrimitive()
         && !sizes.equals(value.dimensions())
         && sizes.size() == value.rank()
         && IntStream.range(0, sizes.size())

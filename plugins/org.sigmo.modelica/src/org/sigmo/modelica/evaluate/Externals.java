@@ -34,6 +34,7 @@ import org.sigmo.modelica.syntax.Annotations;
 import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Fault;
+import org.sigmo.modelica.value.RecordValue;
 import org.sigmo.modelica.value.RunTimeArray;
 import org.sigmo.modelica.value.Scalar;
 import org.sigmo.modelica.value.Shapes;
@@ -91,9 +92,15 @@ final class Externals {
     if (!isFortran && !language.matches("C\\d*")) {
       throw Source.unsupported(clause, "external functions in " + language);
     }
-    if (passed.stream().anyMatch(one -> one.value.type().kind() == Type.Kind.RECORD)
+    if (!passed.stream()
+            .allMatch(
+                one ->
+                    one.value.type().kind() != Type.Kind.RECORD
+                        || (!isFortran && isStruct(one.value)))
         || (returned != null && !returned.isPrimitive())) {
-      throw Source.unsupported(clause, "records as arguments of external functions");
+      throw Source.unsupported(
+          clause,
+          "passing to an external function a record that holds arrays or records, an array of records, or a record as the return value");
     }
     List<Object> signature = new ArrayList<>(List.of(clause, call.type().qualifiedName()));
     passed.forEach(
@@ -112,15 +119,23 @@ final class Externals {
       Value before = ordered(context.references.read(output, env), isFortran, clause);
       Value value =
           before instanceof RunTimeArray array
-              ? new StoredArray(output.type(), array.sizes(), results.next())
+              ? new StoredArray(
+                  context.arrays.element(array, output.type(), clause, env),
+                  array.sizes(),
+                  List.of(results.next()))
               : Values.mapExprs(before, e -> results.next());
       executor.assign(output, ordered(value, isFortran, clause), context.pool.bool(true), env);
     }
   }
 
+  private static boolean isStruct(Value value) {
+    return value instanceof RecordValue record
+        && record.fields().values().stream().allMatch(Scalar.class::isInstance);
+  }
+
   private List<Expr> elements(Value value, EObject at, Env env) {
     return value instanceof RunTimeArray
-        ? List.of(context.arrays.stored(value, at, env).vector())
+        ? context.arrays.stored(value, at, env).vectors()
         : Values.flatten(value);
   }
 
@@ -250,11 +265,13 @@ final class Externals {
     for (Passed one : passed) {
       ExternalArgument argument = GraphFactory.eINSTANCE.createExternalArgument();
       argument.setType(one.value.type().flat());
-      argument.setArray(one.value.rank() > 0);
+      argument.setArray(one.value.rank() > 0 || isStruct(one.value));
       argument.setSize(one.isSize);
-      boolean inMemory = one.value instanceof RunTimeArray;
-      ValueType held = inMemory ? RunTimeArrays.vectorOf(one.value.type()) : argument.getType();
-      for (int i = 0; i < (inMemory ? 1 : one.value.elements().size()); i++) {
+      List<ValueType> types =
+          one.value instanceof RunTimeArray
+              ? List.of(RunTimeArrays.vectorOf(one.value.type()))
+              : Values.leaves(one.value).stream().map(Scalar::flat).toList();
+      for (ValueType held : types) {
         argument.getValues().add(context.pool.argument(function.getArgumentTypes().size(), held));
         function.getArgumentTypes().add(held);
         if (one.output != null) {

@@ -186,7 +186,7 @@ public final class Functions {
 
   private static void requireValue(Component input, ClassRef function, EObject at) {
     if (input.hasBinding()) {
-      if (!input.isPrimitive()) {
+      if (!input.isPrimitive() && input.rank() == 0) {
         input.binding();
       }
     } else if (!input.isPrimitive() && input.rank() == 0) {

@@ -144,15 +144,20 @@ final class NumericBuiltins {
     if (!isBoolean && value.type().kind() != Type.Kind.ENUMERATION) {
       throw new Fault(Code.TYPE, "String() does not apply to " + value.describe());
     }
-    int length = call.context.constants.require(width, "minimumLength").number();
+    Expr length = call.context.constants.valueOrSelf(width);
     List<Expr> texts =
         (isBoolean ? List.of("false", "true") : value.type().literals())
             .stream()
                 .map(
                     text -> {
-                      String padding =
-                          " ".repeat(Values.count(List.of(Math.max(0, length - text.length()))));
-                      return left.choose(pool.string(text + padding), pool.string(padding + text));
+                      Expr padding =
+                          blanks(
+                              length
+                                  .minus(pool.integer(text.length()))
+                                  .apply(Op.MAX, pool.integer(0)));
+                      return left.choose(
+                          pool.string(text).apply(Op.CONCATENATE, padding),
+                          padding.apply(Op.CONCATENATE, pool.string(text)));
                     })
                 .toList();
     return Values.map(
@@ -168,6 +173,14 @@ final class NumericBuiltins {
   private static Expr option(Invocation call, int position, String name, Type type, Expr standard) {
     Value given = call.optional(position, name);
     return given == null ? standard : Values.scalar(given, type);
+  }
+
+  /** With the precision 0, C writes a zero as no digit at all. */
+  private static Expr blanks(Expr count) {
+    Expressions pool = count.pool();
+    return count.isLiteral()
+        ? pool.string(" ".repeat(Values.count(List.of(count.number()))))
+        : digits(count).apply(Op.CONCATENATE, pool.string(".0d")).apply(Op.FORMAT, pool.integer(0));
   }
 
   private static Expr digits(Expr number) {

@@ -51,7 +51,6 @@ final class Plan {
   void store(Component array) {
     if (canRevise
         && array.owner().mode() == Instance.Mode.CALL
-        && array.isPrimitive()
         && stored.add(array.declaration())) {
       throw new Revised(this);
     }

@@ -59,7 +59,7 @@ public final class References {
     Part first = reference.getParts().get(0);
     Value iterator = reference.isGlobal() ? null : env.iterator(first.getName());
     if (iterator != null) {
-      return project(iterator, reference, 0, env);
+      return project(iterator, reference.getParts(), env);
     }
     if (isTime(reference, env)) {
       return new Scalar(Type.REAL, context.pool.time());
@@ -101,26 +101,21 @@ public final class References {
     return true;
   }
 
-  /** Subscripts and fields of an iterator's value. */
-  private Value project(Value value, Reference reference, int index, Env env) {
-    Part part = reference.getParts().get(index);
-    if (value.rank() == 0
-        && part.getSubscripts() == null
-        && reference.getParts().size() == index + 1) {
+  /** Subscripts and fields of a value that the first part names. */
+  Value project(Value value, List<Part> parts, Env env) {
+    Part part = parts.get(0);
+    if (value.rank() == 0 && part.getSubscripts() == null && parts.size() == 1) {
       return value;
     }
     return read(
         new Subscripting(part, value.dimensions(), axis -> Type.INTEGER, context, env)
             .select(
                 i ->
-                    index + 1 == reference.getParts().size()
+                    parts.size() == 1
                         ? value.elements().get(i)
                         : project(
-                            Values.field(
-                                value.elements().get(i),
-                                reference.getParts().get(index + 1).getName()),
-                            reference,
-                            index + 1,
+                            Values.field(value.elements().get(i), parts.get(1).getName()),
+                            parts.subList(1, parts.size()),
                             env)),
         env);
   }
@@ -193,8 +188,8 @@ public final class References {
 
   private Value locate(Component component, List<Part> parts, Reference whole, Env env) {
     present(component);
-    if (parts.size() == 1 && context.arrayVariables.isStored(component)) {
-      return context.arrayVariables.locate(component, parts.get(0), env);
+    if (context.arrayVariables.isStored(component)) {
+      return context.arrayVariables.locate(component, parts, env);
     }
     IntFunction<Value> rest =
         i ->

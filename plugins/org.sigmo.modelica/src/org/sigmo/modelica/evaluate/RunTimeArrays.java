@@ -2,6 +2,7 @@ package org.sigmo.modelica.evaluate;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Statements;
 import org.sigmo.graph.expr.Walk;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.RunTimeArray;
@@ -71,10 +73,19 @@ final class RunTimeArrays {
     }
     Expr offset = offset(sizes(array), indices);
     if (array instanceof StoredArray stored) {
-      return new Scalar(
-          array.type(),
-          statement(
-              StatementKind.READ, array.type().flat(), List.of(stored.vector(), offset), at, env));
+      return Values.refilled(
+              List.of(stored.element()),
+              stored.vectors().stream()
+                  .map(
+                      vector ->
+                          statement(
+                              StatementKind.READ,
+                              Statements.elementOf(vector.type()),
+                              List.of(vector, offset),
+                              at,
+                              env))
+                  .toList())
+          .get(0);
     }
     List<Value> elements = array.elements();
     if (elements.isEmpty()) {
@@ -99,28 +110,35 @@ final class RunTimeArrays {
 
   /** The array with one element changed. The old one must not be read again. */
   StoredArray written(StoredArray array, List<Expr> indices, Value element, EObject at, Env env) {
+    Expr offset = offset(array.sizes(), indices);
+    Iterator<Expr> scalars = scalars(element, array.element()).iterator();
     return new StoredArray(
-        array.type(),
+        array.element(),
         array.sizes(),
-        statement(
-            StatementKind.WRITE,
-            array.vector().type(),
-            List.of(
-                array.vector(),
-                offset(array.sizes(), indices),
-                Values.scalar(element, array.type())),
-            at,
-            env));
+        array.vectors().stream()
+            .map(
+                vector ->
+                    statement(
+                        StatementKind.WRITE,
+                        vector.type(),
+                        List.of(vector, offset, scalars.next()),
+                        at,
+                        env))
+            .toList());
+  }
+
+  /** The scalars of a value, in the order of those of a model that it must fit. */
+  private static List<Expr> scalars(Value value, Value model) {
+    return Values.flatten(
+        Values.zip(List.of(model, Values.convert(value, model.type())), pair -> pair.get(1)));
   }
 
   static ValueType vectorOf(Type type) {
-    if (type.kind() == Type.Kind.RECORD || type.kind() == Type.Kind.OBJECT) {
-      throw Fault.unsupported("an array of " + type + " whose size is only known in the run");
-    }
     return ValueType.valueOf(type.flat().name() + "_ARRAY");
   }
 
-  StoredArray filled(Type type, List<Expr> sizes, Expr value, EObject at, Env env) {
+  /** A new array of equal elements. */
+  StoredArray filled(Value element, List<Expr> sizes, EObject at, Env env) {
     sizes.forEach(
         size ->
             env.act(
@@ -129,36 +147,81 @@ final class RunTimeArrays {
                 pool.string("the size of an array is negative"),
                 at));
     return new StoredArray(
-        type,
+        StoredArray.zeroed(element),
         sizes,
-        statement(StatementKind.FILL, vectorOf(type), List.of(count(sizes), value), at, env));
+        Values.leaves(element).stream()
+            .map(
+                scalar ->
+                    statement(
+                        StatementKind.FILL,
+                        vectorOf(scalar.type()),
+                        List.of(count(sizes), scalar.expr()),
+                        at,
+                        env))
+            .toList());
   }
 
   /** A new copy in the memory of the run. */
   StoredArray stored(Value array, EObject at, Env env) {
-    return stored(array, array.type(), at, env);
+    return stored(array, element(array, array.type(), at, env), at, env);
   }
 
-  StoredArray stored(Value array, Type type, EObject at, Env env) {
-    if (!type.accepts(array.type())) {
-      throw new Fault(Code.TYPE, "expected " + type + ", but this is " + array.describe());
+  /** A value of the shape of an array's elements; of the given type unless they are records. */
+  Value element(Value array, Type type, EObject at, Env env) {
+    if (type.kind() != Type.Kind.RECORD) {
+      return new Scalar(type.equals(Type.UNKNOWN) ? Type.REAL : type, pool.zero(type.flat()));
+    }
+    if (!(array instanceof RunTimeArray) && array.elements().isEmpty()) {
+      throw Fault.unsupported("an empty array of records whose size changes in the run");
+    }
+    return StoredArray.zeroed(
+        at(
+            array,
+            Collections.nCopies(array.rank(), one),
+            at,
+            env.within(Objects.requireNonNull(env.block()).loopBody())));
+  }
+
+  /** Likewise, with elements of the shape of a model. */
+  StoredArray stored(Value array, Value model, EObject at, Env env) {
+    if (!model.type().accepts(array.type())) {
+      throw new Fault(Code.TYPE, "expected " + model.type() + ", but this is " + array.describe());
     }
     List<Expr> sizes = sizes(array);
-    if (!(array instanceof RunTimeArray)) {
-      List<Expr> elements = Values.flatten(array);
-      return elements.stream().distinct().limit(2).count() < 2
-          ? filled(
-              type, sizes, elements.isEmpty() ? pool.zero(type.flat()) : elements.get(0), at, env)
-          : new StoredArray(
-              type, sizes, statement(StatementKind.LIST, vectorOf(type), elements, at, env));
+    if (array instanceof RunTimeArray) {
+      return update(
+          filled(model, sizes, at, env),
+          sizes,
+          at,
+          env,
+          (indices, sofar, inner) ->
+              written(sofar, indices, at(array, indices, at, inner), at, inner));
     }
-    return update(
-        filled(type, sizes, pool.zero(type.flat()), at, env),
+    List<Value> elements = array.elements();
+    if (elements.stream().distinct().limit(2).count() < 2) {
+      return filled(
+          elements.isEmpty()
+              ? model
+              : Values.refilled(List.of(model), scalars(elements.get(0), model)).get(0),
+          sizes,
+          at,
+          env);
+    }
+    List<List<Expr>> rows = elements.stream().map(element -> scalars(element, model)).toList();
+    List<Scalar> leaves = Values.leaves(model);
+    return new StoredArray(
+        StoredArray.zeroed(model),
         sizes,
-        at,
-        env,
-        (indices, sofar, inner) ->
-            written(sofar, indices, at(array, indices, at, inner), at, inner));
+        IntStream.range(0, leaves.size())
+            .mapToObj(
+                k ->
+                    statement(
+                        StatementKind.LIST,
+                        vectorOf(leaves.get(k).type()),
+                        rows.stream().map(row -> row.get(k)).toList(),
+                        at,
+                        env))
+            .toList());
   }
 
   /** What one element makes of the value so far. */
@@ -169,16 +232,18 @@ final class RunTimeArrays {
   /** Changes a stored array once for each combination of indices. */
   StoredArray update(
       StoredArray array, List<Expr> sizes, EObject at, Env env, Visit<StoredArray> visit) {
+    java.util.function.Function<StoredArray, Value> vectors =
+        all -> Values.scalars(Type.UNKNOWN, List.of(all.vectors().size()), all.vectors()::get);
     java.util.function.Function<Value, StoredArray> whole =
-        vector -> new StoredArray(array.type(), array.sizes(), Values.expr(vector));
+        parts -> new StoredArray(array.element(), array.sizes(), Values.flatten(parts));
     return whole.apply(
         fold(
             sizes,
-            new Scalar(Type.UNKNOWN, array.vector()),
+            vectors.apply(array),
             at,
             env,
             (indices, sofar, inner) ->
-                new Scalar(Type.UNKNOWN, visit.next(indices, whole.apply(sofar), inner).vector())));
+                vectors.apply(visit.next(indices, whole.apply(sofar), inner))));
   }
 
   /** Loops over all combinations of indices, the last fastest. */

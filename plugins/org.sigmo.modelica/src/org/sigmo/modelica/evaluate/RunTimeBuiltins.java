@@ -196,7 +196,26 @@ final class RunTimeBuiltins {
                   (indices, inner) -> arrays.at(term.at(indices, inner), within, call.at, inner)));
     }
     if (terms.type().kind() == Type.Kind.RECORD) {
-      throw Fault.unsupported(call.name + " of records over a range that is only known in the run");
+      // The first term takes the place of a neutral element.
+      return arrays.fold(
+          sizes,
+          arrays.element(terms, terms.type(), call.at, env),
+          call.at,
+          env,
+          (indices, sofar, inner) -> {
+            Expr isFirst =
+                indices.stream()
+                    .map(index -> index.apply(Op.EQUAL, one))
+                    .reduce(pool.bool(true), Expr::and);
+            Value next = term.at(indices, inner);
+            return Values.zip(
+                List.of(
+                    next,
+                    ArrayBuiltins.reduce(
+                        call.with(List.of(), inner.guardedBy(isFirst.not())),
+                        List.of(sofar, next))),
+                pair -> isFirst.choose(pair.get(0), pair.get(1)));
+          });
     }
     var neutral =
         new Scalar(

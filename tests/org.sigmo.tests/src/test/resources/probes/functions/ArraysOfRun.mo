@@ -1,11 +1,11 @@
 // Arrays whose sizes change in the run; n is 4 at the end.
 // want: norm(1) = 30; trace(1) = 30; grown(1) = 10; sorted(1) = 1234; tail(1) = 9; picked(1) = 6;
-//   square(1) = 100; mapped(1) = 20; edge(1) = 3
+//   square(1) = 100; mapped(1) = 20; span(1) = 3
 model ArraysOfRun
   function twice input Real x; output Real y = 2*x; algorithm end twice;
   function run
     input Integer n;
-    output Real norm, trace, grown, sorted, tail, picked, square, mapped, edge;
+    output Real norm, trace, grown, sorted, tail, picked, square, mapped, span;
   protected
     Real v[n] = 1:n;
     Real outer_[n, n] = outerProduct(v, v);
@@ -26,9 +26,9 @@ model ArraysOfRun
     picked := sum(w) - 1;
     square := sum(transpose(outer_)*identity(n));
     mapped := sum(twice(abs(-v)));
-    edge := max([v, zeros(n)]) - min(if n > 3 then v else {7.0});
+    span := max([v, zeros(n)]) - min(if n > 3 then v else {7.0});
   end run;
-  Real norm, trace, grown, sorted, tail, picked, square, mapped, edge;
+  Real norm, trace, grown, sorted, tail, picked, square, mapped, span;
 equation
-  (norm, trace, grown, sorted, tail, picked, square, mapped, edge) = run(if time < 0.5 then 2 else 4);
+  (norm, trace, grown, sorted, tail, picked, square, mapped, span) = run(if time < 0.5 then 2 else 4);
 end ArraysOfRun;

@@ -46,7 +46,12 @@ final class ModelFiles {
   }
 
   private static void check(String name, Path file) throws IOException {
-    String text = Files.readString(file);
+    check(name, file, file);
+  }
+
+  /** Holds the same model in another form to what a file states. */
+  static void check(String name, Path statement, Path file) throws IOException {
+    String text = Files.readString(statement);
     Path csv = Fixtures.folder().resolve("result.csv");
     List<Object> arguments = new ArrayList<>(List.of("simulate", file, "--model", model(file)));
     ARGUMENT
