@@ -26,23 +26,30 @@ final class CommonParts {
   /** A subexpression, in the row where it has the lowest order. */
   record Part(Expr value, int offset) {}
 
+  private final List<Row> rows;
   private final Differentiator derivative;
   private final Map<Part, Part> antiderivatives = new HashMap<>();
   private final Map<Part, Set<Row>> users = new HashMap<>();
   private final Map<Row, Set<Expr>> holders = new HashMap<>();
 
-  private CommonParts(Differentiator derivative) {
+  CommonParts(List<Row> given, Differentiator derivative) {
     this.derivative = derivative;
+    rows = given.stream().sorted(Comparator.comparingInt(row -> -row.offset)).toList();
+    rows.forEach(row -> survey(row, rows.get(rows.size() - 1).offset));
   }
 
   /** The largest parts that stand in several rows, and the derivatives that stand outside them. */
-  static List<Part> of(List<Row> rows, Differentiator derivative) {
-    var search = new CommonParts(derivative);
-    List<Row> sorted = rows.stream().sorted(Comparator.comparingInt(row -> -row.offset)).toList();
-    sorted.forEach(row -> search.survey(row, sorted.get(sorted.size() - 1).offset));
-    Set<Part> parts = new LinkedHashSet<>();
-    sorted.forEach(row -> parts.addAll(search.largest(row)));
-    return List.copyOf(parts);
+  List<Part> shared() {
+    return largest(part -> part.value.op() == Op.VARIABLE || usersOf(part).size() > 1);
+  }
+
+  /** The largest parts that stand in one row, and differentiated in another. */
+  List<Part> differentiated() {
+    return largest(part -> usersOf(part).stream().anyMatch(row -> row.offset != part.offset));
+  }
+
+  private Set<Row> usersOf(Part part) {
+    return users.getOrDefault(part, Set.of());
   }
 
   /** Folding moves signs outwards, so they are left aside. */
@@ -72,17 +79,16 @@ final class CommonParts {
     return antiderivatives.getOrDefault(here, here);
   }
 
-  private List<Part> largest(Row row) {
-    Set<Expr> own = holders.getOrDefault(row, Set.of());
-    Predicate<Expr> isPart =
-        e ->
-            own.contains(e)
-                && isNumber(e)
-                && (e.op() == Op.VARIABLE || users.getOrDefault(part(e, row), Set.of()).size() > 1);
-    return Walk.postOrder(List.of(row.residual), e -> own.contains(e) && !isPart.test(e)).stream()
-        .filter(isPart)
-        .map(e -> part(e, row))
-        .toList();
+  private List<Part> largest(Predicate<Part> counts) {
+    Set<Part> parts = new LinkedHashSet<>();
+    for (Row row : rows) {
+      Set<Expr> own = holders.getOrDefault(row, Set.of());
+      Predicate<Expr> isPart = e -> own.contains(e) && isNumber(e) && counts.test(part(e, row));
+      Walk.postOrder(List.of(row.residual), e -> own.contains(e) && !isPart.test(e)).stream()
+          .filter(isPart)
+          .forEach(e -> parts.add(part(e, row)));
+    }
+    return List.copyOf(parts);
   }
 
   private static boolean isNumber(Expr e) {

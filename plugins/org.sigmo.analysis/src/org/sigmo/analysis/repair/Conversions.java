@@ -34,6 +34,7 @@ final class Conversions {
   private final Samples samples;
   private final Freezing freezing;
   private final Pruning pruning;
+  private final Naming naming;
   private final Assumptions assumptions;
 
   Conversions(EquationSystem system, Structure structure, SystemJacobian jacobian, Repair repair) {
@@ -43,6 +44,7 @@ final class Conversions {
     samples = new Samples(system.graph(), jacobian::scaled);
     freezing = new Freezing(samples);
     pruning = new Pruning(samples, freezing);
+    naming = new Naming(edits, samples.start);
     assumptions = new Assumptions(system.graph(), samples.first);
   }
 
@@ -78,6 +80,19 @@ final class Conversions {
     return any;
   }
 
+  /** Prepares variables for what a block with varying entries has at several orders. */
+  boolean nameChangesOfVariables(int block) {
+    Map<Integer, Map<Integer, Expr>> matrix = jacobian.block(block);
+    return entries(matrix, matrix.keySet()).stream().anyMatch(Expr::varies)
+        && naming.nameDifferentiatedParts(matrix.keySet(), columns(block));
+  }
+
+  private Set<Integer> columns(int block) {
+    return Arrays.stream(jacobian.blocks().columns(block))
+        .boxed()
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
   /** Prepares changes to a block; false if there is none to make. */
   boolean convert(int block) {
     Map<Integer, Map<Integer, Expr>> matrix = jacobian.block(block);
@@ -93,14 +108,11 @@ final class Conversions {
       return false;
     }
     freezing.freezeSwitches(entries);
-    Set<Integer> columns =
-        Arrays.stream(jacobian.blocks().columns(block))
-            .boxed()
-            .collect(Collectors.toCollection(TreeSet::new));
+    Set<Integer> columns = columns(block);
     // Among rows of one offset, constant weights give the same without a new variable.
     if (sampled.stream()
         .filter(one -> !rows.holds(one) || hasSeveralOffsets(one))
-        .anyMatch(one -> name(one, columns, matrix.keySet()))) {
+        .anyMatch(one -> naming.nameCommonParts(one.weights().keySet(), columns))) {
       return true;
     }
     List<Dependence> exact = sampled.stream().map(rows::exact).filter(Objects::nonNull).toList();
@@ -159,48 +171,6 @@ final class Conversions {
       }
     }
     return any;
-  }
-
-  /**
-   * Rows that see the leading derivatives only through fewer common subexpressions get a new
-   * variable for each of those. That needs no proof, and has neither poles nor branches.
-   */
-  private boolean name(Dependence dependence, Set<Integer> columns, Set<Integer> block) {
-    List<CommonParts.Row> rows = new ArrayList<>();
-    for (int row : dependence.weights().keySet()) {
-      int offset = structure.c(row);
-      rows.add(
-          new CommonParts.Row(
-              edits.residual(row), offset, leaf -> edits.isLeading(leaf, columns, offset)));
-    }
-    List<CommonParts.Part> parts = CommonParts.of(rows, edits.derivative);
-    List<CommonParts.Part> compound =
-        parts.stream().filter(part -> part.value().op() != Op.VARIABLE).toList();
-    if (parts.size() >= rows.size() || compound.isEmpty()) {
-      return false;
-    }
-    Map<Expr, Expr> names = new HashMap<>();
-    List<String> texts = new ArrayList<>();
-    for (CommonParts.Part part : compound) {
-      Expr fresh = define(part.value(), dependence.weights().keySet(), texts);
-      for (int order = 0; order <= part.offset(); order++) {
-        Expr value = edits.differentiated(part.value(), order);
-        Expr name = edits.differentiated(fresh, order);
-        names.put(CommonParts.unsigned(value), value.op() == Op.NEGATE ? name.negated() : name);
-      }
-    }
-    block.forEach(row -> edits.rewrite(row, Pruning.substituted(edits.residual(row), names::get)));
-    edits.note(RepairReport.Kind.SUBSTITUTION, dependence.weights().keySet(), texts);
-    return true;
-  }
-
-  /** A new variable with its equation, which is also added to the texts. */
-  private Expr define(Expr meaning, Set<Integer> sources, List<String> texts) {
-    int place = sources.iterator().next();
-    Expr fresh = edits.newVariable(edits.equation(place).getOrigin(), samples.start.value(meaning));
-    edits.add(fresh.minus(meaning), place, sources);
-    texts.add(fresh + " = " + meaning);
-    return fresh;
   }
 
   /** LC: the weighted sum of the equations has none of the block's leading derivatives. */
@@ -271,7 +241,11 @@ final class Conversions {
             (column, weight) -> {
               if (column != direction.row()) {
                 Expr meaning = edits.leading(column, offset).minus(weight.times(kept));
-                replacements.put(column, define(meaning, rows, texts).plus(weight.times(kept)));
+                replacements.put(
+                    column,
+                    edits
+                        .define(meaning, samples.start.value(meaning), rows, texts)
+                        .plus(weight.times(kept)));
               }
             });
     for (int row : rows) {

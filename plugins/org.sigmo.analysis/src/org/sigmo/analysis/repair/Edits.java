@@ -92,6 +92,15 @@ final class Edits {
     return pool.variable(variable);
   }
 
+  /** A new variable with its equation, which is also added to the texts. */
+  Expr define(Expr meaning, double start, Set<Integer> sources, List<String> texts) {
+    int place = sources.iterator().next();
+    Expr fresh = newVariable(equation(place).getOrigin(), start);
+    add(fresh.minus(meaning), place, sources);
+    texts.add(fresh + " = " + meaning);
+    return fresh;
+  }
+
   /** Adds an equation that comes from some rows, at the place of one of them. */
   void add(Expr residual, int place, Collection<Integer> sources) {
     added.add(repair.derive(residual, equation(place).getOrigin(), equations(sources)));

@@ -39,9 +39,9 @@ import org.sigmo.structure.Structure;
 
 /**
  * Combinatorial relaxation: changes a graph whose system Jacobian is singular everywhere into an
- * equivalent one, round by round. Each round freezes a parameter, removes aliases or known factors,
- * or lowers the degrees of freedom that the structure shows, so the rounds end: with a regular
- * Jacobian, or without a transversal.
+ * equivalent one, round by round. Each round freezes a parameter, names parts, removes aliases or
+ * known factors, or lowers the degrees of freedom that the structure shows, so the rounds end: with
+ * a regular Jacobian, or without a transversal.
  */
 public final class Repair {
   private static final int MAX_LISTED = 12;
@@ -57,6 +57,9 @@ public final class Repair {
 
   /** Likewise for the next round that puts in known factors. */
   private long factorBound = Long.MAX_VALUE;
+
+  /** And for the next that names changes of variables. */
+  private long namingBound = Long.MAX_VALUE;
 
   /** The report, given the final structure. */
   public RepairReport report(Structure last) {
@@ -79,6 +82,12 @@ public final class Repair {
       return system.graph();
     }
     if (forAny(jacobian, conversions::inlineAliases)) {
+      conversions.apply();
+      return system.graph();
+    }
+    if (structure.degreesOfFreedom() < namingBound
+        && forAny(jacobian, conversions::nameChangesOfVariables)) {
+      namingBound = structure.degreesOfFreedom();
       conversions.apply();
       return system.graph();
     }
