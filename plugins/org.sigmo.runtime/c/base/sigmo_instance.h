@@ -79,6 +79,9 @@ struct Sg {
   SgList strings, string_index, temporary_strings, objects, reinits;
   SgList *histories; /* by delay: SgPastValues */
 
+  int free_string; /* no lower number is free */
+  int new_strings; /* since they were last collected */
+
   SgLogger *logger;
   void *logger_context;
   int searches_far;   /* whether a loop may leave the neighbourhood of its last solution */
@@ -131,6 +134,8 @@ void sg_check_finite(Sg *m, int before_slot);
 
 /* sigmo_values.c */
 void sg_add_literals(Sg *m);
+/* Frees the strings whose number no slot holds, and leaves null in their places. Only between evaluations. */
+void sg_collect_strings(Sg *m);
 /* Memory for an external function's string; null without any. */
 char *sg_temporary_string(Sg *m, size_t length);
 void sg_destroy_objects(Sg *m);

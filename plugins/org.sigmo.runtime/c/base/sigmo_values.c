@@ -1,4 +1,5 @@
 /* Strings and external objects. The model holds their numbers; equal strings have one number. */
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +13,8 @@ typedef struct {
 } Object;
 
 const char *sg_text(Sg *m, double string) {
-  return string >= 0 && string < m->strings.count ? ((char **)m->strings.items)[(int)string] : "";
+  const char *text = string >= 0 && string < m->strings.count ? ((char **)m->strings.items)[(int)string] : NULL;
+  return text ? text : "";
 }
 
 /* The place of a text in the hash index, which holds string numbers plus one. */
@@ -32,17 +34,41 @@ double sg_string(Sg *m, const char *text) {
     int size = 4 * m->strings.count + 17;
     memset(sg_reserve(m, &m->string_index, size, sizeof(int)), 0, (size_t)size * sizeof(int));
     m->string_index.count = size;
-    for (int i = 0; i < m->strings.count; i++) *place_of(m, sg_text(m, i)) = i + 1;
+    for (int i = 0; i < m->strings.count; i++) {
+      if (((char **)m->strings.items)[i]) *place_of(m, sg_text(m, i)) = i + 1;
+    }
   }
   int *place = place_of(m, text);
   if (*place == 0) {
     char **strings = sg_reserve(m, &m->strings, m->strings.count + 1, sizeof *strings);
     char *copy = malloc(strlen(text) + 1);
     if (!copy) sg_fail(m, "", "out of memory");
-    strings[m->strings.count] = strcpy(copy, text);
-    *place = ++m->strings.count;
+    while (m->free_string < m->strings.count && strings[m->free_string]) m->free_string++;
+    m->strings.count += m->free_string == m->strings.count;
+    strings[m->free_string] = strcpy(copy, text);
+    *place = ++m->free_string;
+    m->new_strings++;
   }
   return *place - 1;
+}
+
+void sg_collect_strings(Sg *m) {
+  char **strings = m->strings.items;
+  int first = m->model->string_count, *is_used = m->string_index.items;
+  if (m->strings.count <= first) return;
+  /* The index has room for a mark on each string, and is built anew by the next one. */
+  memset(is_used, 0, (size_t)m->strings.count * sizeof *is_used);
+  for (int slot = 0; slot < m->model->slot_count; slot++) {
+    double value = m->v[slot];
+    if (value >= first && value < m->strings.count && value == floor(value)) is_used[(int)value] = 1;
+  }
+  for (int i = first; i < m->strings.count; i++) {
+    if (is_used[i]) continue;
+    free(strings[i]);
+    strings[i] = NULL;
+  }
+  while (m->strings.count > first && !strings[m->strings.count - 1]) m->strings.count--;
+  m->string_index.count = m->free_string = m->new_strings = 0;
 }
 
 void sg_add_literals(Sg *m) {
@@ -77,6 +103,15 @@ double sg_concatenate(Sg *m, double a, double b) {
   return keep(m, strcat(strcpy(temporary(m, strlen(first) + strlen(second)), first), second));
 }
 
+/* The program that has loaded the model may have chosen a locale with another decimal sign. */
+static void use_point(char *text) {
+  const char *sign = localeconv()->decimal_point;
+  char *place = *sign ? strstr(text, sign) : NULL;
+  if (!place) return;
+  *place = '.';
+  memmove(place + 1, place + strlen(sign), strlen(place + strlen(sign)) + 1);
+}
+
 double sg_format(Sg *m, double format, double value) {
   const char *given = sg_text(m, format);
   size_t options = strspn(given, "-+ #0123456789.");
@@ -94,6 +129,7 @@ double sg_format(Sg *m, double format, double value) {
     snprintf(text, (size_t)length + 1, full, integer);
   } else {
     snprintf(text, (size_t)length + 1, full, value);
+    use_point(text);
   }
   return keep(m, text);
 }

@@ -1,5 +1,5 @@
 /*
- * Simulates the model: runner START STOP INTERVAL TOLERANCE METHOD FILE. METHOD is an SgMethodKind. Each
+ * Simulates the model: runner START STOP INTERVAL TOLERANCE METHOD FILE [INPUTS]. METHOD is an SgMethodKind. Each
  * row of FILE is the time and the recorded slots, as the machine's doubles. Each message on stderr is
  * level, place and text, separated by the byte 31 and ended by the byte 30. Level 3 gives a count.
  */
@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "sigmo_engine.h"
+#include "sigmo_input_table.h"
 
 typedef struct {
   double start, stop, interval;
@@ -86,9 +87,10 @@ static void simulate(Sg *m, void *argument) {
 }
 
 int main(int count, char **arguments) {
-  if (count != 7) return 2;
+  const SgModel *model = count == 8 ? sg_with_inputs(arguments[7]) : count == 7 ? &sg_model : NULL;
+  if (!model) return 2;
   Run run = {atof(arguments[1]), atof(arguments[2]), atof(arguments[3]), fopen(arguments[6], "wb"), NULL};
-  Sg *m = sg_new(&sg_model, log_message, NULL);
+  Sg *m = sg_new(model, log_message, NULL);
   if (!m || !run.file) return 2;
   m->status->tolerance = atof(arguments[4]);
   sg_force_method(m, (SgMethodKind)atoi(arguments[5]));

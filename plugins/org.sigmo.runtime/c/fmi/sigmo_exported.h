@@ -15,7 +15,9 @@ enum {
   SG_CONTINUOUS = 16,
   SG_LINEARIZED = 32, /* the model's linearization covers it */
   SG_INDICATOR = 64,  /* its slot is the number of a condition */
-  SG_CONSTANT = 128
+  SG_CONSTANT = 128,
+  SG_DIFFERENTIATED = 256, /* an input whose derivative the model needs */
+  SG_INPUT_RATE = 512      /* that derivative */
 };
 
 /* A value reference is a position in sg_variables. */
@@ -25,7 +27,8 @@ typedef struct {
   int slot;
   int start_slot; /* where a value that is set before the end of initialization goes; -1 if none may be */
   int flags;
-  int literals; /* of an enumeration */
+  int literals;    /* of an enumeration */
+  unsigned inputs; /* a bit for each input that it depends on at initialization; several inputs may share one */
 } SgVariable;
 
 extern const char sg_token[];
@@ -33,6 +36,27 @@ extern const int sg_variable_count;
 extern const SgVariable sg_variables[];
 /* Whether external objects hold a state of their own, which cannot be saved. */
 extern const int sg_has_hidden_state;
+
+#define SG_INPUT_ORDER 3
+
+/* A continuous input: its slot and those of its derivatives, or -1 for one that the model does not need. */
+typedef struct {
+  int slots[SG_INPUT_ORDER + 1];
+} SgInput;
+
+extern const int sg_input_count;
+extern const SgInput sg_inputs[]; /* by ascending slot */
+
+typedef enum { SG_EULER, SG_RK4, SG_IMPLICIT_EULER } SgFixedMethod;
+
+/* How a co-simulation integrates. */
+typedef struct {
+  int method;       /* with a step an SgFixedMethod, otherwise an SgMethodKind */
+  double step;      /* the fixed step, or 0 */
+  double tolerance; /* where the importer gives none */
+} SgSolver;
+
+extern const SgSolver sg_solver;
 
 /* Strings that start thus name a file in the resources folder. */
 #define SG_RESOURCE_PREFIX "sigmo-resource:"

@@ -62,7 +62,7 @@ FUNCTION fmi2SetDebugLogging(void *c, int on, size_t count, const char *const ca
 SG_EXPORT void *fmi2Instantiate(const char *name, fmi2Type kind, const char *guid, const char *resources, const fmi2CallbackFunctions *callbacks,
                                 int visible, int logging) {
   char *folder = path_of(resources);
-  SgSetup setup = {name, guid, folder, (int)kind == CO_SIMULATION, logging, report, NULL, NULL};
+  SgSetup setup = {name, guid, folder, (int)kind == CO_SIMULATION, logging, 1, report, NULL, NULL};
   (void)visible;
   if (callbacks) {
     setup.logger = (void (*)(void))callbacks->logger;
@@ -158,7 +158,8 @@ FUNCTION fmi2GetDirectionalDerivative(void *c, const unsigned unknowns[], size_t
 static int update(SgFmu *c, fmi2EventInfo *info) {
   SgEventResult result;
   int status = sg_fmu_update(c, &result);
-  info->newDiscreteStatesNeeded = info->nominalsOfContinuousStatesChanged = 0;
+  info->newDiscreteStatesNeeded = 0;
+  info->nominalsOfContinuousStatesChanged = result.nominals_changed;
   info->terminateSimulation = result.terminated;
   info->valuesOfContinuousStatesChanged = result.states_changed;
   info->nextEventTimeDefined = result.has_next_time;
@@ -217,6 +218,10 @@ FUNCTION fmi2DoStep(void *c, double time, double size, int no_earlier_state) {
   IN(SG_FOR_COSIMULATION | SG_STEP_MODE, step(c, time, size));
 }
 
+FUNCTION fmi2SetRealInputDerivatives(void *c, const unsigned references[], size_t count, const int orders[], const double values[]) {
+  IN(SG_FOR_COSIMULATION | SG_INSTANTIATED | SG_INITIALIZING | SG_STEP_MODE, sg_fmu_set_input_derivatives(c, references, count, orders, values));
+}
+
 enum { HAS_STATUS = SG_FOR_COSIMULATION | SG_STEP_MODE | SG_TERMINATED | SG_BROKEN };
 
 FUNCTION fmi2GetRealStatus(void *c, const fmi2StatusKind kind, double *value) {
@@ -241,11 +246,6 @@ NO_STATUS(GetStringStatus, const char *)
 #define NOT_OFFERED IN(SG_ANY_MODE, sg_fmu_refuse(c, "modelDescription.xml does not offer this function"))
 
 FUNCTION fmi2CancelStep(void *c) { NOT_OFFERED; }
-
-FUNCTION fmi2SetRealInputDerivatives(void *c, const unsigned references[], size_t count, const int orders[], const double values[]) {
-  (void)references, (void)count, (void)orders, (void)values;
-  NOT_OFFERED;
-}
 
 FUNCTION fmi2GetRealOutputDerivatives(void *c, const unsigned references[], size_t count, const int orders[], double values[]) {
   (void)references, (void)count, (void)orders, (void)values;

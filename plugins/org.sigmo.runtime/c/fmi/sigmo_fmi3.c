@@ -21,20 +21,28 @@ FUNCTION fmi3SetDebugLogging(void *c, bool on, size_t count, const char *const c
 
 SG_EXPORT void *fmi3InstantiateModelExchange(const char *name, const char *token, const char *resources, bool visible, bool logging,
                                              void *environment, fmi3LogMessageCallback logger) {
-  SgSetup setup = {name, token, resources, 0, logging, report, (void (*)(void))logger, environment};
+  SgSetup setup = {name, token, resources, 0, logging, 0, report, (void (*)(void))logger, environment};
   (void)visible;
   return sg_fmu_new(&setup, __func__);
+}
+
+static void ask_inputs(SgFmu *c, double time) {
+  bool returns_early = false;
+  double return_time = time;
+  ((fmi3IntermediateUpdateCallback)c->intermediate_update)(c->setup.environment, time, true, false, false, false, &returns_early, &return_time);
 }
 
 SG_EXPORT void *fmi3InstantiateCoSimulation(const char *name, const char *token, const char *resources, bool visible, bool logging,
                                             bool uses_event_mode, bool may_return_early, const uint32_t intermediates[], size_t intermediate_count,
                                             void *environment, fmi3LogMessageCallback logger, fmi3IntermediateUpdateCallback intermediate_update) {
-  SgSetup setup = {name, token, resources, 1, logging, report, (void (*)(void))logger, environment};
+  SgSetup setup = {name, token, resources, 1, logging, 0, report, (void (*)(void))logger, environment};
   SgFmu *c = sg_fmu_new(&setup, __func__);
-  (void)visible, (void)intermediates, (void)intermediate_count, (void)intermediate_update;
+  (void)visible, (void)intermediates;
   if (c) {
     c->stops_at_events = uses_event_mode;
     c->may_return_early = may_return_early;
+    c->intermediate_update = (void (*)(void))intermediate_update;
+    if (intermediate_update && intermediate_count > 0) c->ask_inputs = ask_inputs;
   }
   return c;
 }
@@ -80,7 +88,7 @@ ITEM(boolean_item, bool)
     return (fmi3Status)status;                                                                                                \
   }                                                                                                                           \
   FUNCTION fmi3Set##Name(void *c, const uint32_t references[], size_t count, Type const values[], size_t value_count) {       \
-    IN(SG_INSTANTIATED | SG_INITIALIZING | SG_RUNNING,                                                                        \
+    IN(SG_INSTANTIATED | SG_INITIALIZING | SG_RUNNING | SG_INTERMEDIATE_MODE,                                                 \
        ONE_EACH(count == value_count, sg_fmu_set(c, 1 << type, references, count, values, item)));                            \
   }
 
@@ -134,11 +142,12 @@ FUNCTION fmi3EnterEventMode(void *c) { IN(SG_CONTINUOUS_MODE | SG_STEP_MODE, ent
 
 FUNCTION fmi3UpdateDiscreteStates(void *c, bool *again, bool *terminate, bool *nominals_changed, bool *states_changed, bool *has_next_time,
                                   double *next_time) {
-  SgEventResult result = {0, 0, 0, 0};
+  SgEventResult result = {0, 0, 0, 0, 0};
   if (!sg_fmu_enter(c, __func__, SG_EVENT_MODE)) return (fmi3Status)SG_FAILED;
   int status = GIVEN(again && terminate && nominals_changed && states_changed && has_next_time && next_time, sg_fmu_update(c, &result));
   if (status == SG_OK) {
-    *again = *nominals_changed = false;
+    *again = false;
+    *nominals_changed = result.nominals_changed;
     *terminate = result.terminated;
     *states_changed = result.states_changed;
     *has_next_time = result.has_next_time;
@@ -166,7 +175,7 @@ FUNCTION fmi3CompletedIntegratorStep(void *c, bool no_earlier_state, bool *enter
 FUNCTION fmi3SetTime(void *c, double time) { IN(SG_FOR_EXCHANGE | SG_RUNNING, sg_fmu_set_time(c, time)); }
 
 FUNCTION fmi3SetContinuousStates(void *c, const double x[], size_t count) {
-  IN(SG_FOR_EXCHANGE | SG_CONTINUOUS_MODE, sg_fmu_set_states(c, x, count));
+  IN(SG_FOR_EXCHANGE | SG_EVENT_MODE | SG_CONTINUOUS_MODE, sg_fmu_set_states(c, x, count));
 }
 
 FUNCTION fmi3GetContinuousStates(void *c, double x[], size_t count) {

@@ -65,8 +65,8 @@ FUNCTION fmi3GetIntervalFraction(void *c, const uint32_t references[], size_t co
 SG_EXPORT void *fmi3InstantiateScheduledExecution(const char *name, const char *token, const char *resources, bool visible, bool logging,
                                                   void *environment, fmi3LogMessageCallback logger, fmi3ClockUpdateCallback clock_update,
                                                   fmi3LockPreemptionCallback lock, fmi3UnlockPreemptionCallback unlock) {
-  (void)name, (void)token, (void)resources, (void)visible, (void)logging, (void)clock_update, (void)lock, (void)unlock;
-  if (logger) logger(environment, (fmi3Status)SG_FAILED, "logStatusError", "this FMU does not offer scheduled execution");
+  (void)name, (void)token, (void)resources, (void)visible, (void)clock_update, (void)lock, (void)unlock;
+  if (logger && logging) logger(environment, (fmi3Status)SG_FAILED, "logStatusError", "this FMU does not offer scheduled execution");
   return NULL;
 }
 

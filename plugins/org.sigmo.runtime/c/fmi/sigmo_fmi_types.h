@@ -32,8 +32,9 @@ typedef struct {
 
 typedef int fmi3Status, fmi3DependencyKind, fmi3IntervalQualifier;
 typedef void (*fmi3LogMessageCallback)(void *environment, fmi3Status status, const char *category, const char *message);
+typedef void (*fmi3IntermediateUpdateCallback)(void *environment, double time, bool may_set, bool may_get, bool is_step_finished,
+                                               bool may_return_early, bool *returns_early, double *return_time);
 /* These are never called. */
-typedef void (*fmi3IntermediateUpdateCallback)(void), (*fmi3ClockUpdateCallback)(void), (*fmi3LockPreemptionCallback)(void),
-    (*fmi3UnlockPreemptionCallback)(void);
+typedef void (*fmi3ClockUpdateCallback)(void), (*fmi3LockPreemptionCallback)(void), (*fmi3UnlockPreemptionCallback)(void);
 
 #endif

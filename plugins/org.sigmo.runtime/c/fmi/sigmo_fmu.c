@@ -48,7 +48,7 @@ int sg_fmu_set_logging(SgFmu *c, int on, size_t count, const char *const categor
     if (!levels) return sg_fmu_refuse(c, "there is no log category '%s'", name);
     chosen |= levels;
   }
-  if (count == 0 && on) chosen |= 1 << SG_ERROR;
+  if (count == 0 && (on || !c->setup.keeps_errors)) chosen |= 1 << SG_ERROR;
   for (int level = 0; level < 3; level++) {
     if (chosen >> level & 1) c->logs[level] = on != 0;
   }
@@ -62,6 +62,7 @@ static const char *describe(int mode) {
     case SG_EVENT_MODE: return "in event mode";
     case SG_CONTINUOUS_MODE: return "in continuous-time mode";
     case SG_STEP_MODE: return "in step mode";
+    case SG_INTERMEDIATE_MODE: return "in intermediate update mode";
     case SG_TERMINATED: return "after termination";
     default: return "after an error; reset the instance, or restore a state";
   }
@@ -120,22 +121,27 @@ static const char *locate_resources(SgFmu *c) {
   return strings ? NULL : "out of memory";
 }
 
-static void add_shell(Sg *m, void *shell) { *(SgShell **)shell = sg_allocate(m, 1, sizeof(SgShell), 1); }
+static void add_shell(Sg *m, void *instance) {
+  SgFmu *c = instance;
+  SgShell *at = sg_allocate(m, 1, sizeof *at, 1);
+  c->motion = sg_fmu_motion_new(c, m);
+  c->at = at;
+}
 
 int sg_fmu_reset(SgFmu *c) {
-  SgShell *at = NULL;
   Sg *m = sg_new(&c->model, forward, c);
-  if (!m || !sg_try(m, add_shell, &at)) {
+  if (!m || !sg_try(m, add_shell, c)) {
     if (m) sg_free(m);
     return sg_fmu_refuse(c, "out of memory");
   }
   if (c->m) sg_free(c->m);
   c->m = m;
-  c->at = at;
   c->partials = NULL;
   c->has_partials = 0;
-  at->mode = SG_INSTANTIATED;
-  at->stop = INFINITY;
+  c->at->mode = SG_INSTANTIATED;
+  c->at->stop = INFINITY;
+  m->status->tolerance = sg_solver.tolerance;
+  if (sg_solver.step == 0) sg_force_method(m, (SgMethodKind)sg_solver.method);
   return SG_OK;
 }
 
@@ -148,7 +154,7 @@ SgFmu *sg_fmu_new(const SgSetup *setup, const char *function) {
   c->function = function;
   c->model = sg_model;
   c->logs[SG_NOTE] = c->logs[SG_WARNING] = setup->logging != 0;
-  c->logs[SG_ERROR] = 1;
+  c->logs[SG_ERROR] = setup->logging || setup->keeps_errors;
   fault = locate_resources(c);
   if (!setup->token || strcmp(setup->token, sg_token) != 0) fault = "the GUID or token is not that of this binary's modelDescription.xml";
   if (!name[strspn(name, " \t\r\n")]) fault = "the instance needs a name";

@@ -24,7 +24,9 @@ enum {
   SG_ANY_MODE = SG_INSTANTIATED | SG_READABLE,
   /* These narrow a mask to one kind of instance. */
   SG_FOR_EXCHANGE = 128,
-  SG_FOR_COSIMULATION = 256
+  SG_FOR_COSIMULATION = 256,
+  /* Within a step, while the importer is asked for the inputs. */
+  SG_INTERMEDIATE_MODE = 512
 };
 
 /* How much of the model has been computed for the present time, states and inputs. */
@@ -36,13 +38,22 @@ typedef struct {
   SgExtent computed;
   int retuned; /* a parameter was set after initialization */
   int updated; /* the event at the start has been iterated */
+  int nudged;  /* since the last event, only continuous inputs were set */
+  int moved_input; /* 1 + the reference of a differentiated input that has changed, or 0 */
+  int has_input_rates, has_warned_of_rates, has_warned_of_newton;
   double start, stop;
+  double last_step; /* of the importer */
+  /* Under model exchange, the time event that keeps the delays' histories accurate; its distance; and the last point. */
+  double horizon, stride, last_point;
+  int is_at_horizon;
+  uint64_t nominals; /* the checksum of those that the importer knows */
   double initial_epoch;
   uint64_t origin; /* tells initializations apart, and so the external objects that they made */
 } SgShell;
 
 typedef struct SgFmu SgFmu;
 typedef struct SgPartials SgPartials;
+typedef struct SgMotion SgMotion;
 typedef void SgReporter(SgFmu *c, int status, const char *category, const char *text);
 
 /* What an importer tells a new instance. */
@@ -50,6 +61,7 @@ typedef struct {
   const char *name, *token;
   const char *resources; /* a folder, or null */
   int is_cosimulation, logging;
+  int keeps_errors; /* whether errors are logged with logging off */
   SgReporter *report;
   void (*logger)(void); /* the importer's, for "report" */
   void *environment;
@@ -63,12 +75,15 @@ struct SgFmu {
   const char *function; /* that is being called */
   char logs[3];         /* by SgLevel */
   int stops_at_events, may_return_early;
+  void (*ask_inputs)(SgFmu *c, double time); /* null unless the importer gives inputs within steps */
+  void (*intermediate_update)(void);         /* the importer's, for "ask_inputs" */
+  SgMotion *motion;
   SgPartials *partials;
   int has_partials;
 };
 
 typedef struct {
-  int terminated, states_changed, has_next_time;
+  int terminated, states_changed, nominals_changed, has_next_time;
   double next_time;
 } SgEventResult;
 
@@ -115,10 +130,44 @@ double sg_fmu_value(const SgFmu *c, uint32_t reference);
 /* Sets all or none. "item" reads one of the values, and may fail. */
 typedef double SgItem(SgFmu *c, const void *values, size_t index);
 int sg_fmu_set(SgFmu *c, int types, const uint32_t references[], size_t count, const void *values, SgItem *item);
+/* Gives a slot a new value. "is_continuous" tells that it is that of a continuous input. It may fail. */
+void sg_fmu_change(SgFmu *c, double *place, double value, int is_continuous);
 SgItem sg_fmu_real_item, sg_fmu_string_item;
 int sg_fmu_set_states(SgFmu *c, const double x[], size_t count);
 typedef enum { SG_STATES, SG_DERIVATIVES, SG_NOMINALS, SG_INDICATORS } SgVector;
 int sg_fmu_get_vector(SgFmu *c, SgVector vector, double out[], size_t count);
+
+/* Of the states' nominal values. */
+uint64_t sg_fmu_nominals(const SgFmu *c);
+
+/* sigmo_fmu_inputs.c */
+/* Lets the inputs of a co-simulation move within its steps. It may fail. */
+SgMotion *sg_fmu_motion_new(SgFmu *c, Sg *m);
+int sg_fmu_set_input_derivatives(SgFmu *c, const uint32_t references[], size_t count, const int orders[], const double values[]);
+/* The inputs move between these two calls. */
+void sg_fmu_release_inputs(SgFmu *c, double until);
+void sg_fmu_hold_inputs(SgFmu *c);
+/* Warns once if an input has changed whose derivative the model needs, but has not been given. */
+void sg_fmu_check_input_rates(SgFmu *c);
+/* Takes changes of continuous inputs without an event, if they cause none. Returns whether it has. It may fail. */
+int sg_fmu_take_inputs(SgFmu *c);
+/* Initializes with other values for the inputs that are not among the "needed" bits. Returns whether that has succeeded. */
+int sg_fmu_initialize_without(SgFmu *c, unsigned needed);
+
+/* sigmo_fmu_horizon.c */
+/* Whether the present, evaluated point needs an event. */
+int sg_fmu_is_event_due(SgFmu *c);
+/* For a step of the importer's, before it is accepted. Returns whether the horizon must be set anew. */
+int sg_fmu_review_horizon(SgFmu *c);
+void sg_fmu_set_horizon(SgFmu *c, int after_event);
+/* The next time event for the importer, or infinity. */
+double sg_fmu_next_time(const SgFmu *c);
+
+/* sigmo_fixed_step.c */
+/* Takes the memory that the steps will need. It may fail. */
+void sg_fixed_prepare(SgFmu *c);
+/* As sg_advance, in steps of sg_solver's length. */
+int sg_fixed_advance(SgFmu *c, double until);
 
 /* sigmo_fmu_state.c. A saved state is its own serialization. */
 uint64_t sg_checksum(const void *bytes, size_t size);

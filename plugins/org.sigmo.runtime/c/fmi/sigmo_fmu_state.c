@@ -1,7 +1,7 @@
 /*
  * Saving and restoring an instance. A state is a header and then sections, each a 64-bit size and
  * so many bytes: the engine's state blocks, the delays' histories, and the strings made during the
- * run. It holds no pointer, so it is its own serialization.
+ * run, of which a free number is an empty section. It holds no pointer, so it is its own serialization.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -49,13 +49,17 @@ static size_t put_sections(Sg *m, char *buffer) {
     if (block->is_state) end = put(buffer, end, block->memory, block->size);
   }
   for (int i = 0; i < m->model->delay_count; i++) end = put(buffer, end, m->histories[i].items, (size_t)m->histories[i].count * POINT_SIZE);
-  for (int i = m->model->string_count; i < m->strings.count; i++) end = put(buffer, end, sg_text(m, i), strlen(sg_text(m, i)) + 1);
+  for (int i = m->model->string_count; i < m->strings.count; i++) {
+    const char *text = ((char **)m->strings.items)[i];
+    end = put(buffer, end, text, text ? strlen(text) + 1 : 0);
+  }
   return end;
 }
 
 int sg_fmu_save(SgFmu *c, void **state) {
   if (!state) return sg_fmu_refuse(c, "the pointer to the state is null");
   if (sg_has_hidden_state) return sg_fmu_refuse(c, "the model has external objects, whose state cannot be saved");
+  sg_collect_strings(c->m);
   size_t size = put_sections(c->m, NULL);
   Header *header = realloc(*state, size);
   if (!header) return sg_fmu_refuse(c, "out of memory");
@@ -107,14 +111,14 @@ static void take_sections(Sg *m, Reader *reader) {
     memcpy(sg_reserve(m, &m->histories[i], count + 1, POINT_SIZE), bytes, (size_t)count * POINT_SIZE);
     m->histories[i].count = count;
   }
-  while (m->strings.count > m->model->string_count) {
-    free(((char **)m->strings.items)[--m->strings.count]);
-    m->string_index.count = 0;
-  }
+  while (m->strings.count > m->model->string_count) free(((char **)m->strings.items)[--m->strings.count]);
+  m->string_index.count = m->free_string = 0;
   while (reader->next < reader->end) {
     const char *text = take(reader, &size);
-    if (size == 0 || text[size - 1] != 0) fail_damaged(reader);
-    sg_string(m, text);
+    if (size > 0 && text[size - 1] != 0) fail_damaged(reader);
+    char **strings = sg_reserve(m, &m->strings, m->strings.count + 1, sizeof *strings), *copy = size > 0 ? malloc(size) : NULL;
+    if (size > 0 && !copy) sg_fail(m, "", "out of memory");
+    strings[m->strings.count++] = copy ? memcpy(copy, text, size) : NULL;
   }
 }
 

@@ -47,6 +47,13 @@ static void compute(Sg *m, void *argument) {
   }
 }
 
+/* An input that has yet to be set may keep the model from initializing, though the request does not depend on it. */
+static int is_independent_of_failure(const Request *request) {
+  unsigned needed = 0;
+  for (size_t i = 0; i < request->count; i++) needed |= sg_variables[request->references[i]].inputs;
+  return sg_fmu_initialize_without(request->c, needed);
+}
+
 int sg_fmu_prepare(SgFmu *c, int types, const uint32_t references[], size_t count, const void *values) {
   Request request = {c, references, count, NULL, NULL};
   if (sg_fmu_check(c, types, references, count, values) != SG_OK) return SG_FAILED;
@@ -57,6 +64,7 @@ int sg_fmu_prepare(SgFmu *c, int types, const uint32_t references[], size_t coun
     }
     return SG_OK;
   }
+  if (c->at->mode == SG_INITIALIZING && (sg_try(c->m, compute, &request) || is_independent_of_failure(&request))) return SG_OK;
   int status = sg_fmu_attempt(c, compute, &request, SG_FAILED);
   /* In step mode the computation is an event, which cannot be tried again. */
   if (status != SG_OK && c->at->mode == SG_STEP_MODE) c->at->mode = SG_BROKEN;
@@ -72,7 +80,9 @@ static void require_settable(SgFmu *c, const SgVariable *variable, double value)
     fault = "cannot be NaN";
   } else if (variable->type == SG_ENUMERATION && (value < 1 || value > variable->literals)) {
     fault = "has no literal with this number";
-  } else if (flags & SG_STATE && !c->setup.is_cosimulation && !is_before_start(c)) {
+  } else if (mode == SG_INTERMEDIATE_MODE && !(flags & SG_INPUT && flags & SG_CONTINUOUS)) {
+    fault = "cannot be set within a step";
+  } else if (flags & SG_STATE && mode & (SG_EVENT_MODE | SG_CONTINUOUS_MODE)) {
     return;
   } else if (variable->start_slot < 0) {
     fault = flags & SG_CONSTANT ? "is constant" : "is computed by the model, and cannot be set";
@@ -84,6 +94,17 @@ static void require_settable(SgFmu *c, const SgVariable *variable, double value)
   if (fault) sg_fail(c->m, c->function, "%s %s", variable->name, fault);
 }
 
+void sg_fmu_change(SgFmu *c, double *place, double value, int is_continuous) {
+  if (*place == value) return;
+  if (c->at->mode & (SG_EVENT_MODE | SG_STEP_MODE)) {
+    int was_nudged = c->at->nudged || !c->m->v[SG_AT_EVENT];
+    sg_fmu_begin_event(c->m, c);
+    c->at->nudged = was_nudged && is_continuous;
+  }
+  *place = value;
+  if (c->at->mode != SG_INTERMEDIATE_MODE) sg_fmu_invalidate(c);
+}
+
 static void set(Sg *m, void *argument) {
   const Request *request = argument;
   SgFmu *c = request->c;
@@ -93,11 +114,11 @@ static void set(Sg *m, void *argument) {
   for (size_t i = 0; i < request->count; i++) {
     const SgVariable *variable = &sg_variables[request->references[i]];
     double value = request->item(c, request->values, i), *place = &m->v[is_before_start(c) ? variable->start_slot : variable->slot];
+    c->at->has_input_rates |= (variable->flags & SG_INPUT_RATE) != 0;
     if (*place == value) continue;
-    if (c->at->mode & (SG_EVENT_MODE | SG_STEP_MODE)) sg_fmu_begin_event(m, c);
-    *place = value;
+    sg_fmu_change(c, place, value, variable->flags & SG_INPUT && variable->flags & SG_CONTINUOUS);
     c->at->retuned |= variable->flags & SG_TUNABLE && !is_before_start(c);
-    sg_fmu_invalidate(c);
+    if (variable->flags & SG_DIFFERENTIATED && !is_before_start(c)) c->at->moved_input = 1 + (int)request->references[i];
   }
 }
 
@@ -120,6 +141,7 @@ static int check_length(SgFmu *c, const double *array, size_t count, int expecte
 
 int sg_fmu_set_states(SgFmu *c, const double x[], size_t count) {
   if (check_length(c, x, count, c->model.state_pattern.n) != SG_OK) return SG_FAILED;
+  if (c->at->mode == SG_EVENT_MODE && sg_fmu_attempt(c, sg_fmu_begin_event, c, SG_FAILED) != SG_OK) return SG_FAILED;
   for (size_t i = 0; i < count; i++) c->m->v[c->model.states[i]] = x[i];
   sg_fmu_invalidate(c);
   return SG_OK;
@@ -140,6 +162,12 @@ static void compute_nominals(Sg *m, void *unused) {
   sg_set_nominals(m);
 }
 
+uint64_t sg_fmu_nominals(const SgFmu *c) {
+  uint64_t sum = 1;
+  for (int i = 0; i < c->model.state_pattern.n; i++) sum = 31 * sum + sg_checksum(&c->m->nominal[c->model.states[i]], sizeof(double));
+  return sum;
+}
+
 int sg_fmu_get_vector(SgFmu *c, SgVector vector, double out[], size_t count) {
   const SgModel *model = &c->model;
   Sg *m = c->m;
@@ -151,6 +179,7 @@ int sg_fmu_get_vector(SgFmu *c, SgVector vector, double out[], size_t count) {
   } else if (status == SG_OK && (vector == SG_DERIVATIVES || vector == SG_INDICATORS || c->at->mode == SG_INITIALIZING)) {
     status = sg_fmu_attempt(c, vector == SG_INDICATORS ? compute_indicators : compute_dynamics, c, failure);
   }
+  if (status == SG_OK && vector == SG_NOMINALS) c->at->nominals = sg_fmu_nominals(c);
   for (size_t i = 0; i < count && status == SG_OK; i++) {
     if (vector == SG_NOMINALS) {
       double nominal = fabs(m->nominal[model->states[i]]);

@@ -21,7 +21,7 @@ static void report(SgFmu *c, int status, const char *category, const char *text)
 
 Sigmo *sigmo_new(const char *resources) {
   Sigmo *s = calloc(1, sizeof *s);
-  SgSetup setup = {"model", sg_token, resources, 0, 1, report, NULL, s};
+  SgSetup setup = {"model", sg_token, resources, 0, 1, 1, report, NULL, s};
   if (!s) return NULL;
   s->work = calloc(2 * (size_t)sigmo_size() + 1, sizeof(double));
   s->fmu = sg_fmu_new(&setup, __func__);
@@ -114,7 +114,7 @@ int sigmo_roots(Sigmo *s, double t, const double *y, double *g) {
   return sg_load(s, __func__, t, y) ? -1 : status_of(sg_fmu_get_vector(s->fmu, SG_INDICATORS, g, (size_t)sg_model.condition_count));
 }
 
-double sigmo_next_event(const Sigmo *s) { return s->fmu->m->status->next_instant; }
+double sigmo_next_event(const Sigmo *s) { return sg_fmu_next_time(s->fmu); }
 
 int sigmo_complete_step(Sigmo *s, double t, const double *y, int *event) {
   return sg_load(s, __func__, t, y) ? -1 : status_of(sg_fmu_complete_step(s->fmu, event));

@@ -9,6 +9,8 @@
 #include "sigmo_lu.h"
 
 #define DIAGONAL_PREFERENCE 0.1
+/* Up to this size the factors get all the room that they can ever need, so that a real-time step allocates nothing. */
+#define LARGEST_IN_FULL 100
 
 typedef struct {
   int index;
@@ -73,7 +75,8 @@ static int find_reach(SgLu *lu, int k) {
 
 static void make_room(Sg *m, SgLu *lu, int used, int more) {
   if (used + more >= lu->capacity) {
-    int capacity = 2 * (used + more) + lu->pattern->start[lu->pattern->n] + 1;
+    int capacity = 2 * (used + more) + lu->pattern->start[lu->pattern->n] + 1, n = lu->pattern->n;
+    if (n <= LARGEST_IN_FULL && capacity <= n * n) capacity = n * n + 1;
     Entry *larger = sg_allocate(m, (size_t)capacity, sizeof *larger, 0);
     if (used > 0) memcpy(larger, lu->entries, (size_t)used * sizeof *larger);
     lu->entries = larger;

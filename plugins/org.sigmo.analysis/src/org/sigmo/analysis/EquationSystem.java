@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import org.sigmo.graph.Causality;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.EquationKind;
@@ -26,7 +25,6 @@ public final class EquationSystem {
   private final List<Variable> unknowns;
   private final Numbering columns = new Numbering();
   private final BitSet discrete = new BitSet();
-  private final boolean hasInputs;
   private final int[] highestOrder;
   private final SignatureMatrix matrix;
 
@@ -34,16 +32,13 @@ public final class EquationSystem {
     this.graph = graph;
     equations = List.copyOf(graph.getEquations());
     List<Variable> found = new ArrayList<>();
-    boolean anyInput = false;
     for (Variable variable : graph.getVariables()) {
-      anyInput |= variable.getCausality() == Causality.INPUT;
       if (Graphs.isUnknown(variable)) {
         found.add(variable);
         columns.number(graph.getExpressions().variable(variable));
       }
     }
     unknowns = Collections.unmodifiableList(found);
-    hasInputs = anyInput;
     highestOrder = new int[unknowns.size()];
     SignatureMatrix.Builder builder = SignatureMatrix.builder(unknowns.size());
     for (int row = 0; row < equations.size(); row++) {
@@ -88,10 +83,6 @@ public final class EquationSystem {
 
   public List<Variable> unknowns() {
     return unknowns;
-  }
-
-  public boolean hasInputs() {
-    return hasInputs;
   }
 
   public SignatureMatrix matrix() {

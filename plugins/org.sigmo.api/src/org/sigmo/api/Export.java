@@ -14,6 +14,7 @@ import org.sigmo.export.OutputFiles;
 import org.sigmo.export.c.CCompiler;
 import org.sigmo.export.c.Machine;
 import org.sigmo.export.fmu.ExportedModel;
+import org.sigmo.export.fmu.FmuOptions;
 import org.sigmo.export.fmu.FmuWriter;
 import org.sigmo.export.fmu.SourceFolder;
 import org.sigmo.export.modelica.FlatModelica;
@@ -43,13 +44,33 @@ public final class Export {
     RESIDUAL
   }
 
-  /**
-   * What an FMU can have a binary for, on x86-64. Any but the machine's own needs a cross compiler.
-   */
+  /** What an FMU can have a binary for. Any but the machine's own needs a cross compiler. */
   public enum Platform {
     LINUX64,
     WIN64,
-    DARWIN64
+    DARWIN64,
+    /** For FMI 3 only; the others are x86-64. */
+    LINUX_AARCH64
+  }
+
+  /** How an FMU integrates in co-simulation. */
+  public enum Solver {
+    /** Chooses among the next three, which are those of {@link Simulation.Method}. */
+    AUTO,
+    BDF,
+    IRK,
+    ERK,
+    /** Euler's method with a fixed step. */
+    EULER,
+    /** The classical Runge-Kutta method with a fixed step. */
+    RK4,
+    /** The implicit Euler method with a fixed step, for stiff models. */
+    IMPLICIT_EULER;
+
+    /** Whether it needs a step. */
+    public boolean isFixedStep() {
+      return compareTo(EULER) >= 0;
+    }
   }
 
   private enum Kind {
@@ -63,6 +84,12 @@ public final class Export {
   private int fmi = 2;
   private List<Platform> platforms = List.of();
   private boolean sources = true;
+  private Solver solver = Solver.AUTO;
+  private double step;
+  private boolean hides;
+  private String author = "";
+  private String version = "";
+  private String license = "";
   private @Nullable Path target;
 
   private Export(Kind kind) {
@@ -93,6 +120,12 @@ public final class Export {
     copy.fmi = fmi;
     copy.platforms = platforms;
     copy.sources = sources;
+    copy.solver = solver;
+    copy.step = step;
+    copy.hides = hides;
+    copy.author = author;
+    copy.version = version;
+    copy.license = license;
     copy.target = target;
     change.accept(copy);
     return copy;
@@ -114,10 +147,10 @@ public final class Export {
   }
 
   /** The FMU's version of FMI: 2 or 3. */
-  public Export fmi(int version) {
+  public Export fmi(int number) {
     require(kind == Kind.FMU, "only an FMU has an FMI version");
-    require(version == 2 || version == 3, "the FMI version must be 2 or 3");
-    return with(copy -> copy.fmi = version);
+    require(number == 2 || number == 3, "the FMI version must be 2 or 3");
+    return with(copy -> copy.fmi = number);
   }
 
   /** The platforms that the FMU gets binaries for; if there are none, this machine's. */
@@ -132,12 +165,66 @@ public final class Export {
     return with(copy -> copy.sources = included);
   }
 
+  /** A solver that chooses its own steps. */
+  public Export solver(Solver chosen) {
+    require(!chosen.isFixedStep(), "a fixed-step solver needs a step");
+    return withSolver(chosen, 0);
+  }
+
+  /** A fixed-step solver, with its step in seconds. */
+  public Export solver(Solver chosen, double fixedStep) {
+    require(chosen.isFixedStep(), "only euler, rk4 and implicit-euler take a step");
+    require(fixedStep > 0 && Double.isFinite(fixedStep), "the step must be positive");
+    return withSolver(chosen, fixedStep);
+  }
+
+  private Export withSolver(Solver chosen, double fixedStep) {
+    require(kind == Kind.FMU || chosen == Solver.AUTO, "only an FMU has a solver");
+    return with(
+        copy -> {
+          copy.solver = chosen;
+          copy.step = fixedStep;
+        });
+  }
+
+  /**
+   * Whether the FMU lists only inputs, outputs and top-level parameters by name. States then get
+   * neutral names.
+   */
+  public Export hide(boolean hidden) {
+    require(kind == Kind.FMU || !hidden, "only an FMU can hide its variables");
+    return with(copy -> copy.hides = hidden);
+  }
+
+  /** The FMU's author; if empty, that of the model's annotation. */
+  public Export author(String text) {
+    require(kind == Kind.FMU || text.isEmpty(), "only an FMU has an author");
+    return with(copy -> copy.author = text);
+  }
+
+  /** The version of the FMU's model; if empty, that of its annotation. */
+  public Export version(String text) {
+    require(kind == Kind.FMU || text.isEmpty(), "only an FMU has a version");
+    return with(copy -> copy.version = text);
+  }
+
+  /** The FMU's licence; if empty, that of the model's annotation. */
+  public Export license(String text) {
+    require(kind == Kind.FMU || text.isEmpty(), "only an FMU has a licence");
+    return with(copy -> copy.license = text);
+  }
+
   /** The file or folder; by default it is named after the model, in the working directory. */
   public Export to(Path path) {
     return with(copy -> copy.target = path);
   }
 
   Path perform(Passes passes, Run run) {
+    if (fmi == 2 && platforms.contains(Platform.LINUX_AARCH64)) {
+      throw new ModelException(
+          Diagnostic.error(Code.FMU, Origin.NONE, "FMI 2 has no platform linux-aarch64")
+              .withHint("export it with --fmi 3"));
+    }
     List<CCompiler> compilers = kind == Kind.FMU ? compilers(passes, run) : List.of();
     ModelAnalysis analysis = passes.guarded();
     Schedule schedule = Scheduler.schedule(analysis, run);
@@ -154,11 +241,17 @@ public final class Export {
         return path;
       }
       ExportedModel model =
-          run.runWithFiles("generate", () -> new ExportedModel(schedule, shell()));
+          run.runWithFiles("generate", () -> new ExportedModel(schedule, shell(), options()));
+      model.warnings().forEach(run::warn);
       return run.runWithFiles("package", () -> pack(model, path, compilers, run));
     } catch (IOException e) {
       throw TextFiles.failure("write", path, e);
     }
+  }
+
+  private FmuOptions options() {
+    return new FmuOptions(
+        "SG_" + solver.name(), step, hides, new FmuOptions.Credits(author, version, license));
   }
 
   private ExportedModel.Shell shell() {
@@ -203,7 +296,7 @@ public final class Export {
             Diagnostic.error(
                     Code.NO_COMPILER,
                     Origin.NONE,
-                    "no C compiler for " + machine.folder(2) + " was found")
+                    "no C compiler for " + machine.label() + " was found")
                 .withHint(CCompiler.advice(machine)));
       }
     }
@@ -212,9 +305,9 @@ public final class Export {
 
   private static Machine machine(Platform platform) {
     return new Machine(
-        "x86_64",
+        platform == Platform.LINUX_AARCH64 ? "aarch64" : "x86_64",
         switch (platform) {
-          case LINUX64 -> "linux";
+          case LINUX64, LINUX_AARCH64 -> "linux";
           case WIN64 -> "windows";
           case DARWIN64 -> "darwin";
         });

@@ -1,6 +1,8 @@
 package org.sigmo.api;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Wording;
@@ -15,6 +17,7 @@ import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.simulation.Experiment;
 import org.sigmo.simulation.FmuRun;
+import org.sigmo.simulation.ModelInputs;
 import org.sigmo.simulation.NativeRun;
 import org.sigmo.simulation.taylor.TaylorRun;
 
@@ -45,39 +48,53 @@ public final class Simulation {
     ERK
   }
 
-  private final Method method;
-  private final @Nullable Double stop;
-  private final @Nullable Double interval;
-  private final @Nullable Double tolerance;
+  private Method method = Method.AUTO;
+  private @Nullable Double stop;
+  private @Nullable Double interval;
+  private @Nullable Double tolerance;
+  private @Nullable Path inputs;
 
-  private Simulation(
-      @Nullable Double stop, @Nullable Double interval, @Nullable Double tolerance, Method method) {
-    this.method = method;
-    this.stop = stop;
-    this.interval = interval;
-    this.tolerance = tolerance;
-  }
+  private Simulation() {}
 
   public static Simulation defaults() {
-    return new Simulation(null, null, null, Method.AUTO);
+    return new Simulation();
+  }
+
+  private Simulation with(Consumer<Simulation> change) {
+    var copy = new Simulation();
+    copy.method = method;
+    copy.stop = stop;
+    copy.interval = interval;
+    copy.tolerance = tolerance;
+    copy.inputs = inputs;
+    change.accept(copy);
+    return copy;
   }
 
   public Simulation stop(double time) {
-    return new Simulation(time, interval, tolerance, method);
+    return with(copy -> copy.stop = time);
   }
 
   /** The time between two rows of the results. */
   public Simulation interval(double time) {
-    return new Simulation(stop, time, tolerance, method);
+    return with(copy -> copy.interval = time);
   }
 
   /** The integrator's relative tolerance for one step. */
   public Simulation tolerance(double relative) {
-    return new Simulation(stop, interval, relative, method);
+    return with(copy -> copy.tolerance = relative);
   }
 
   public Simulation method(Method chosen) {
-    return new Simulation(stop, interval, tolerance, chosen);
+    return with(copy -> copy.method = chosen);
+  }
+
+  /**
+   * A CSV file with the columns time and top-level inputs. A continuous input is linear between two
+   * rows, and a repeated time is a jump.
+   */
+  public Simulation input(Path csv) {
+    return with(copy -> copy.inputs = csv);
   }
 
   Results perform(Input input, Run run) {
@@ -101,6 +118,7 @@ public final class Simulation {
                       stop,
                       interval,
                       tolerance,
+                      inputs,
                       run::warn,
                       run::isCancelled)),
           run.seconds());
@@ -108,6 +126,7 @@ public final class Simulation {
     var passes = new Passes(input, run);
     CModel model = passes.generated();
     EquationGraph graph = model.schedule().graph();
+    byte[] table = ModelInputs.table(model, inputs, run::warn);
     CCompiler compiler = passes.compiler();
     if (compiler == null) {
       throw new ModelException(
@@ -121,6 +140,7 @@ public final class Simulation {
         NativeRun.run(
             model,
             experiment(graph, run),
+            table,
             NativeRun.Integrator.valueOf(method.name()),
             compiler,
             run,
@@ -129,6 +149,10 @@ public final class Simulation {
   }
 
   private Results taylor(Input input, Run run) {
+    if (inputs != null) {
+      throw ModelException.unsupported(
+          Origin.of(inputs.toString()), "inputs from a file with the Taylor method");
+    }
     if (input.is(".fmu")) {
       throw new ModelException(
           Code.FILE,
@@ -143,19 +167,21 @@ public final class Simulation {
   }
 
   private Experiment experiment(EquationGraph graph, Run run) {
-    List<String> inputs =
+    List<String> names =
         graph.getVariables().stream()
             .filter(variable -> variable.getCausality() == Causality.INPUT)
             .map(Variable::getName)
             .toList();
-    if (!inputs.isEmpty()) {
+    if (inputs == null && !names.isEmpty()) {
       run.warn(
           Diagnostic.warning(
                   Code.MISSING_VALUE,
                   graph.getOrigin(),
-                  "these inputs keep their start values: " + Wording.list(inputs, 8))
+                  "these inputs keep their start values: " + Wording.list(names, 8))
               .withHint(
-                  "give one an expression with --set, such as --set '" + inputs.get(0) + "=1'"));
+                  "give them with --input FILE.csv, or one an expression with --set, such as --set '"
+                      + names.get(0)
+                      + "=1'"));
     }
     return Experiment.of(
         graph.getStartTime(),

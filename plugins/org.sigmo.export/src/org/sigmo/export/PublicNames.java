@@ -17,6 +17,11 @@ public final class PublicNames {
         Auxiliaries.isAuxiliary(e.variable())
             ? Printer.quote(e.variable().getName(), '\'')
             : e.variable().getName();
-    return e.number() == 0 ? name : "der(" + name + (e.number() == 1 ? "" : "," + e.number()) + ")";
+    return of(name, e.number());
+  }
+
+  /** A derivative of what has this name. */
+  public static String of(String name, int order) {
+    return order == 0 ? name : "der(" + name + (order == 1 ? "" : "," + order) + ")";
   }
 }

@@ -34,15 +34,24 @@ import org.sigmo.graph.diagnostics.Origin;
 
 /** What an FMU's archive says about it, checked before anything is unpacked or loaded. */
 final class FmuContents {
-  /** A scalar variable; its type is the name of its element. */
-  record Entry(String name, int reference, String type, String causality, String variability) {}
+  /** A variable's or alias's element; each dimension is given by its attributes. */
+  private record Declared(
+      String name,
+      String type,
+      Map<String, String> attributes,
+      List<Map<String, String>> dimensions) {}
+
+  private static final int MOST_ELEMENTS = 10_000_000;
 
   private static final Pattern TYPE =
       Pattern.compile("Real|Integer|Boolean|String|Enumeration|Float(32|64)|U?Int(8|16|32|64)");
 
   private final Path file;
   private final Map<String, Double> experiment = new HashMap<>();
-  private final List<Entry> variables = new ArrayList<>();
+  private final List<Declared> declared = new ArrayList<>();
+  private List<Map<String, String>> dimensions = new ArrayList<>();
+  private Map<String, String> capabilities = Map.of();
+  private String tool = "";
   private String version = "";
   private String token = "";
   private @Nullable String identifier;
@@ -123,34 +132,31 @@ final class FmuContents {
       String name, String parent, Map<String, String> attributes, Map<String, String> variable) {
     if (parent.isEmpty()) {
       version = attributes.getOrDefault("fmiVersion", "");
+      tool = attributes.getOrDefault("generationTool", "");
       token = attributes.getOrDefault("instantiationToken", "");
     } else if (parent.equals("fmiModelDescription") && name.equals("CoSimulation")) {
       identifier = attributes.get("modelIdentifier");
+      capabilities = attributes;
     } else if (parent.equals("fmiModelDescription") && name.equals("DefaultExperiment")) {
       attributes.forEach((key, value) -> experiment.put(key, Double.valueOf(value)));
     } else if ((parent.equals("ScalarVariable") || parent.equals("ModelVariables"))
         && TYPE.matcher(name).matches()) {
+      dimensions = new ArrayList<>();
       add(variable, name, variable);
     } else if (name.equals("Alias") && TYPE.matcher(parent).matches()) {
       add(attributes, parent, variable);
-    } else if (name.equals("Dimension")) {
-      throw fault("it has array variables");
+    } else if (name.equals("Dimension") && TYPE.matcher(parent).matches()) {
+      dimensions.add(attributes);
     }
   }
 
   private void add(Map<String, String> named, String type, Map<String, String> variable) {
-    String causality = variable.getOrDefault("causality", "local");
-    variables.add(
-        new Entry(
-            named.getOrDefault("name", ""),
-            Integer.parseUnsignedInt(variable.getOrDefault("valueReference", "").strip()),
-            type,
-            causality,
-            variable.getOrDefault(
-                "variability",
-                causality.toLowerCase(Locale.ROOT).endsWith("parameter")
-                    ? "fixed"
-                    : "continuous")));
+    reference(variable);
+    declared.add(new Declared(named.getOrDefault("name", ""), type, variable, dimensions));
+  }
+
+  private static int reference(Map<String, String> attributes) {
+    return Integer.parseUnsignedInt(attributes.getOrDefault("valueReference", "").strip());
   }
 
   private void check(Set<String> names) {
@@ -183,8 +189,55 @@ final class FmuContents {
         + Machine.host().extension();
   }
 
-  List<Entry> variables() {
-    return variables;
+  /** The settings may give the structural parameters that are the arrays' sizes. */
+  List<FmuVariable> variables(Map<String, String> settings) {
+    Map<String, String> values = new HashMap<>();
+    for (Declared one : declared) {
+      values.putIfAbsent(
+          one.attributes.getOrDefault("valueReference", "").strip(),
+          settings.getOrDefault(one.name, one.attributes.getOrDefault("start", "")));
+    }
+    return declared.stream().map(one -> variable(one, values)).toList();
+  }
+
+  private FmuVariable variable(Declared one, Map<String, String> values) {
+    List<Integer> sizes = new ArrayList<>();
+    long count = 1;
+    for (Map<String, String> dimension : one.dimensions) {
+      String by = dimension.getOrDefault("valueReference", "").strip();
+      String size = dimension.getOrDefault("start", values.getOrDefault(by, "")).strip();
+      count *= size.matches("\\d{1,8}") ? Integer.parseInt(size) : -1;
+      if (count < 0 || count > MOST_ELEMENTS) {
+        throw fault("the size of " + one.name + " is unknown, or too large");
+      }
+      sizes.add(Integer.valueOf(size));
+    }
+    String causality = one.attributes.getOrDefault("causality", "local");
+    return new FmuVariable(
+        one.name,
+        reference(one.attributes),
+        one.type,
+        causality,
+        one.attributes.getOrDefault(
+            "variability",
+            causality.toLowerCase(Locale.ROOT).endsWith("parameter") ? "fixed" : "continuous"),
+        sizes,
+        isTrue(one.attributes.get("intermediateUpdate")));
+  }
+
+  private static boolean isTrue(@Nullable String attribute) {
+    return "true".equals(attribute) || "1".equals(attribute);
+  }
+
+  /** Whether inputs may move within a step. */
+  boolean interpolates() {
+    return isTrue(
+        capabilities.get(fmi() == 2 ? "canInterpolateInputs" : "providesIntermediateUpdate"));
+  }
+
+  /** Whether sigmo made it, so that outputs follow an input at once. */
+  boolean isOurs() {
+    return tool.equals("sigmo");
   }
 
   /** An attribute of DefaultExperiment, or null. */

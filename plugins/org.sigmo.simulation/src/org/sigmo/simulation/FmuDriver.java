@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,7 +33,7 @@ public final class FmuDriver {
     fmu =
         plan.library().isEmpty()
             ? new Fmu2Instance(FMU)
-            : new Fmu3Instance(plan.library(), plan.token());
+            : new Fmu3Instance(plan.library(), plan.token(), plan.inputs());
   }
 
   public static void main(String[] arguments) throws IOException, ClassNotFoundException {
@@ -74,40 +75,57 @@ public final class FmuDriver {
 
   private void simulate(double start, double stop, double interval, double tolerance)
       throws IOException {
+    FmuInputs inputs = plan.inputs();
     plan.settings().forEach(fmu::set);
-    fmu.initialize(start, stop, tolerance);
+    fmu.enterInitialization(start, stop, tolerance);
+    if (inputs != null) {
+      inputs.set(fmu, start);
+    }
+    fmu.exitInitialization();
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(Path.of(RESULTS)))) {
       double time = start;
       record(time, out);
-      for (long k = 1; time < stop; k++) {
-        double next = start + (k + 1e-9) * interval >= stop ? stop : start + k * interval;
+      for (long k = 1; time < stop; ) {
+        double grid = start + (k + 1e-9) * interval >= stop ? stop : start + k * interval;
+        double row = inputs == null ? Double.POSITIVE_INFINITY : inputs.table().next(time);
+        boolean isOnGrid = row > grid - 1e-9 * interval;
+        double next =
+            row < Math.min(stop, grid + 1e-9 * interval) && (grid < stop || !isOnGrid) ? row : grid;
         if (!fmu.step(time, next - time)) {
           if (plan.time() != null) {
-            record(
-                fmu.get(plan.library().isEmpty() ? "Real" : "Float64", new int[] {plan.time()})[0],
-                out);
+            record(fmu.get(List.of(plan.time()))[0], out);
           }
           break;
         }
         time = next;
-        record(time, out);
+        k += isOnGrid ? 1 : 0;
+        arrive(time, isOnGrid, out);
       }
     }
     fmu.terminate();
   }
 
+  /** Records the end of a step, and sets the inputs for the next. A jump has two rows. */
+  private void arrive(double time, boolean isOnGrid, OutputStream out) throws IOException {
+    FmuInputs inputs = plan.inputs();
+    boolean jumps = inputs != null && inputs.table().jumpsAt(time);
+    if (isOnGrid || jumps) {
+      record(time, out);
+    }
+    if (inputs != null) {
+      inputs.set(fmu, time);
+      if (jumps && inputs.showsJumps()) {
+        record(time, out);
+      }
+    }
+  }
+
   private void record(double time, OutputStream out) throws IOException {
-    ByteBuffer row =
-        ByteBuffer.allocate(
-            Double.BYTES
-                * (1
-                    + plan.recorded().values().stream()
-                        .mapToInt(references -> references.length)
-                        .sum()));
+    ByteBuffer row = ByteBuffer.allocate(Double.BYTES * (1 + plan.width()));
     row.order(ByteOrder.nativeOrder()).putDouble(time);
     plan.recorded()
-        .forEach(
-            (type, references) -> Arrays.stream(fmu.get(type, references)).forEach(row::putDouble));
+        .values()
+        .forEach(ofType -> Arrays.stream(fmu.get(ofType)).forEach(row::putDouble));
     // JavaFMI drops the status of a call that gets values.
     require(!hasLoggedError || !plan.library().isEmpty(), "reading the variables");
     out.write(row.array());

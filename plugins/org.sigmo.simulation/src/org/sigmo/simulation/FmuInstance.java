@@ -1,18 +1,25 @@
 package org.sigmo.simulation;
 
+import java.util.List;
+
 /**
  * An instance for co-simulation. A call that the FMU refuses throws {@link IllegalStateException}.
  */
 interface FmuInstance {
   void set(FmuPlan.Setting setting);
 
-  void initialize(double start, double stop, double tolerance);
+  /** Sets an input's first derivative, where the version of FMI has that. */
+  void setSlope(FmuVariable input, double slope);
+
+  void enterInitialization(double start, double stop, double tolerance);
+
+  void exitInitialization();
 
   /** Returns false if the model has ended the simulation. */
   boolean step(double time, double size);
 
-  /** The values of variables of a numeric or Boolean type. */
-  double[] get(String type, int[] references);
+  /** The values of variables that have one numeric or Boolean type. */
+  double[] get(List<FmuVariable> variables);
 
   void terminate();
 }

@@ -9,19 +9,25 @@ import org.jspecify.annotations.Nullable;
  * What {@link FmuRun} asks of its child process.
  *
  * @param library for FMI 3, the path of the unpacked binary; empty for FMI 2
- * @param settings the variables to set before initialization, with the text of their values
- * @param recorded the value references of each type, in the order of a row of results
- * @param time the value reference of the independent variable, if there is one
+ * @param settings the variables to set before initialization
+ * @param recorded the variables of each type, in the order of a row of results
+ * @param time the independent variable, if there is one
  */
 record FmuPlan(
     String library,
     String token,
     List<FmuPlan.Setting> settings,
-    Map<String, int[]> recorded,
-    @Nullable Integer time)
+    Map<String, List<FmuVariable>> recorded,
+    @Nullable FmuVariable time,
+    @Nullable FmuInputs inputs)
     implements Serializable {
   static final String FILE = "plan.bin";
 
-  /** Its type is the name of the variable's element. */
-  record Setting(String name, String type, int reference, String value) implements Serializable {}
+  /** A variable with the text of each of its elements. */
+  record Setting(FmuVariable variable, List<String> values) implements Serializable {}
+
+  /** The number of values in a row, after the time. */
+  int width() {
+    return recorded.values().stream().flatMap(List::stream).mapToInt(FmuVariable::count).sum();
+  }
 }

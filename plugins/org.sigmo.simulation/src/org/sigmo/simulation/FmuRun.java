@@ -9,6 +9,7 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,6 +19,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.export.ChildProcess;
@@ -37,6 +40,9 @@ public final class FmuRun {
           "com.sun.jna.Native",
           "org.simpleframework.xml.Root");
 
+  /** Of an array's value, such as {1, 2} or [1, 2; 3, 4]. */
+  private static final Pattern ELEMENT = Pattern.compile("\"[^\"]*\"|[^\\s,;{}\\[\\]]+");
+
   private FmuRun() {}
 
   /** Null for a stop time, interval or tolerance takes the FMU's default. */
@@ -46,6 +52,7 @@ public final class FmuRun {
       @Nullable Double stop,
       @Nullable Double interval,
       @Nullable Double tolerance,
+      @Nullable Path inputs,
       Consumer<Diagnostic> messages,
       BooleanSupplier cancelled) {
     Origin origin = Origin.of(fmu.toString());
@@ -60,7 +67,18 @@ public final class FmuRun {
               tolerance != null ? tolerance : contents.experiment("tolerance"),
               origin);
       Map<String, Layout.Access> columns = new LinkedHashMap<>();
-      FmuPlan plan = plan(contents, settings, columns);
+      List<FmuVariable> variables = contents.variables(settings);
+      FmuPlan plan =
+          new FmuPlan(
+              contents.fmi() == 2 ? "" : contents.library(),
+              contents.token(),
+              settings(contents, variables, settings),
+              recorded(variables, columns),
+              variables.stream()
+                  .filter(one -> one.causality().equals("independent"))
+                  .findFirst()
+                  .orElse(null),
+              inputs == null ? null : FmuInputs.read(inputs, contents, variables, messages));
       try (var out = new ObjectOutputStream(Files.newOutputStream(folder.resolve(FmuPlan.FILE)))) {
         out.writeObject(plan);
       }
@@ -88,20 +106,17 @@ public final class FmuRun {
       command.addAll(experiment.arguments());
       RunLog.report(
           ChildProcess.run(command, folder, folder, cancelled), origin, place -> place, messages);
-      return Trajectories.read(
-          columns,
-          plan.recorded().values().stream().mapToInt(references -> references.length).sum(),
-          folder.resolve(FmuDriver.RESULTS));
+      return Trajectories.read(columns, plan.width(), folder.resolve(FmuDriver.RESULTS));
     } catch (IOException e) {
       throw TextFiles.failure("read", fmu, e);
     }
   }
 
-  /** Also fills in the columns of the results. */
-  private static FmuPlan plan(
-      FmuContents contents, Map<String, String> settings, Map<String, Layout.Access> columns) {
-    List<FmuContents.Entry> varying =
-        contents.variables().stream()
+  /** By type. It also fills in the columns of the results. */
+  private static Map<String, List<FmuVariable>> recorded(
+      List<FmuVariable> variables, Map<String, Layout.Access> columns) {
+    List<FmuVariable> varying =
+        variables.stream()
             .filter(
                 one ->
                     one.variability().matches("continuous|discrete")
@@ -109,64 +124,61 @@ public final class FmuRun {
                         && !one.causality().equals("independent")
                         && !one.name().equals("time")
                         && !one.name().matches("(der\\()?'\\$.*"))
+            .distinct()
             .toList();
-    Map<String, int[]> recorded = new LinkedHashMap<>();
-    Map<FmuContents.Entry, Integer> places = new LinkedHashMap<>();
-    varying.stream()
-        .distinct()
-        .collect(Collectors.groupingBy(FmuContents.Entry::type, TreeMap::new, Collectors.toList()))
-        .forEach(
-            (type, ofType) -> {
-              recorded.put(type, ofType.stream().mapToInt(FmuContents.Entry::reference).toArray());
-              ofType.forEach(one -> places.put(one, places.size()));
-            });
-    varying.forEach(
-        one ->
-            columns.put(
-                one.name(), new Layout.Access(Objects.requireNonNull(places.get(one)), false)));
-    Integer time =
-        contents.variables().stream()
-            .filter(
-                one -> one.causality().equals("independent") && one.type().matches("Real|Float64"))
-            .map(FmuContents.Entry::reference)
-            .findFirst()
-            .orElse(null);
-    return new FmuPlan(
-        contents.fmi() == 2 ? "" : contents.library(),
-        contents.token(),
-        settings.entrySet().stream()
-            .map(setting -> setting(contents, setting.getKey(), setting.getValue()))
-            .toList(),
-        recorded,
-        time);
+    Map<String, List<FmuVariable>> recorded =
+        varying.stream()
+            .collect(Collectors.groupingBy(FmuVariable::type, TreeMap::new, Collectors.toList()));
+    Map<FmuVariable, Integer> places = new LinkedHashMap<>();
+    int next = 0;
+    for (FmuVariable one : recorded.values().stream().flatMap(List::stream).toList()) {
+      places.put(one, next);
+      next += one.count();
+    }
+    for (FmuVariable one : varying) {
+      int place = Objects.requireNonNull(places.get(one));
+      for (String element : one.elements()) {
+        columns.put(element, new Layout.Access(place++, false));
+      }
+    }
+    return recorded;
   }
 
-  private static FmuPlan.Setting setting(FmuContents contents, String name, String value) {
-    FmuContents.Entry variable =
-        contents.variables().stream()
-            .filter(one -> one.name().equals(name))
-            .findFirst()
-            .orElseThrow(() -> contents.fault("it has no variable " + name));
-    String type = variable.type();
-    String literal =
-        switch (type) {
-          case "String" -> "(?s).*";
-          case "Boolean" -> "true|false";
-          case "Real", "Float32", "Float64" -> "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
-          default -> type.startsWith("U") ? "\\d{1,9}" : "[-+]?\\d{1,9}";
-        };
-    int bits = type.endsWith("Int8") ? 8 : type.endsWith("Int16") ? 16 : 0;
-    if (!value.matches(literal)
-        || (bits > 0
-            && Math.abs(Long.parseLong(value) + 0.5)
-                > 1L << (type.startsWith("U") ? bits : bits - 1))) {
-      throw contents.fault(name + " is " + type + ", so it cannot be " + value);
+  /** Structural parameters come first, since they size the others. */
+  private static List<FmuPlan.Setting> settings(
+      FmuContents contents, List<FmuVariable> variables, Map<String, String> settings) {
+    return settings.entrySet().stream()
+        .map(
+            setting ->
+                setting(
+                    contents,
+                    variables.stream()
+                        .filter(one -> one.name().equals(setting.getKey()))
+                        .findFirst()
+                        .orElseThrow(
+                            () -> contents.fault("it has no variable " + setting.getKey())),
+                    setting.getValue()))
+        .sorted(
+            Comparator.comparing(
+                setting -> !setting.variable().causality().equals("structuralParameter")))
+        .toList();
+  }
+
+  private static FmuPlan.Setting setting(FmuContents contents, FmuVariable variable, String value) {
+    List<String> values =
+        variable.sizes().isEmpty()
+            ? List.of(value)
+            : ELEMENT.matcher(value).results().map(MatchResult::group).toList();
+    if (values.size() != variable.count()) {
+      throw contents.fault(
+          variable.name() + " has " + variable.count() + " elements, not " + values.size());
+    }
+    if (!values.stream().allMatch(one -> variable.takes(one, contents.fmi()))) {
+      throw contents.fault(
+          variable.name() + " is " + variable.type() + ", so it cannot be " + value);
     }
     return new FmuPlan.Setting(
-        name,
-        type,
-        variable.reference(),
-        type.equals("String") ? value.replaceFirst("(?s)^\"(.*)\"$", "$1") : value);
+        variable, values.stream().map(one -> one.replaceFirst("(?s)^\"(.*)\"$", "$1")).toList());
   }
 
   private static String classPath() {

@@ -1,6 +1,7 @@
 package org.sigmo.simulation;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,9 +40,11 @@ public final class NativeRun {
   /** The results, and by name what the integrator has counted. */
   public record Outcome(Trajectories trajectories, Map<String, Long> counts) {}
 
+  /** The inputs are the table of {@link ModelInputs}. */
   public static Outcome run(
       CModel model,
       Experiment experiment,
+      byte[] inputs,
       Integrator integrator,
       CCompiler compiler,
       Phases phases,
@@ -59,6 +62,9 @@ public final class NativeRun {
       command.addAll(experiment.arguments());
       command.add(Integer.toString(integrator.number));
       command.add(results.toString());
+      if (inputs.length > 0) {
+        command.add(Files.write(scratch.path().resolve("inputs.bin"), inputs).toString());
+      }
       return phases.runWithFiles(
           "simulate",
           () -> {

@@ -168,7 +168,7 @@ final class InitialSystem {
     analysis.selection().sets().forEach(set -> wanted.addAll(set.candidates()));
     checks.forEach(check -> wanted.add(check.condition()));
     steps = Usage.needed(steps, wanted);
-    Usage.requireDerivatives(steps, analysis.system().hasInputs());
+    Usage.requireDerivatives(steps);
     return new Schedule.Initialization(
         guesses(steps), steps, checks, late, startParameters, lowering.homotopy());
   }

@@ -218,8 +218,8 @@ public final class Scheduler {
             .choose(analysis, lowering);
     checked.forEach(equation -> Collections.addAll(forResults, equation.left(), equation.right()));
     Usage.Needed needed = Usage.needed(all, forIntegrator, forResults);
-    Usage.requireDerivatives(needed.first(), analysis.system().hasInputs());
-    Usage.requireDerivatives(needed.second(), analysis.system().hasInputs());
+    Usage.requireDerivatives(needed.first());
+    Usage.requireDerivatives(needed.second());
     return new Schedule(
         graph,
         parameters,

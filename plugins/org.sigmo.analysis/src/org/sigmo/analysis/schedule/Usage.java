@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.graph.Causality;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Expr;
@@ -73,32 +72,21 @@ public final class Usage {
     return others;
   }
 
-  private static boolean isMissing(Expr e) {
-    return e.op() == Op.UNDEFINED
-        || (e.op() == Op.VARIABLE
-            && e.number() > 0
-            && e.variable().getCausality() == Causality.INPUT);
-  }
-
   /** Rejects a step that needs a derivative which does not exist. */
-  static void requireDerivatives(List<Step> steps, boolean hasInputs) {
+  static void requireDerivatives(List<Step> steps) {
     var seen = new BitSet();
-    Predicate<Expr> isSuspect =
-        e -> e.varies() && (hasInputs || e.contains(Op.UNDEFINED)) && !seen.get(e.id());
+    Predicate<Expr> isSuspect = e -> e.varies() && e.contains(Op.UNDEFINED) && !seen.get(e.id());
     for (Step step : steps) {
-      if (!hasInputs && step instanceof Step.Assign assign && !isSuspect.test(assign.value())) {
+      if (step instanceof Step.Assign assign && !isSuspect.test(assign.value())) {
         continue;
       }
       for (Expr e : Walk.postOrder(step.expressions(), isSuspect)) {
         seen.set(e.id());
-        if (isMissing(e)) {
+        if (e.op() == Op.UNDEFINED) {
           throw new ModelException(
               Code.NOT_DIFFERENTIABLE,
               step.origin(),
-              "this equation must be differentiated, but "
-                  + (e.op() == Op.UNDEFINED
-                      ? e.text()
-                      : "the derivative of the input " + e.variable().getName() + " is not known"));
+              "this equation must be differentiated, but " + e.text());
         }
       }
     }

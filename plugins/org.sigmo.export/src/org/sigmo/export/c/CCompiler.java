@@ -70,12 +70,12 @@ public final class CCompiler {
             ? List.of("x86_64-w64-mingw32-gcc", "x86_64-w64-mingw32-clang")
             : platform.isDarwin()
                 ? List.of(Machine.host().isDarwin() ? "clang -arch x86_64" : "o64-clang")
-                : List.of("x86_64-linux-gnu-gcc");
+                : List.of(platform.processor() + "-linux-gnu-gcc");
     return first(System.getenv(variable(platform)), usual, platform, cancelled);
   }
 
   private static String variable(Machine platform) {
-    return "CC_" + platform.folder(2).toUpperCase(Locale.ROOT);
+    return "CC_" + platform.label().toUpperCase(Locale.ROOT).replace('-', '_');
   }
 
   private static @Nullable CCompiler first(
@@ -122,6 +122,9 @@ public final class CCompiler {
         ? advice()
         : "install a cross compiler"
             + (platform.isWindows() ? " (Debian, Ubuntu: apt install gcc-mingw-w64-x86-64)" : "")
+            + (platform.label().equals("linux-aarch64")
+                ? " (Debian, Ubuntu: apt install gcc-aarch64-linux-gnu)"
+                : "")
             + ", or name one in "
             + variable(platform);
   }

@@ -53,9 +53,22 @@ public final class CSources {
     linkFlags = external.linkFlags();
   }
 
+  private CSources(CSources other) {
+    files.putAll(other.files);
+    linkFlags = other.linkFlags;
+  }
+
+  /** A copy with one more file of the runtime. */
+  public CSources plus(String name) {
+    var copy = new CSources(this);
+    copy.addRuntime(name);
+    return copy;
+  }
+
   /** Adds the main program that simulates. */
   public CSources withRunner() {
-    addRuntime("sigmo_runner.c");
+    List.of("sigmo_runner.c", "sigmo_input_table.h", "sigmo_input_table.c")
+        .forEach(this::addRuntime);
     return this;
   }
 

@@ -33,6 +33,7 @@ public final class ExternalSources {
       Pattern.compile("(?m)^\\s*#\\s*include\\s*[\"<]([\\w./-]+)[\">]");
   private static final Pattern UTILITY =
       Pattern.compile("Modelica(V?Format)?(Message|Warning|Error)");
+  private static final String MAT_FILE = "ModelicaMatIO.c";
   private static final String LAPACK_FILE = "sigmo_lapack.c";
   private static final Set<String> LAPACK = Set.of("dgesv", "dgetrf", "dgetrs", "dgetri", "dgelsy");
   private static final Set<String> MATH =
@@ -72,6 +73,10 @@ public final class ExternalSources {
           .forEach(this::index);
     }
     functions.forEach(this::add);
+    if (functions.stream()
+        .anyMatch(function -> function.getExternal().getSymbol().startsWith("ModelicaIO_"))) {
+      addZlib();
+    }
     if (compiled.stream().map(files::get).anyMatch(text -> text.contains("extern int usertab("))
         && !definitions.containsKey("usertab")) {
       files.put("usertab.c", NO_USER_TABLES);
@@ -96,6 +101,36 @@ public final class ExternalSources {
   /** For the routines that have no source: the linker's flags for their libraries. */
   public List<String> linkFlags() {
     return List.copyOf(linkFlags);
+  }
+
+  /**
+   * The standard library reads and writes compressed MAT files with the zlib beside its sources.
+   */
+  private void addZlib() {
+    Path zlib =
+        folders.stream()
+            .map(folder -> folder.resolve("zlib"))
+            .filter(Files::isDirectory)
+            .findFirst()
+            .orElse(null);
+    if (zlib != null && files.containsKey(MAT_FILE)) {
+      folders.add(zlib);
+      files.put(MAT_FILE, "#define HAVE_ZLIB 1\n" + files.get(MAT_FILE));
+      for (String name :
+          List.of(
+              "adler32",
+              "compress",
+              "crc32",
+              "deflate",
+              "inffast",
+              "inflate",
+              "inftrees",
+              "trees",
+              "uncompr",
+              "zutil")) {
+        compile(zlib.resolve(name + ".c"));
+      }
+    }
   }
 
   private void index(Path folder) {

@@ -49,6 +49,9 @@ final class Linearization {
     this.schedule = schedule;
     Expressions pool = schedule.graph().getExpressions();
     schedule.states().forEach(state -> moving.number(state.value()));
+    if (isExported) {
+      new InputRates(schedule).all().forEach(moving::number);
+    }
     List<Expr> outputs = new ArrayList<>();
     for (Variable variable : isExported ? schedule.graph().getVariables() : List.<Variable>of()) {
       if (variable.getCausality() == Causality.INPUT

@@ -29,6 +29,11 @@ public record Machine(String processor, String system) {
         : processor + "-" + system;
   }
 
+  /** What the command line calls it. */
+  public String label() {
+    return processor.equals("x86_64") ? folder(2) : system + "-" + processor;
+  }
+
   /** Of a shared library, with the dot. */
   public String extension() {
     return isWindows() ? ".dll" : isDarwin() ? ".dylib" : ".so";

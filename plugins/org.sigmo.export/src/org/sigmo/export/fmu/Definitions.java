@@ -68,10 +68,15 @@ final class Definitions {
     Unit to = parse(name);
     return from != null
             && to != null
-            && from.exponents().equals(to.exponents())
+            && (from.exponents().equals(to.exponents()) || countsTurns(from, to))
             && !name.equals(unit(variable))
         ? name
         : "";
+  }
+
+  /** An angular velocity that is shown in 1/min, or in Hz, is in revolutions. */
+  private static boolean countsTurns(Unit from, Unit to) {
+    return from.exponents().equals(Unit.ANGULAR_VELOCITY) && to.exponents().equals(Unit.FREQUENCY);
   }
 
   @Nullable String typeName(FmiVariable variable) {
@@ -108,7 +113,7 @@ final class Definitions {
         Unit to = Objects.requireNonNull(parse(other));
         conversion(
             xml.open("DisplayUnit").attribute("name", other),
-            unit.factor() / to.factor(),
+            unit.factor() / to.factor() / (countsTurns(unit, to) ? 2 * Math.PI : 1),
             (unit.offset() - to.offset()) / to.factor());
       }
     }

@@ -16,6 +16,7 @@ import org.sigmo.graph.expr.Op;
  *
  * @param reference its position among the model's public variables
  * @param value what it shows: a VARIABLE, TIME, or the EVENT of an indicator
+ * @param isNeutral whether its name and attributes are hidden
  * @param startSlot where a value that is set before the end of initialization goes; -1 if there is
  *     none
  * @param start the literal that modelDescription.xml gives, if the variable can be set or is
@@ -27,6 +28,7 @@ record FmiVariable(
     Expr value,
     Kind kind,
     boolean isTunable,
+    boolean isNeutral,
     Layout.Access access,
     int startSlot,
     @Nullable Expr start) {
@@ -51,9 +53,16 @@ record FmiVariable(
         && !variable.isProtected();
   }
 
-  /** The model's declaration, unless this is time, a derivative or an indicator. */
+  /** The model's declaration, unless this is time, a derivative, an indicator or neutral. */
   @Nullable Variable declaration() {
-    return value.op() == Op.VARIABLE && value.number() == 0 ? value.variable() : null;
+    return value.op() == Op.VARIABLE && value.number() == 0 && !isNeutral ? value.variable() : null;
+  }
+
+  /** What the schedule computes for it. */
+  Expr computed() {
+    Variable declaration = declaration();
+    Expr replacement = declaration == null ? null : declaration.getReplacement();
+    return replacement != null ? replacement : value;
   }
 
   ValueType type() {

@@ -14,6 +14,7 @@ import java.util.zip.ZipOutputStream;
 import org.sigmo.export.OutputFiles;
 import org.sigmo.export.Scratch;
 import org.sigmo.export.c.CCompiler;
+import org.sigmo.export.c.CSources;
 import org.sigmo.export.c.Machine;
 
 /**
@@ -22,12 +23,7 @@ import org.sigmo.export.c.Machine;
 public final class FmuWriter {
   private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
-  private static final String LICENSE =
-      """
-      This FMU was made by sigmo. It holds sigmo's C runtime (the files sigmo_*), which is under the
-      Eclipse Public License 2.0 (https://www.eclipse.org/legal/epl-2.0/); "sigmo export --to c" writes its sources.
-      The code of the model, and external sources and files that its libraries bring, stay under their owners' terms.
-      """;
+  private static final String OLD_GLIBC = "sigmo_glibc.c";
 
   private final ExportedModel model;
   private final int fmi;
@@ -51,18 +47,22 @@ public final class FmuWriter {
     }
     if (withSources) {
       writer.addText("sources/buildDescription.xml", writer.buildDescription());
-      model
-          .sources()
-          .files()
-          .forEach(
-              source -> writer.entries.put("sources/" + source.name(), source.content()::writeTo));
+      writer.addSources();
     }
     model
         .resources()
         .files()
         .forEach(
             (name, path) -> writer.entries.put("resources/" + name, out -> Files.copy(path, out)));
-    writer.addText("documentation/licenses/license.txt", LICENSE);
+    var licenses = new Licenses(model.externals());
+    writer.addText(
+        "documentation/licenses/license.txt",
+        licenses.entryPoint(model.options().credits().license()));
+    licenses
+        .files()
+        .forEach(
+            (name, path) ->
+                writer.entries.put("documentation/licenses/" + name, out -> Files.copy(path, out)));
     OutputFiles.write(file, writer::zip);
   }
 
@@ -70,13 +70,28 @@ public final class FmuWriter {
     entries.put(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
+  private void addSources() throws IOException {
+    addText("sources/" + SourcePrefix.FILE, SourcePrefix.text(model));
+    for (CSources.File source : model.sources().files()) {
+      entries.put(
+          "sources/" + source.name(),
+          out -> {
+            if (source.role() != CSources.Role.HEADER) {
+              out.write(SourcePrefix.INCLUDE.getBytes(StandardCharsets.UTF_8));
+            }
+            source.content().writeTo(out);
+          });
+    }
+  }
+
   private void addBinary(CCompiler compiler) throws IOException {
     Machine platform = compiler.platform();
     String folder = "binaries/" + platform.folder(fmi) + "/";
     String library = model.identifier() + platform.extension();
+    CSources sources =
+        platform.system().equals("linux") ? model.sources().plus(OLD_GLIBC) : model.sources();
     try (var scratch = new Scratch()) {
-      byte[] binary =
-          Files.readAllBytes(compiler.build(model.sources(), scratch.path(), library, true));
+      byte[] binary = Files.readAllBytes(compiler.build(sources, scratch.path(), library, true));
       entries.put(folder + library, out -> out.write(binary));
     }
     model

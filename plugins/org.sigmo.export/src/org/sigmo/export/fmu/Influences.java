@@ -1,6 +1,10 @@
 package org.sigmo.export.fmu;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +19,13 @@ import org.sigmo.graph.expr.Walk;
 
 /**
  * For each computed value, the knowns that it depends on, also through conditions and discrete
- * equations.
+ * equations. An event iterates, so dependencies may go round in circles: this is their least fixed
+ * point.
  */
 final class Influences {
+  /** The targets depend on all that the sources do. */
+  record Flow(List<Expr> targets, List<Expr> sources) {}
+
   /**
    * Longer lists would make time and file quadratic. They are left out, which in FMI means "all".
    */
@@ -27,46 +35,83 @@ final class Influences {
   private static final int[] ALL = {-1};
 
   private final Map<Expr, int[]> knownsOf = new HashMap<>();
-  private final Set<Expr> knowns;
+  private final boolean iterates;
 
-  /** Takes the knowns with the numbers that stand for them. */
-  Influences(Map<Expr, Integer> knowns, Stream<Step> steps) {
-    this.knowns = knowns.keySet();
+  /**
+   * Takes the knowns with the numbers that stand for them. If an event {@code iterates}, pre() of a
+   * discrete variable takes that variable's new value.
+   */
+  Influences(Map<Expr, Integer> knowns, List<Flow> flows, boolean iterates) {
+    this.iterates = iterates;
+    flows.forEach(flow -> flow.targets().forEach(target -> knownsOf.put(target, NONE)));
     knowns.forEach((known, number) -> knownsOf.put(known, new int[] {number}));
-    steps.forEach(this::add);
+    List<List<Expr>> sources = flows.stream().map(flow -> leaves(flow.sources())).toList();
+    Map<Expr, List<Integer>> users = new HashMap<>();
+    Deque<Integer> pending = new ArrayDeque<>();
+    var isPending = new BitSet();
+    isPending.set(0, flows.size());
+    for (int i = 0; i < flows.size(); i++) {
+      pending.add(i);
+      for (Expr source : sources.get(i)) {
+        users.computeIfAbsent(source, key -> new ArrayList<>()).add(i);
+      }
+    }
+    while (!pending.isEmpty()) {
+      int flow = pending.remove();
+      isPending.clear(flow);
+      int[] found = union(sources.get(flow).stream().map(this::listOf));
+      for (Expr target : flows.get(flow).targets()) {
+        int[] before = listOf(target);
+        int[] after = union(Stream.of(before, found));
+        if (!Arrays.equals(before, after)) {
+          knownsOf.put(target, after);
+          for (int user : users.getOrDefault(target, List.of())) {
+            if (!isPending.get(user)) {
+              isPending.set(user);
+              pending.add(user);
+            }
+          }
+        }
+      }
+    }
   }
 
-  private void add(Step step) {
-    int[] found = merged(step.expressions());
-    step.targets().stream()
-        .filter(target -> !knowns.contains(target))
-        .forEach(target -> knownsOf.put(target, found));
-  }
-
-  /** Lets a value depend on what some others do. */
-  void add(Expr target, List<Expr> sources) {
-    knownsOf.put(target, merged(sources));
+  /** The flows of some steps, but for those into the knowns. */
+  static List<Flow> flows(Stream<Step> steps, Set<Expr> knowns) {
+    List<Flow> flows = new ArrayList<>();
+    steps.forEach(
+        step ->
+            flows.add(
+                new Flow(
+                    step.targets().stream().filter(target -> !knowns.contains(target)).toList(),
+                    step.expressions())));
+    return flows;
   }
 
   /** The knowns' numbers, ascending; null if they are too many. */
   int @Nullable [] of(Expr e) {
-    int[] found = merged(List.of(e));
+    int[] found = union(leaves(List.of(e)).stream().map(this::listOf));
     return Arrays.equals(found, ALL) ? null : found;
   }
 
-  private int[] merged(List<Expr> roots) {
+  private int[] listOf(Expr e) {
+    return knownsOf.getOrDefault(e, NONE);
+  }
+
+  private List<Expr> leaves(List<Expr> roots) {
     // At an event, pre() of a continuous variable is its present value.
-    List<int[]> parts =
-        Walk.postOrder(
-                roots,
-                e ->
-                    !knownsOf.containsKey(e)
-                        && (e.op() != Op.PRE || Occurrences.isContinuous(e.operand(0))))
-            .stream()
-            .map(e -> knownsOf.getOrDefault(e, NONE))
-            .filter(part -> part.length > 0)
-            .distinct()
-            .toList();
+    return Walk.postOrder(
+            roots,
+            e ->
+                !knownsOf.containsKey(e)
+                    && (e.op() != Op.PRE || iterates || Occurrences.isContinuous(e.operand(0))))
+        .stream()
+        .filter(knownsOf::containsKey)
+        .toList();
+  }
+
+  private static int[] union(Stream<int[]> lists) {
+    List<int[]> parts = lists.filter(part -> part.length > 0).distinct().toList();
     if (parts.size() <= 1) {
       return parts.isEmpty() ? NONE : parts.get(0);
     }

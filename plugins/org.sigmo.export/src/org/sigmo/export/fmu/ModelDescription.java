@@ -42,11 +42,16 @@ final class ModelDescription {
   /** The document; FMI 2 lists the source files in it. */
   String text(List<String> sourceFiles) {
     EquationGraph graph = model.schedule().graph();
+    FmuOptions.Credits credits = model.options().credits();
+    double step = model.options().step();
     xml.open("fmiModelDescription")
         .attribute("fmiVersion", fmi + ".0")
         .attribute("modelName", graph.getName())
         .attribute(fmi == 2 ? "guid" : "instantiationToken", model.token())
         .attribute("description", graph.getDescription())
+        .attribute("author", credits.author())
+        .attribute("version", credits.version())
+        .attribute("license", credits.license())
         .attribute("generationTool", "sigmo")
         .attribute(
             "variableNamingConvention",
@@ -70,9 +75,7 @@ final class ModelDescription {
         .attribute("startTime", graph.getStartTime())
         .attribute("stopTime", graph.getStopTime())
         .attribute("tolerance", graph.getTolerance())
-        .attribute(
-            "stepSize",
-            graph.getInterval() != null && graph.getInterval() > 0 ? graph.getInterval() : null)
+        .attribute("stepSize", step > 0 ? Double.valueOf(step) : interval(graph))
         .close();
     xml.open("ModelVariables");
     if (fmi == 2) {
@@ -92,6 +95,10 @@ final class ModelDescription {
     return xml.text();
   }
 
+  private static @Nullable Double interval(EquationGraph graph) {
+    return graph.getInterval() != null && graph.getInterval() > 0 ? graph.getInterval() : null;
+  }
+
   private void capabilities(boolean isCoSimulation, List<String> sourceFiles) {
     String state = fmi == 2 ? "FMUstate" : "FMUState";
     xml.open(isCoSimulation ? "CoSimulation" : "ModelExchange")
@@ -101,12 +108,16 @@ final class ModelDescription {
         .attribute(
             fmi == 2 ? "providesDirectionalDerivative" : "providesDirectionalDerivatives", true);
     if (isCoSimulation) {
-      xml.attribute("canHandleVariableCommunicationStepSize", true);
+      xml.attribute("canHandleVariableCommunicationStepSize", true)
+          .attribute(fmi == 2 ? "canInterpolateInputs" : "providesIntermediateUpdate", true);
     }
     if (fmi == 2) {
       xml.attribute("canNotUseMemoryManagementFunctions", true);
     } else if (isCoSimulation) {
-      xml.attribute("hasEventMode", true).attribute("mightReturnEarlyFromDoStep", true);
+      double step = model.options().step();
+      xml.attribute("hasEventMode", true)
+          .attribute("mightReturnEarlyFromDoStep", true)
+          .attribute("fixedInternalStepSize", step > 0 ? step : null);
     } else {
       xml.attribute("needsCompletedIntegratorStep", true);
     }
@@ -130,6 +141,9 @@ final class ModelDescription {
   /** FMI 3 has the aliases within the original's element. */
   private void typedVariable(FmiVariable variable, List<FmiVariable> aliasSet) {
     role(xml.open(typeName(variable)), variable);
+    if (variable.kind() == FmiVariable.Kind.INPUT && variable.isContinuous()) {
+      xml.attribute("intermediateUpdate", true);
+    }
     attributes(variable);
     if (variable.type() == ValueType.STRING && variable.start() != null) {
       xml.open("Start").always("value", literal(variable.start(), variable)).close();
@@ -160,7 +174,9 @@ final class ModelDescription {
     Variable declaration = variable.declaration();
     return declaration != null
         ? declaration.getDescription()
-        : variable.kind() == FmiVariable.Kind.INDICATOR ? variable.value().toString() : "";
+        : variable.kind() == FmiVariable.Kind.INDICATOR && !variable.isNeutral()
+            ? variable.value().toString()
+            : "";
   }
 
   private String typeName(FmiVariable variable) {

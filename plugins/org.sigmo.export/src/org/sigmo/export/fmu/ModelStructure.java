@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
-import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 
@@ -79,14 +78,22 @@ final class ModelStructure {
                 step ->
                     step.targets().stream()
                         .allMatch(schedule.initialization().lateParameters()::contains));
-    return new Influences(
-        knowns,
-        Stream.of(
-                schedule.parameters().stream(),
-                fmi == 3 ? late : Stream.<Step>empty(),
-                schedule.dynamics().stream(),
-                schedule.outputs().stream())
-            .flatMap(steps -> steps));
+    List<Influences.Flow> flows =
+        Influences.flows(
+            Stream.of(
+                    schedule.parameters().stream(),
+                    fmi == 3 ? late : Stream.<Step>empty(),
+                    schedule.dynamics().stream(),
+                    schedule.outputs().stream())
+                .flatMap(steps -> steps),
+            knowns.keySet());
+    for (Schedule.Effect effect : schedule.effects()) {
+      Expr state = effect.target();
+      if (state != null) {
+        flows.add(new Influences.Flow(List.of(state), List.of(effect.condition(), effect.value())));
+      }
+    }
+    return new Influences(knowns, flows, true);
   }
 
   private Influences initial() {
@@ -103,20 +110,26 @@ final class ModelStructure {
         knowns.put(variable.value(), number(variable, fmi));
       }
     }
-    var influences =
-        new Influences(
-            knowns,
+    return initial(schedule, knowns);
+  }
+
+  /** What the values at initialization depend on. */
+  static Influences initial(Schedule schedule, Map<Expr, Integer> knowns) {
+    List<Influences.Flow> flows =
+        Influences.flows(
             Stream.concat(
-                schedule.parameters().stream(), schedule.initialization().steps().stream()));
-    UnaryOperator<Expr> rate = e -> pool.variable(e.variable(), e.number() + 1);
+                schedule.parameters().stream(), schedule.initialization().steps().stream()),
+            knowns.keySet());
+    UnaryOperator<Expr> rate = e -> e.pool().variable(e.variable(), e.number() + 1);
     for (Schedule.Selector selector : schedule.selectors()) {
       List<Expr> candidates = selector.set().candidates();
-      for (Expr state : selector.states()) {
-        influences.add(state, candidates);
-        influences.add(rate.apply(state), candidates.stream().map(rate).toList());
-      }
+      flows.add(new Influences.Flow(selector.states(), candidates));
+      flows.add(
+          new Influences.Flow(
+              selector.states().stream().map(rate).toList(),
+              candidates.stream().map(rate).toList()));
     }
-    return influences;
+    return new Influences(knowns, flows, false);
   }
 
   private void unknowns(
@@ -126,12 +139,7 @@ final class ModelStructure {
       xml.open(group);
     }
     for (FmiVariable unknown : unknowns) {
-      Variable declaration = unknown.declaration();
-      Expr replacement = declaration == null ? null : declaration.getReplacement();
-      unknown(
-          fmi == 2 ? "Unknown" : element,
-          unknown,
-          influences.of(replacement != null ? replacement : unknown.value()));
+      unknown(fmi == 2 ? "Unknown" : element, unknown, influences.of(unknown.computed()));
     }
     if (isGrouped) {
       xml.close();

@@ -1,30 +1,38 @@
 package org.sigmo.export.fmu;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.SamplePoint;
 import org.sigmo.analysis.schedule.Schedule;
+import org.sigmo.analysis.schedule.Step;
 import org.sigmo.export.PublicNames;
 import org.sigmo.export.c.CBuffer;
 import org.sigmo.export.c.CModel;
 import org.sigmo.export.c.CText;
 import org.sigmo.export.c.Initializer;
+import org.sigmo.export.c.InputRates;
 import org.sigmo.export.c.Layout;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.Enumeration;
 import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.collect.ExprMap;
 import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Op;
 
 /**
  * The variables that an export shows: the model's, the states and derivatives that are not among
@@ -32,23 +40,41 @@ import org.sigmo.graph.expr.Graphs;
  */
 final class PublicVariables {
   private final CModel model;
+  private final InputRates inputRates;
+  private final boolean hides;
   private final Expressions pool;
+
+  /** By the target, what initialization assigns to it. */
+  private final ExprMap<Expr> assigned = new ExprMap<>();
+
+  private final Numbering neutral = new Numbering();
   private final List<FmiVariable> all = new ArrayList<>();
   private final Set<String> names;
   private final ExprMap<FmiVariable> byValue = new ExprMap<>();
   private final Numbering states = new Numbering();
   private final Numbering rates = new Numbering();
 
-  PublicVariables(CModel model, boolean withIndicators) {
+  PublicVariables(CModel model, InputRates inputRates, boolean withIndicators, boolean hides) {
     this.model = model;
+    this.inputRates = inputRates;
+    this.hides = hides;
     Schedule schedule = model.schedule();
     pool = schedule.graph().getExpressions();
     int capacity = 2 * (schedule.graph().getVariables().size() + schedule.states().size());
     names = new HashSet<>(capacity);
 
+    Step.flattened(schedule.initialization().steps())
+        .forEach(
+            step -> {
+              if (step instanceof Step.Assign assign) {
+                assigned.put(assign.target(), assign.value());
+              }
+            });
     var tuning = new Tuning(schedule);
     for (Variable variable : schedule.graph().getVariables()) {
-      if (variable.getType() != ValueType.OBJECT && !Auxiliaries.isAuxiliary(variable)) {
+      if (variable.getType() != ValueType.OBJECT
+          && !Auxiliaries.isAuxiliary(variable)
+          && isShown(variable)) {
         addDeclared(variable, tuning);
       }
     }
@@ -66,6 +92,17 @@ final class PublicVariables {
         new Layout.Access(model.layout().slot(pool.time()), false),
         -1,
         null);
+    for (Expr rate : inputRates.all()) {
+      int slot = model.layout().slot(rate);
+      add(
+          PublicNames.of(rate),
+          rate,
+          FmiVariable.Kind.INPUT,
+          false,
+          new Layout.Access(slot, false),
+          slot,
+          pool.real(0));
+    }
     List<Expr> conditions = withIndicators ? model.conditions() : List.of();
     for (int i = 0; i < conditions.size(); i++) {
       add(
@@ -77,6 +114,36 @@ final class PublicVariables {
           -1,
           null);
     }
+  }
+
+  private boolean isShown(Variable variable) {
+    return !hides
+        || variable.getCausality() == Causality.INPUT
+        || variable.getCausality() == Causality.OUTPUT
+        || (variable.getVariability() == Variability.PARAMETER
+            && !variable.isProtected()
+            && !variable.getName().replaceAll("'[^']*'|\\[[^\\]]*\\]", "").contains("."));
+  }
+
+  /** The start value of a discrete variable is that of pre(), which initialization may not keep. */
+  private boolean startsAt(Expr value, Variable startParameter) {
+    if (Occurrences.isContinuous(value)) {
+      return true;
+    }
+    Expr source = value;
+    for (Expr next = assigned.get(source); next != null; next = assigned.get(source)) {
+      source = next;
+    }
+    return source.equals(pool.variable(startParameter));
+  }
+
+  private String nameOf(Expr e) {
+    if (isShown(e.variable())) {
+      return PublicNames.of(e);
+    }
+    Expr variable = pool.variable(e.variable());
+    neutral.number(variable);
+    return PublicNames.of("'$state'[" + (neutral.find(variable) + 1) + "]", e.number());
   }
 
   private void addDeclared(Variable variable, Tuning tuning) {
@@ -100,7 +167,7 @@ final class PublicVariables {
       kind = FmiVariable.Kind.INPUT;
       startSlot = access.slot();
       start = SamplePoint.literalStart(variable, model.schedule().graph());
-    } else if (startParameter != null) {
+    } else if (startParameter != null && startsAt(value, startParameter)) {
       kind = FmiVariable.Kind.EXACT;
       startSlot = model.layout().access(startParameter).slot();
       start = startParameter.getBinding();
@@ -113,7 +180,7 @@ final class PublicVariables {
     return known != null
         ? known
         : add(
-            PublicNames.of(e),
+            nameOf(e),
             e,
             FmiVariable.Kind.CALCULATED,
             false,
@@ -135,8 +202,10 @@ final class PublicVariables {
     while (!names.add(name)) {
       name = name + "_";
     }
+    boolean isNeutral = value.op() == Op.VARIABLE ? !isShown(value.variable()) : hides;
     var variable =
-        new FmiVariable(all.size(), name, value, kind, isTunable, access, startSlot, start);
+        new FmiVariable(
+            all.size(), name, value, kind, isTunable, isNeutral, access, startSlot, start);
     all.add(variable);
     byValue.put(value, variable);
     return variable;
@@ -204,17 +273,40 @@ final class PublicVariables {
   /** The initializer of sg_variables. */
   CBuffer table() {
     var table = new CBuffer();
-    Initializer.of(all.stream().map(this::entry)).writeTo(table, "{0}");
+    Map<Expr, Integer> inputs =
+        all.stream()
+            .filter(variable -> variable.kind() == FmiVariable.Kind.INPUT)
+            .collect(
+                Collectors.toMap(FmiVariable::value, input -> input.reference() % Integer.SIZE));
+    Influences initial = inputs.isEmpty() ? null : ModelStructure.initial(model.schedule(), inputs);
+    Initializer.of(
+            all.stream()
+                .map(variable -> entry(variable, initial == null ? 0 : bits(variable, initial))))
+        .writeTo(table, "{0}");
     return table;
   }
 
-  private String entry(FmiVariable variable) {
+  /** The bits of the inputs that a variable depends on. */
+  private static int bits(FmiVariable variable, Influences initial) {
+    return variable.kind() == FmiVariable.Kind.INDICATOR
+        ? -1
+        : Arrays.stream(Objects.requireNonNull(initial.of(variable.computed())))
+            .map(bit -> 1 << bit)
+            .sum();
+  }
+
+  private String entry(FmiVariable variable, int inputs) {
     var flags = new StringJoiner(" | ").setEmptyValue("0");
     if (variable.access().negated()) {
       flags.add("SG_NEGATED");
     }
     if (variable.kind() == FmiVariable.Kind.INPUT) {
       flags.add("SG_INPUT");
+      if (variable.value().number() > 0) {
+        flags.add("SG_INPUT_RATE");
+      } else if (inputRates.isDifferentiated(variable.value().variable())) {
+        flags.add("SG_DIFFERENTIATED");
+      }
     }
     if (variable.kind() == FmiVariable.Kind.PARAMETER && variable.isTunable()) {
       flags.add("SG_TUNABLE");
@@ -247,6 +339,8 @@ final class PublicVariables {
         + flags
         + ", "
         + (enumeration != null ? enumeration.getLiterals().size() : 0)
-        + "}";
+        + ", "
+        + Integer.toUnsignedString(inputs)
+        + "u}";
   }
 }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 record Unit(List<Integer> exponents, double factor, double offset) {
   static final List<String> BASE = List.of("kg", "m", "s", "A", "K", "mol", "cd", "rad");
 
+  static final List<Integer> FREQUENCY = List.of(0, 0, -1, 0, 0, 0, 0, 0);
+  static final List<Integer> ANGULAR_VELOCITY = List.of(0, 0, -1, 0, 0, 0, 0, 1);
+
   private static final Unit ONE = new Unit(Collections.nCopies(BASE.size(), 0), 1, 0);
   private static final Pattern FACTOR = Pattern.compile("([A-Za-z]+)([-+]?\\d{1,2})?");
   private static final Pattern QUOTIENT =
@@ -46,6 +49,7 @@ record Unit(List<Integer> exponents, double factor, double offset) {
           definition.substring(definition.indexOf('=') + 1),
           0);
     }
+    NAMED.put("%", new Unit(ONE.exponents, 0.01, 0));
     define("g", 1e-3, "kg", 0);
     define("min", 60, "s", 0);
     define("h", 3600, "s", 0);

@@ -1,4 +1,4 @@
-// The derivative of a top-level input is not to be had.
+// The derivative of a top-level input is not to be had without a file of inputs.
 // want: refused; codes not-differentiable
 model DerivativeOfInput
   input Real u;

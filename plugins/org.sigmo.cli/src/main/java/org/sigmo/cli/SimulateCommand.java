@@ -2,6 +2,7 @@ package org.sigmo.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "simulate",
-    description = "Runs a model or an FMI 2.0 co-simulation FMU, and writes the results as CSV.")
+    description = "Runs a model or a co-simulation FMU, and writes the results as CSV.")
 final class SimulateCommand extends InputCommand {
   @Option(names = "--stop", paramLabel = "T", description = "The stop time.")
   private @Nullable Double stop;
@@ -35,6 +36,12 @@ final class SimulateCommand extends InputCommand {
       description =
           "auto chooses among bdf, irk (implicit Runge-Kutta) and erk (explicit); taylor integrates a smooth model by series, without a C compiler.")
   private Simulation.Method method = Simulation.Method.AUTO;
+
+  @Option(
+      names = "--input",
+      paramLabel = "FILE",
+      description = "A CSV file of the top-level inputs over time; a repeated time is a jump.")
+  private @Nullable Path inputs;
 
   @Option(
       names = "-o",
@@ -63,6 +70,17 @@ final class SimulateCommand extends InputCommand {
             || !plot.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize()),
         "--plot and -o name the same file");
     Simulation simulation = Simulation.defaults().method(method);
+    if (inputs != null) {
+      for (Path written : new Path[] {output, plot}) {
+        require(
+            written == null
+                || !Files.exists(written)
+                || !Files.exists(inputs)
+                || !Files.isSameFile(written, inputs),
+            "The output " + written + " is also an input");
+      }
+      simulation = simulation.input(inputs);
+    }
     if (stop != null) {
       require(Double.isFinite(stop), "--stop must be a finite number");
       simulation = simulation.stop(stop);

@@ -34,19 +34,43 @@ import org.sigmo.graph.diagnostics.Origin;
 @SuppressWarnings("NullAway.Init") // Maven sets the parameters.
 public final class FmuMojo extends ModelMojo {
   private static final List<String> COMPILER_VARIABLES =
-      List.of("CC", "CC_LINUX64", "CC_WIN64", "CC_DARWIN64");
+      List.of("CC", "CC_LINUX64", "CC_WIN64", "CC_DARWIN64", "CC_LINUX_AARCH64");
 
   /** The version of FMI: 2 or 3. */
   @Parameter(property = "sigmo.fmi", defaultValue = "2")
   int fmi = 2;
 
-  /** The binaries, of linux64, win64 and darwin64; by default this machine's. */
+  /** The binaries, of linux64, win64, darwin64 and linux-aarch64; by default this machine's. */
   @Parameter(property = "sigmo.platforms")
   List<String> platforms = new ArrayList<>();
 
   /** Whether the FMUs hold their C sources. */
   @Parameter(property = "sigmo.sources", defaultValue = "true")
   boolean sources = true;
+
+  /** For co-simulation: auto, bdf, irk or erk; with a step euler, rk4 or implicit-euler. */
+  @Parameter(property = "sigmo.solver", defaultValue = "auto")
+  String solver = "auto";
+
+  /** The fixed step, in seconds. */
+  @Parameter(property = "sigmo.step")
+  @Nullable Double step;
+
+  /** Whether the FMUs list only inputs, outputs and top-level parameters by name. */
+  @Parameter(property = "sigmo.hide", defaultValue = "false")
+  boolean hide;
+
+  /** The FMUs' author; by default that of the model's annotation. */
+  @Parameter(property = "sigmo.author")
+  String author = "";
+
+  /** Their version; likewise. */
+  @Parameter(property = "sigmo.modelVersion")
+  String modelVersion = "";
+
+  /** Their licence; likewise. */
+  @Parameter(property = "sigmo.license")
+  String license = "";
 
   /** Where the FMUs go. */
   @Parameter(defaultValue = "${project.build.directory}/fmu")
@@ -135,15 +159,31 @@ public final class FmuMojo extends ModelMojo {
     List<Export.Platform> chosen = new ArrayList<>();
     for (String platform : platforms) {
       chosen.add(
-          Arrays.stream(Export.Platform.values())
-              .filter(one -> one.name().equalsIgnoreCase(platform))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new MojoFailureException(
-                          "A platform must be linux64, win64 or darwin64, not " + platform)));
+          named(
+              Export.Platform.values(),
+              platform,
+              "A platform must be linux64, win64, darwin64 or linux-aarch64"));
     }
-    return Export.fmu().fmi(fmi).platforms(chosen).sources(sources);
+    Export.Solver method =
+        named(
+            Export.Solver.values(),
+            solver,
+            "<solver> must be auto, bdf, irk, erk, euler, rk4 or implicit-euler");
+    Export export = Export.fmu().fmi(fmi).platforms(chosen).sources(sources).hide(hide);
+    export = export.author(author).version(modelVersion).license(license);
+    try {
+      return step == null ? export.solver(method) : export.solver(method, step);
+    } catch (IllegalArgumentException e) {
+      throw new MojoFailureException("<solver> and <step> do not fit: " + e.getMessage(), e);
+    }
+  }
+
+  private static <E extends Enum<E>> E named(E[] constants, String text, String rule)
+      throws MojoFailureException {
+    return Arrays.stream(constants)
+        .filter(one -> one.name().replace('_', '-').equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(() -> new MojoFailureException(rule + ", not " + text));
   }
 
   /**
@@ -164,7 +204,8 @@ public final class FmuMojo extends ModelMojo {
   private String inputs(String model) throws IOException {
     var fingerprint =
         new Fingerprint(buildDirectory(), outputDirectory.toPath())
-            .add(List.of(model, settings, fmi, platforms, sources, runOptions()));
+            .add(List.of(model, settings, fmi, platforms, sources, runOptions()))
+            .add(Arrays.asList(solver, step, hide, author, modelVersion, license));
     COMPILER_VARIABLES.forEach(
         variable -> fingerprint.add(variable + "=" + System.getenv(variable)));
     fingerprint.addContents(sourceDirectory.toPath());
@@ -218,10 +259,11 @@ public final class FmuMojo extends ModelMojo {
 
   /** Empty if it is none of those that can be chosen. */
   private static String hostPlatform() {
-    if (!System.getProperty("os.arch").matches("amd64|x86_64")) {
-      return "";
-    }
     String system = System.getProperty("os.name");
+    String processor = System.getProperty("os.arch");
+    if (!processor.matches("amd64|x86_64")) {
+      return processor.equals("aarch64") && system.equals("Linux") ? "linux-aarch64" : "";
+    }
     return system.startsWith("Windows")
         ? "win64"
         : system.startsWith("Mac") ? "darwin64" : system.equals("Linux") ? "linux64" : "";

@@ -43,8 +43,15 @@ final class Probe {
   private final List<String> compiler = Tools.sanitizingCompiler();
   private final Unpacked fmu;
 
+  /** What the sources call their global names. */
+  private final List<String> names;
+
   Probe(Unpacked fmu) throws IOException {
     this.fmu = fmu;
+    names =
+        Files.readAllLines(fmu.folder().resolve("sources/sigmo_prefix.h")).stream()
+            .filter(line -> line.matches("#define (sg_new|ModelicaError) .*"))
+            .toList();
     List<Path> sources = new ArrayList<>(Tools.sources(fmu.folder().resolve("sources")));
     sources.add(Tools.resource("probe.c", fmu.folder()));
     Tools.run(
@@ -60,12 +67,16 @@ final class Probe {
   private Path object(Path source) throws IOException {
     String key =
         Files.readString(source, StandardCharsets.ISO_8859_1)
-            + (source.endsWith("probe.c") ? fmu.fmi() : "");
+            + (source.endsWith("probe.c") ? fmu.fmi() : names);
     Path object = Path.of(source + ".o");
     if (OBJECTS.putIfAbsent(key, object) == null) {
       Tools.run(fmu.folder(), compiler, "-DFMI=" + fmu.fmi(), "-c", source, "-o", object);
     }
     return OBJECTS.get(key);
+  }
+
+  Unpacked fmu() {
+    return fmu;
   }
 
   String token() {

@@ -3,6 +3,7 @@ package org.sigmo.tests.fmu;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -71,6 +72,19 @@ record Unpacked(int fmi, Path file, Path folder, Document description) {
 
   String reference(String name) {
     return attribute(name, "valueReference");
+  }
+
+  /** Whether ModelStructure lets an output, or an initial unknown, depend on a variable. */
+  boolean depends(boolean isInitial, String unknown, String known) throws XPathExpressionException {
+    int shift = fmi == 2 ? 1 : 0;
+    String element =
+        (fmi == 2
+                ? (isInitial ? "//InitialUnknowns" : "//Outputs") + "/Unknown[@index="
+                : (isInitial ? "//InitialUnknown" : "//Output") + "[@valueReference=")
+            + (Integer.parseInt(reference(unknown)) + shift)
+            + "]";
+    return List.of(text(element + "/@dependencies").split(" "))
+        .contains(Integer.toString(Integer.parseInt(reference(known)) + shift));
   }
 
   String token() {
