@@ -86,7 +86,7 @@ void sg_evaluate(Sg *m);
 
 /* sigmo_net.c */
 SgNet *sg_net_new(Sg *m);
-/* Fails if an equation does not hold as it is written. Unless it "must", it checks only as often as its share of the time allows. */
-void sg_check_equations(Sg *m, int must);
+/* Fails if an equation does not hold as it is written. It checks only as often as its share of the time allows. */
+void sg_check_equations(Sg *m, int is_event);
 
 #endif

@@ -79,9 +79,11 @@ static void measure(Sg *m) {
   for (int k = 0; k < model->equation_input_count; k++) m->v[slot_of(model->equation_inputs[k])] = s->kept[k];
 }
 
-void sg_check_equations(Sg *m, int must) {
+void sg_check_equations(Sg *m, int is_event) {
   SgNet *s = m->net;
-  if (m->model->equation_count == 0 || (!must && *s->spent > m->status->counts.evaluations + FREE * PRICE)) return;
+  /* Ordinary steps leave half of the budget to events, and the end of the run is always checked. */
+  double budget = (is_event ? 1 : 0.5) * (m->status->counts.evaluations + FREE * PRICE);
+  if (m->model->equation_count == 0 || (*s->spent > budget && !m->v[SG_TERMINAL])) return;
   if (!sg_probe(m, evaluate, s->sides) || first_suspect(m, 1e-3) < 0) return;
   measure(m);
   int i = first_suspect(m, 1);

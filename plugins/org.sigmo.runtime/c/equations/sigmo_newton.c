@@ -133,7 +133,9 @@ static int coarsen(Sg *m, const SgNewton *s, double fine) {
   int changed = 0;
   for (int i = 0; i < s->loop->pattern.n; i++) {
     int slot = s->loop->unknowns[i];
-    double resolution = fmin(SG_RESOLVED * scale(m, slot), 30 * fabs(s->step[i]) / CONVERGED_RELATIVE);
+    /* The noise in an unknown that is nothing else varies widely. */
+    double margin = fabs(s->base[i]) < 30 * fabs(s->step[i]) ? 1e5 : 30;
+    double resolution = fmin(SG_RESOLVED * scale(m, slot), margin * fabs(s->step[i]) / CONVERGED_RELATIVE);
     if (relative(m, s, s->step, i) >= 0.1 * fine && resolution > m->resolution[slot]) {
       m->resolution[slot] = resolution;
       changed = 1;
@@ -211,8 +213,8 @@ int sg_newton_damped(Sg *m, SgNewton *s) {
     size = correction(m, s, s->step);
     if (!isfinite(size.coarse)) return 0;
     if (first_near == 0 && size.coarse <= CONVERGED) first_near = size.coarse;
-    if (fabs(size.coarse - foretold) <= 0.3 * size.coarse && size.coarse <= CONVERGED) {
-      if (!coarsen(m, s, size.fine)) return s->deficiency == 0 || residuals_vanish(m, s);
+    if (fabs(size.coarse - foretold) <= 0.3 * size.coarse && size.coarse <= NOISE) {
+      if (!coarsen(m, s, size.fine) || size.coarse > CONVERGED) return s->deficiency == 0 || residuals_vanish(m, s);
       size = correction(m, s, s->step);
     }
     foretold = INFINITY;
@@ -223,7 +225,8 @@ int sg_newton_damped(Sg *m, SgNewton *s) {
     double damping = damp(m, s, size, &next);
     if (damping == 1 && s->deficiency == 0 && next.coarse <= fmin(CONVERGED, 0.01 * size.coarse) && finish_with_trial(m, s)) return 1;
     if (damping > 0) continue;
-    if (size.coarse > CONVERGED) return size.coarse <= NOISE && residuals_vanish(m, s);
+    if (size.coarse > NOISE) return 0;
+    if (size.coarse > CONVERGED && residuals_vanish(m, s)) return 1;
     if (!force_step(m, s, &foretold)) return residuals_vanish(m, s);
   }
   /* A multiple root at zero, which no step is small against. */

@@ -91,12 +91,12 @@ static void fail_unsettled(Sg *m) {
   sg_fail(m, "", "at time %g the event iteration does not end", m->v[SG_TIME]);
 }
 
-static void accept_point(Sg *m) {
+static void accept_point(Sg *m, int is_event) {
   m->status->epoch++;
   sg_run(m, m->model->event_effects, NULL);
   sg_run(m, m->model->assertions, NULL);
   sg_run(m, m->model->effects, NULL);
-  sg_check_equations(m, m->v[SG_TERMINAL] != 0);
+  sg_check_equations(m, is_event);
   sg_check_limits(m);
   sg_record_delays(m);
   sg_accept_conditions(m);
@@ -133,7 +133,7 @@ void sg_update(Sg *m) {
   m->v[SG_AT_EVENT] = 0;
   m->status->is_literal = 0;
   sg_check_finite(m, -1);
-  accept_point(m);
+  accept_point(m, 1);
   sg_hold_delays(m);
   m->status->next_instant = fmin(next_instant(m), sg_next_delayed_jump(m));
   if (sg_reselect(m, 1)) {
@@ -150,7 +150,7 @@ int sg_complete_step(Sg *m) {
     if (!sg_is_contradicted(m)) sg_check_finite(m, -1);
     return m->status->is_literal = 1;
   }
-  accept_point(m);
+  accept_point(m, 0);
   /* A delayed expression may have jumped without an event. */
   if (m->model->delay_count > 0) m->status->next_instant = fmin(m->status->next_instant, sg_next_delayed_jump(m));
   return sg_reselect(m, 0);

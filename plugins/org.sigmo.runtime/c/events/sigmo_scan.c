@@ -224,7 +224,7 @@ static int next_sample(Sg *m, double last, double step) {
   for (int is_cut = 0, turns = 0;;) {
     /* The interpolant may stray where the model cannot be evaluated. */
     if (time == s->end) sample(m, &time);
-    if (time != s->end && !sg_try(m, sample, &time)) {
+    if (time != s->end && !(s->has_states ? sg_probe : sg_try)(m, sample, &time)) {
       time = s->end;
       sample(m, &time);
       if (has_changed(m)) locate(m, last, time);

@@ -1,6 +1,7 @@
 /*
  * Chooses the method. Where accuracy limits the step and not stability, the explicit pair is the cheapest. A stiff model gets BDF,
- * whose steps cost least, unless events come so often that it would spend its time at low orders; then it gets Radau IIA.
+ * whose steps cost least, unless events come so often that it would spend its time at low orders; then it gets Radau IIA. A large model
+ * whose steps are all set by the output interval gets BDF too, which needs half the evaluations.
  */
 #include "sigmo_integrator.h"
 #include "sigmo_method.h"
@@ -14,13 +15,14 @@
 /* At the start the product is taken with the first interval, which is all that is known. */
 #define NOT_STIFF_AT_START 10
 #define STIFF_STEPS 6
+#define LARGE_MODEL 400
 #define FIRST_PATIENCE 40
 #define LAST_PATIENCE 100000
 
 static SgMethodKind implicit_kind(const SgChoice *c) { return c->mean_run < FEW_STEPS ? SG_IRK : SG_BDF; }
 
 static void begin_window(SgChoice *c) {
-  c->window = c->stiff_steps = 0;
+  c->window = c->stiff_steps = c->easy_steps = 0;
   c->window_time = 0;
   c->patience = c->patience < LAST_PATIENCE ? 2 * c->patience : c->patience;
 }
@@ -42,18 +44,23 @@ void sg_choose_method(Sg *m, SgChoice *c, int is_restart, double span) {
   }
   if (c->steps == MANY_STEPS) c->mean_run = MANY_STEPS;
   if (c->kind != SG_ERK && (is_restart || c->steps == MANY_STEPS)) c->kind = implicit_kind(c);
-  if (c->stiff_steps >= STIFF_STEPS || c->window >= c->patience) {
+  int is_easy = m->model->slot_count > LARGE_MODEL && c->steps >= FIRST_PATIENCE && c->easy_steps > 0.6 * c->window;
+  if (is_easy && c->window >= c->patience && c->kind != SG_IRK) {
+    c->kind = SG_BDF;
+    begin_window(c);
+  } else if (c->stiff_steps >= STIFF_STEPS || c->window >= c->patience) {
     int stiff = c->stiff_steps >= STIFF_STEPS || is_stiff(m, c->window_time / c->window, c->kind == SG_ERK ? STIFF : NOT_STIFF);
     c->kind = !stiff ? SG_ERK : c->kind == SG_ERK ? implicit_kind(c) : c->kind;
     begin_window(c);
   }
 }
 
-void sg_note_step(SgChoice *c, double h, double stiffness) {
+void sg_note_step(SgChoice *c, double h, double stiffness, int is_easy) {
   if (c->is_forced) return;
   c->steps += c->steps <= 2 * MANY_STEPS;
   c->window++;
   c->window_time += h;
+  c->easy_steps += is_easy;
   c->stiff_steps = stiffness > STIFF ? c->stiff_steps + 2 : c->stiff_steps - (c->stiff_steps > 0);
 }
 

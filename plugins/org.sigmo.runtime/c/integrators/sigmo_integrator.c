@@ -17,6 +17,9 @@
 /* So many steps in a row that are this small a part of the time have collapsed. */
 #define CRAWLING_STEPS 200000
 #define CRAWLING_STEP 1e-11
+/* So have steps of this part of the way to the limit, if about so many in a row are cut by equations that cannot be solved. */
+#define HAMPERED_STEP 1e-5
+#define HAMPERED_STEPS 5000
 
 static const SgMethod *const METHODS[] = {&sg_bdf, &sg_radau, &sg_dormand_prince};
 
@@ -26,7 +29,7 @@ typedef struct {
   double wanted;        /* the next step */
   double suggested;     /* the step after the first one since the last restart */
   double steps, next_noise;
-  int is_first_step, sliding, crawling;
+  int is_first_step, sliding, crawling, hampered;
 } Progress;
 
 struct SgIntegrator {
@@ -78,19 +81,22 @@ static void fail_sliding(Sg *m, int which) {
 }
 
 static void fail_collapsed(Sg *m, double h) {
+  const SgChoice *choice = &m->integrator->at->choice;
   const SgSource *source = sg_source(m, m->model->derivatives[sg_worst_state(m)]);
   int which = sg_find_sliding(m, fmax(h, 1e3 * DBL_EPSILON * fabs(m->states->time)));
   sg_set_states(m, m->states->time, m->states->y);
   if (which >= 0) fail_sliding(m, which);
-  sg_fail(m, source->where, "at time %g the integrator's step has become too small, above all for %s; the solution may be singular here",
-          m->states->time, source->name);
+  sg_fail(m, source->where, "at time %g the integrator's step has become too small, above all for %s; the solution may be singular here%s",
+          m->states->time, source->name, choice->is_forced && choice->kind != SG_BDF ? ", or need the method bdf" : "");
 }
 
 /* A run may slide for a while, and the smaller the model, the longer. */
-static void watch_progress(Sg *m) {
+static void watch_progress(Sg *m, double remaining) {
   Progress *at = m->integrator->at;
   at->crawling = at->wanted < CRAWLING_STEP * fabs(m->states->time) ? at->crawling + 1 : 0;
-  if (at->crawling > CRAWLING_STEPS) fail_collapsed(m, at->wanted);
+  at->hampered -= at->hampered > 0;
+  if (at->crawling > CRAWLING_STEPS || (at->hampered > 4 * HAMPERED_STEPS && at->wanted < HAMPERED_STEP * remaining))
+    fail_collapsed(m, at->wanted);
   if (m->model->switch_count == 0 || at->steps == 0 || fmod(at->steps, SLIDING_PERIOD) != 0) return;
   int which = sg_find_sliding(m, at->wanted);
   at->sliding = which >= 0 ? at->sliding + 4 : at->sliding - (at->sliding > 0);
@@ -118,7 +124,7 @@ static int is_barred(Sg *m) {
   return sg_probe(m, contradiction, &found) && found;
 }
 
-static double accept(Sg *m, int is_relaxed) {
+static double accept(Sg *m, double limit, int is_relaxed) {
   SgIntegrator *s = m->integrator;
   Progress *at = s->at;
   const SgAttempt *step = &s->attempt;
@@ -131,7 +137,7 @@ static double accept(Sg *m, int is_relaxed) {
   at->is_first_step = 0;
   at->steps++;
   ++*(at->started == SG_BDF ? &counts->bdf_steps : at->started == SG_IRK ? &counts->irk_steps : &counts->erk_steps);
-  sg_note_step(&at->choice, step->h, step->stiffness);
+  sg_note_step(&at->choice, step->h, step->stiffness, step->time == limit && step->error < (method->is_implicit ? 0.1 : 1e-4));
   if (is_relaxed) {
     method->interpolate(m, s->methods[at->started], 1, m->states->work[0]);
     sg_settle_for(m, m->states->work[0]);
@@ -146,6 +152,7 @@ static double shortened(Sg *m, int evaluated) {
   SgAttempt *step = &s->attempt;
   const SgMethod *method = METHODS[s->at->started];
   int diverged = method->is_implicit && evaluated && !step->converged;
+  if ((!evaluated || (diverged && step->is_fresh)) && s->at->hampered < 8 * HAMPERED_STEPS) s->at->hampered += 8;
   step->wants_jacobian = method->is_implicit && (!sg_has_jacobian(m) || (diverged && (!step->is_fresh || step->failures % 3 == 2)));
   if (!step->converged) return step->h * (diverged && !step->is_fresh ? 1 : 0.3);
   return step->h * fmin(step->failures >= 3 ? 0.2 : 1, method->reject(s->methods[s->at->started], step));
@@ -159,7 +166,7 @@ double sg_step(Sg *m, double limit, double longest) {
   double shortest = NEGLIGIBLE_STEP * remaining + 1e-12 * fabs(now);
   sg_begin_step(m, at->steps == 0);
   sg_note_switches(m);
-  watch_progress(m);
+  watch_progress(m, remaining);
   sg_choose_method(m, &at->choice, at->started == SG_AUTO, remaining);
   if (at->started != at->choice.kind) start_method(m, remaining);
   /* A power of two, since BDF grows only from equal steps. */
@@ -182,7 +189,7 @@ double sg_step(Sg *m, double limit, double longest) {
     m->searches_far = step->h < negligible;
     evaluated = sg_try(m, run_attempt, NULL);
     m->searches_far = 1;
-    if (step->error <= 1) return accept(m, is_relaxed);
+    if (step->error <= 1) return accept(m, limit, is_relaxed);
     m->status->counts.rejected_steps++;
     if (!evaluated && step->h < negligible && is_barred(m)) {
       m->status->is_literal = 1;

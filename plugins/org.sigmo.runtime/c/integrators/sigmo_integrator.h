@@ -29,10 +29,11 @@ typedef struct {
   int stiff_steps;      /* recent explicit steps at the edge of stability */
   int window, patience; /* the steps since stiffness was measured, and how many may pass */
   double window_time;
+  int easy_steps; /* those of them that reached their limit at once, with accuracy to spare */
 } SgChoice;
 /* Each of these may change the kind. The first is for the beginning of a step, and may evaluate the model. */
 void sg_choose_method(Sg *m, SgChoice *choice, int is_restart, double span);
-void sg_note_step(SgChoice *choice, double h, double stiffness);
+void sg_note_step(SgChoice *choice, double h, double stiffness, int is_easy);
 /* For a step that fails again and again. Returns whether another method may do better. */
 int sg_change_method(SgChoice *choice);
 
