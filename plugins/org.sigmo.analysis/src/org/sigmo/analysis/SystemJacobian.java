@@ -146,17 +146,18 @@ public final class SystemJacobian {
   /** Uses what the equations say of aliases and factors, which a generic point does not heed. */
   private boolean isRegularOnSolutions(
       int[] members, SparseRow[] matrix, List<SamplePoint> points) {
+    boolean isRegular = isRegularAtAny(inlined(matrix), points);
+    if (!isRegular || !factors().mislead(members)) {
+      return isRegular;
+    }
     SparseRow[] shortened = matrix.clone();
-    boolean differs = false;
     for (int i = 0; i < members.length; i++) {
-      Expr residual = factors().residual(members[i]);
-      if (!residual.equals(Occurrences.residual(system.equations().get(members[i])))) {
+      Expr residual = factors().shortened().get(members[i]);
+      if (residual != null) {
         shortened[i] = withinBlock(members[i], differentiate(members[i], residual));
-        differs = true;
       }
     }
-    return isRegularAtAny(inlined(matrix), points)
-        && (!differs || isRegularAtAny(inlined(shortened), points));
+    return isRegularAtAny(inlined(shortened), points);
   }
 
   private SparseRow[] inlined(SparseRow[] matrix) {

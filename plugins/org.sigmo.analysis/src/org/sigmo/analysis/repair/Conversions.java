@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.sigmo.analysis.AffineAliases;
 import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.KnownFactors;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.SystemJacobian;
 import org.sigmo.analysis.repair.Dependences.Dependence;
@@ -48,19 +49,20 @@ final class Conversions {
     assumptions = new Assumptions(system.graph(), samples.first);
   }
 
-  /** Prepares to put in the factors that other equations give, if a block has any. */
-  boolean inlineFactors(int block) {
-    List<Integer> changed = new ArrayList<>();
-    for (int row : jacobian.blocks().rows(block)) {
-      Expr residual = jacobian.factors().residual(row);
-      if (!residual.equals(edits.residual(row)) && edits.rewrite(row, pruning.pruned(residual))) {
-        changed.add(row);
-      }
+  /** Prepares to take multiples of equations out of others, if they mislead in a singular block. */
+  boolean removeMultiples() {
+    KnownFactors factors = jacobian.factors();
+    if (jacobian.singularBlocks().stream()
+        .map(jacobian.blocks()::rows)
+        .noneMatch(factors::mislead)) {
+      return false;
     }
-    if (!changed.isEmpty()) {
-      edits.note(RepairReport.Kind.SUBSTITUTION, changed, List.of("what other equations give"));
-    }
-    return !changed.isEmpty();
+    edits.note(
+        RepairReport.Kind.SUBSTITUTION,
+        factors.shortened().keySet(),
+        List.of("what other equations give"));
+    factors.shortened().forEach((row, residual) -> edits.rewrite(row, pruning.pruned(residual)));
+    return true;
   }
 
   /**

@@ -74,8 +74,7 @@ public final class Repair {
     written = written != null ? written : structure;
     int before = changes.size();
     var conversions = new Conversions(system, structure, jacobian, this);
-    if (structure.degreesOfFreedom() < factorBound
-        && forAny(jacobian, conversions::inlineFactors)) {
+    if (structure.degreesOfFreedom() < factorBound && conversions.removeMultiples()) {
       factorBound = structure.degreesOfFreedom();
       bound = Long.MAX_VALUE;
       conversions.apply();
