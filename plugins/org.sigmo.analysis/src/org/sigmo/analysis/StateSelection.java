@@ -6,9 +6,11 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sigmo.graph.ActionKind;
@@ -49,6 +51,9 @@ public final class StateSelection {
     }
   }
 
+  /** Units are inferred for up to this many equations; beyond that, nominal values count alone. */
+  private static final int MOST_SCALED = 2000;
+
   private final EquationSystem system;
   private final Structure structure;
   private final SystemJacobian jacobian;
@@ -61,7 +66,11 @@ public final class StateSelection {
     this.system = system;
     this.structure = structure;
     this.jacobian = jacobian;
-    point = SamplePoint.generic(system.graph(), 1);
+    SamplePoint plain = SamplePoint.generic(system.graph(), 1);
+    int size = system.equations().size();
+    boolean isScaled =
+        size <= MOST_SCALED && IntStream.range(0, size).anyMatch(row -> structure.c(row) > 0);
+    point = isScaled ? jacobian.scaled(plain) : plain;
     system.graph().getActions().stream()
         .filter(action -> action.getKind() == ActionKind.REINIT)
         .forEach(action -> reinitialized.add(action.getTarget()));
@@ -161,15 +170,13 @@ public final class StateSelection {
       order[k] = rank << 32 | k;
     }
     Arrays.sort(order);
-    var basis = new IntList();
+    IntList basis =
+        basis(
+            elimination,
+            Arrays.stream(order).mapToInt(key -> byLength[(int) key]).toArray(),
+            level);
     var unavailable = new BitSet();
-    for (long key : order) {
-      int column = byLength[(int) key];
-      if (elimination.take(column) >= 0) {
-        basis.add(column);
-        unavailable.set(column);
-      }
-    }
+    Arrays.stream(basis.toArray()).forEach(unavailable::set);
     if (!elimination.hasFullRowRank()) {
       throw new ModelException(
           Code.SINGULAR_JACOBIAN,
@@ -182,7 +189,7 @@ public final class StateSelection {
             jacobian,
             rows,
             basis.toArray(),
-            column -> wish(column, level).compareTo(Wish.UNFIT) > 0,
+            column -> mayBeState(column, level),
             column -> wish(column, level) != Wish.ALWAYS,
             this::turns);
     for (Pivoting.Group group : pivoting.groups()) {
@@ -197,6 +204,29 @@ public final class StateSelection {
         .filter(column -> !unavailable.get(column))
         .mapToObj(column -> candidate(column, level))
         .toList();
+  }
+
+  /** Takes the columns, which are in the order of their wishes. */
+  private IntList basis(Elimination elimination, int[] columns, int level) {
+    var basis = new IntList();
+    IntToDoubleFunction unit = column -> point.magnitude(candidate(column, level));
+    for (int next = 0; next < columns.length; ) {
+      Wish wish = wish(columns[next], level);
+      var equals = new IntList();
+      do {
+        equals.add(columns[next++]);
+      } while (next < columns.length && wish(columns[next], level) == wish && wish != Wish.UNFIT);
+      Dummies.choose(elimination, equals, unit, basis);
+    }
+    return basis;
+  }
+
+  /** Whether a column may take a state's place during the run. An alias of such a one may too. */
+  private boolean mayBeState(int column, int level) {
+    Wish wish = wish(column, level);
+    return wish == Wish.UNFIT
+        ? structure.d(column) - level < jacobian.aliases().highestOrder(column)
+        : wish != Wish.NEVER;
   }
 
   /**
@@ -231,13 +261,26 @@ public final class StateSelection {
                     && (e.operand(1).is(0) || e.operand(2).is(0)));
   }
 
+  /** The run weighs a candidate by its nominal value or its peak, and takes a tiny one for 1. */
+  private Map<Integer, Expr> inUnits(int row, int level) {
+    Map<Integer, Expr> entries = new LinkedHashMap<>(jacobian.row(row));
+    entries.replaceAll(
+        (column, entry) -> {
+          boolean isGiven = system.unknowns().get(column).getNominal() != null;
+          double unit = isGiven ? 1 : Math.min(1, point.magnitude(candidate(column, level)));
+          return entry.pool().real(unit).times(entry);
+        });
+    return entries;
+  }
+
   private StateSet set(Pivoting.Group group, List<Integer> candidates, int level) {
     Map<Integer, Integer> places = new HashMap<>();
     Stream.concat(group.intermediates().stream(), candidates.stream())
         .forEach(column -> places.put(column, places.size()));
     List<SparseRow> matrix =
         group.rows().stream()
-            .map(row -> SparseRow.of(jacobian.row(row), column -> places.getOrDefault(column, -1)))
+            .map(
+                row -> SparseRow.of(inUnits(row, level), column -> places.getOrDefault(column, -1)))
             .toList();
     return new StateSet(
         candidates.stream().map(column -> candidate(column, level)).toList(),
