@@ -165,9 +165,20 @@ public final class SamplePoint {
     }
     return switch (e.op()) {
       case EVENT, SMOOTH, WITH_DERIVATIVE, HOMOTOPY -> a;
-      case RESULT -> calls.value(e);
+      case RESULT -> result(e);
       default -> Double.NaN;
     };
+  }
+
+  /** A function's branches are not mixed, and the one that is taken may be the only flat one. */
+  private double result(Expr e) {
+    double value = calls.value(e);
+    return value == 0
+            && e.varies()
+            && e.type() == ValueType.REAL
+            && e.pool().calls().branching().maySwitch(e.operand(0).function())
+        ? Double.NaN
+        : value;
   }
 
   private static double tamed(double exponent) {

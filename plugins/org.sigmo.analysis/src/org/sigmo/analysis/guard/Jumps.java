@@ -25,6 +25,7 @@ import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Printer;
+import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.graph.expr.Walk;
 import org.sigmo.structure.SignatureMatrix;
 import org.sigmo.structure.Structure;
@@ -50,6 +51,7 @@ final class Jumps {
   private final Expressions pool;
   private final Differentiator derivative = Differentiator.inTime();
   private final Switches switches;
+  private final Rewriter opened;
   private final boolean hasReinit;
   private int @Nullable [] harmful;
 
@@ -72,6 +74,7 @@ final class Jumps {
     structure = analysis.structure();
     pool = analysis.graph().getExpressions();
     switches = new Switches(pool);
+    opened = pool.calls().branching().opener();
     hasReinit =
         analysis.graph().getActions().stream()
             .anyMatch(action -> action.getKind() == ActionKind.REINIT);
@@ -92,8 +95,8 @@ final class Jumps {
     }
     for (int row : rows) {
       if (!passed.get(row) && maySwitch(row)) {
-        Expr left = analysis.system().equations().get(row).getLeft();
-        Expr right = analysis.system().equations().get(row).getRight();
+        Expr left = opened.apply(analysis.system().equations().get(row).getLeft());
+        Expr right = opened.apply(analysis.system().equations().get(row).getRight());
         for (int order = 0; order < structure.c(row); order++) {
           guard(row, order, left, right);
           left = derivative.apply(left);
@@ -105,12 +108,15 @@ final class Jumps {
 
   private boolean maySwitch(int row) {
     Equation equation = analysis.system().equations().get(row);
-    return Walk.postOrder(List.of(equation.getLeft(), equation.getRight()), Expr::varies).stream()
+    return Walk.postOrder(
+            List.of(opened.apply(equation.getLeft()), opened.apply(equation.getRight())),
+            Expr::varies)
+        .stream()
         .anyMatch(e -> Switches.isSwitch(e) || sizes.containsKey(e));
   }
 
   private void follow(Intermediates.Definition definition) {
-    Expr value = definition.value();
+    Expr value = opened.apply(definition.value());
     for (int order = 0; order <= structure.c(definition.row()); order++) {
       Expr leaf = pool.variable(definition.variable().variable(), order);
       switches.follow(leaf, value);
