@@ -1,5 +1,6 @@
 package org.sigmo.analysis;
 
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.sigmo.graph.collect.IntList;
 
@@ -16,12 +17,16 @@ final class Dummies {
 
   /** Offers the columns to the elimination in order, and adds those that it takes to the basis. */
   static void choose(
-      Elimination elimination, IntList columns, IntToDoubleFunction unit, IntList basis) {
+      Elimination elimination,
+      IntList columns,
+      IntToDoubleFunction unit,
+      IntPredicate isTie,
+      IntList basis) {
     IntList left = columns;
     for (double least : PASSES) {
       var waiting = new IntList();
       for (int column : left.toArray()) {
-        if (least > 0 && left.size() > 1 && elimination.strength(column, unit) < least) {
+        if (least > 0 && left.size() > 1 && elimination.strength(column, unit, isTie) < least) {
           waiting.add(column);
         } else if (elimination.take(column) >= 0) {
           basis.add(column);

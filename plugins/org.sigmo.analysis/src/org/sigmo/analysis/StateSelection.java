@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -173,6 +174,7 @@ public final class StateSelection {
     IntList basis =
         basis(
             elimination,
+            rows,
             Arrays.stream(order).mapToInt(key -> byLength[(int) key]).toArray(),
             level);
     var unavailable = new BitSet();
@@ -207,7 +209,8 @@ public final class StateSelection {
   }
 
   /** Takes the columns, which are in the order of their wishes. */
-  private IntList basis(Elimination elimination, int[] columns, int level) {
+  private IntList basis(Elimination elimination, int[] rows, int[] columns, int level) {
+    IntPredicate isTie = place -> jacobian.aliases().ties(rows[place]);
     var basis = new IntList();
     IntToDoubleFunction unit = column -> point.magnitude(candidate(column, level));
     for (int next = 0; next < columns.length; ) {
@@ -216,7 +219,7 @@ public final class StateSelection {
       do {
         equals.add(columns[next++]);
       } while (next < columns.length && wish(columns[next], level) == wish && wish != Wish.UNFIT);
-      Dummies.choose(elimination, equals, unit, basis);
+      Dummies.choose(elimination, equals, unit, isTie, basis);
     }
     return basis;
   }
@@ -261,13 +264,13 @@ public final class StateSelection {
                     && (e.operand(1).is(0) || e.operand(2).is(0)));
   }
 
-  /** The run weighs a candidate by its nominal value or its peak, and takes a tiny one for 1. */
+  /** The run weighs a candidate by its nominal value, and takes one without for 1. */
   private Map<Integer, Expr> inUnits(int row, int level) {
     Map<Integer, Expr> entries = new LinkedHashMap<>(jacobian.row(row));
     entries.replaceAll(
         (column, entry) -> {
           boolean isGiven = system.unknowns().get(column).getNominal() != null;
-          double unit = isGiven ? 1 : Math.min(1, point.magnitude(candidate(column, level)));
+          double unit = isGiven ? 1 : point.magnitude(candidate(column, level));
           return entry.pool().real(unit).times(entry);
         });
     return entries;

@@ -29,9 +29,6 @@ import org.sigmo.graph.expr.Op;
  * <p>Expansion can take exponential time, so it has a budget, beyond which nothing is proved.
  */
 final class NormalForm {
-  /** In products and sums of terms. */
-  private static final long BUDGET = 300_000;
-
   /** Whole multiples of an angle or exponent up to this one are expanded. */
   private static final int LARGEST_MULTIPLE = 8;
 
@@ -49,34 +46,36 @@ final class NormalForm {
 
   private final UnaryOperator<Expr> meaning;
   private final boolean splitsAngles;
+  private final long budget;
   private final Map<Expr, Polynomial> forms = new HashMap<>();
   private final Map<Signature, List<Application>> applications = new HashMap<>();
   private final TreeMap<Integer, Relation> relations = new TreeMap<>();
   private int atoms;
   private long spent;
 
-  private NormalForm(UnaryOperator<Expr> meaning, boolean splitsAngles) {
+  private NormalForm(UnaryOperator<Expr> meaning, boolean splitsAngles, long budget) {
+    this.budget = budget;
     this.meaning = meaning;
     this.splitsAngles = splitsAngles;
   }
 
   /**
    * Whether there is a proof. {@code meaning} gives what a variable stands for, which is the
-   * variable itself if it is free.
+   * variable itself if it is free. The budget counts products and sums of terms.
    */
-  static boolean provesZero(Expr e, UnaryOperator<Expr> meaning) {
+  static boolean provesZero(Expr e, UnaryOperator<Expr> meaning, long budget) {
     if (e.isLiteral()) {
       return e.is(0);
     }
     boolean hasAngles = e.contains(Op.SIN) || e.contains(Op.COS) || e.contains(Op.TAN);
-    return new NormalForm(meaning, false).isZero(e)
-        || (hasAngles && new NormalForm(meaning, true).isZero(e));
+    return new NormalForm(meaning, false, budget).isZero(e)
+        || (hasAngles && new NormalForm(meaning, true, budget).isZero(e));
   }
 
   private boolean isZero(Expr root) {
     Polynomial rest = expand(root);
     for (Map.Entry<Integer, Relation> relation : relations.descendingMap().entrySet()) {
-      if (rest.isZero() || spent > BUDGET) {
+      if (rest.isZero() || spent > budget) {
         break;
       }
       spent += rest.size();
@@ -85,12 +84,12 @@ final class NormalForm {
           .forEach((n, part) -> parts.add(times(part, power(relation.getValue().value, n))));
       rest = Polynomial.sum(parts);
     }
-    return rest.isZero() && spent <= BUDGET;
+    return rest.isZero() && spent <= budget;
   }
 
   private Polynomial expand(Expr root) {
     Deque<Expr> pending = new ArrayDeque<>(List.of(root));
-    while (!pending.isEmpty() && ++spent <= BUDGET) {
+    while (!pending.isEmpty() && ++spent <= budget) {
       Expr e = pending.element();
       List<Expr> parts = forms.containsKey(e) ? List.of() : parts(e);
       if (parts.stream().allMatch(forms::containsKey)) {
@@ -176,12 +175,12 @@ final class NormalForm {
 
   private Polynomial times(Polynomial a, Polynomial b) {
     spent += (long) a.size() * b.size();
-    return spent > BUDGET ? ONE : a.times(b);
+    return spent > budget ? ONE : a.times(b);
   }
 
   private Polynomial power(Polynomial base, long exponent) {
     Polynomial power = ONE;
-    for (long k = 0; k < exponent && spent <= BUDGET; k++) {
+    for (long k = 0; k < exponent && spent <= budget; k++) {
       power = times(power, base);
     }
     return power;

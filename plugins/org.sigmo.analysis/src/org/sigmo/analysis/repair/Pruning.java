@@ -31,6 +31,11 @@ final class Pruning {
   /** An expression without some variables. Unless that is proved right, the run must check it. */
   record Pruned(Expr value, boolean isProved) {}
 
+  /** The work for a proof that spares the run a check, and for one that only shortens. */
+  private static final long NEEDED = 300_000;
+
+  private static final long WELCOME = 10_000;
+
   private final Samples samples;
   private final Freezing freezing;
 
@@ -54,11 +59,11 @@ final class Pruning {
             sum,
             mustGo.or(leaf -> !gradient.containsKey(leaf) || samples.vanishes(gradient.get(leaf))));
     Expr shortest = without(sum, idle);
-    if (isProvedZero(sum.minus(shortest))) {
+    if (isProvedZero(sum.minus(shortest), needless.isEmpty() ? WELCOME : NEEDED)) {
       return new Pruned(shortest, true);
     }
     Expr shorter = without(sum, needless);
-    return new Pruned(shorter, !needless.equals(idle) && isProvedZero(sum.minus(shorter)));
+    return new Pruned(shorter, !needless.equals(idle) && isProvedZero(sum.minus(shorter), NEEDED));
   }
 
   private static Set<Expr> leaves(Expr e, Predicate<Expr> test) {
@@ -92,12 +97,12 @@ final class Pruning {
   }
 
   private boolean isZero(Expr e) {
-    return samples.vanishes(e) && isProvedZero(e);
+    return samples.vanishes(e) && isProvedZero(e, NEEDED);
   }
 
   /** The proof holds for all values of the parameters that can still be set. */
-  private boolean isProvedZero(Expr e) {
-    return NormalForm.provesZero(e, this::meaning);
+  private boolean isProvedZero(Expr e, long budget) {
+    return NormalForm.provesZero(e, this::meaning, budget);
   }
 
   private Expr meaning(Expr leaf) {
