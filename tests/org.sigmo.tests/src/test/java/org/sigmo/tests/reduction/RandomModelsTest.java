@@ -13,7 +13,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.sigmo.api.Input;
 import org.sigmo.api.Listener;
 import org.sigmo.api.Results;
@@ -45,7 +44,6 @@ class RandomModelsTest {
 
   @Test
   @Timeout(value = 1, unit = TimeUnit.DAYS) // Each model has its own limit.
-  @EnabledIfSystemProperty(named = "sigmo.randomModels", matches = ".+")
   void giveTheirSolutions() {
     int models = Integer.getInteger("sigmo.randomModels", 48);
     int first = Integer.getInteger("sigmo.firstSeed", 1);
