@@ -3,11 +3,13 @@
 
 Each model is exported for FMI 2 and 3, validated, compiled against the official headers, and run by FMPy as model
 exchange (CVode) and as co-simulation. FMPy and lxml must be importable. Without --library the acceptance cases are
-checked; with it, the named models against the reference results.
+checked; with it, the named models against the reference results. The models of Exported.mo are validated too, and with
+--dae-schema the manifest of the amplifier's DAE mode.
 """
 import argparse
 import csv
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -87,26 +89,62 @@ def run_faults(fmu, kind, reference, tolerance, agrees):
             if name not in result.dtype.names or not agrees(times, numpy.array(reference[name]), result['time'], result[name].astype(float))]
 
 
+def exported(options, arguments, fmu):
+    """Gives the faults of an export."""
+    export = subprocess.run([*options.sigmo, 'export', *arguments, '-o', fmu], capture_output=True, text=True, timeout=600)
+    return [export.stderr] if export.returncode else []
+
+
+def validated_cases(options):
+    """Gives the name, the version and sigmo's arguments of the exports that have no reference."""
+    file = ROOT / 'tests/org.sigmo.tests/src/test/resources/fmu/Exported.mo'
+    for version in (2, 3):
+        for model in re.findall(r'^  model (\w+)', file.read_text(), re.M):
+            yield model, version, [file, '--model', f'Exported.{model}']
+        yield 'Hidden', version, [ROOT / 'examples/Pendulum.mo', '--hide', '--solver=rk4', '--step=1e-3', '--author=A']
+    if options.dae_schema:
+        yield 'DAE mode', 3, [ROOT / 'examples/Amplifier.mo', '--model=Amplifier', '--form=residual']
+
+
+def manifest_faults(folder, options):
+    """The draft's schema names those of FMI 3 by their addresses, which are led to the standard's folder."""
+    manifest = folder / 'extra/org.fmi-standard.fmi-ls-dae/fmi-ls-manifest.xml'
+    if not manifest.exists():
+        return []
+    text = re.sub(rb'https://[^"]*/schema/', (options.fmi3.resolve() / 'schema').as_uri().encode() + b'/', options.dae_schema.read_bytes())
+    schema = etree.XMLSchema(etree.fromstring(text))
+    return [] if schema.validate(etree.parse(str(manifest))) else [str(schema.error_log.last_error)]
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument('--fmi2', type=Path, required=True, help='the folder of the FMI 2.0.5 standard, with schema/ and headers/')
     parser.add_argument('--fmi3', type=Path, required=True, help='the same for FMI 3.0.2')
     parser.add_argument('--library', type=Path, help='the folder of the Modelica Standard Library')
     parser.add_argument('--references', type=Path, help='the folder of its reference results')
+    parser.add_argument('--dae-schema', type=Path, help='fmi3LayeredStandardDaeManifest.xsd of fmi-ls-dae')
     parser.add_argument('--sigmo', type=shlex.split, default=[ROOT / 'sigmo'], help='the command to run')
     parser.add_argument('models', nargs='*')
     options = parser.parse_args()
+    standard = {2: options.fmi2, 3: options.fmi3}
     failed = False
     for name, arguments, reference, tolerance, agrees in library_cases(options) if options.library else acceptance_cases():
         for version in (2, 3):
             with tempfile.TemporaryDirectory() as folder:
                 fmu = Path(folder, 'model.fmu')
-                export = subprocess.run([*options.sigmo, 'export', *arguments, f'--fmi={version}', '-o', fmu], capture_output=True, text=True, timeout=600)
-                faults = [export.stderr] if export.returncode else static_faults(fmu, version, {2: options.fmi2, 3: options.fmi3})
-                for kind in () if export.returncode else ('ModelExchange', 'CoSimulation'):
+                refused = exported(options, [*arguments, f'--fmi={version}'], fmu)
+                faults = refused or static_faults(fmu, version, standard)
+                for kind in () if refused else ('ModelExchange', 'CoSimulation'):
                     faults += run_faults(fmu, kind, reference, tolerance, agrees)
             print(f'{name}, FMI {version}:', '; '.join(faults[:6]) or 'ok', flush=True)
             failed |= bool(faults)
+    for name, version, arguments in () if options.library else validated_cases(options):
+        with tempfile.TemporaryDirectory() as folder:
+            fmu = Path(folder, 'model.fmu')
+            faults = (exported(options, [*arguments, f'--fmi={version}'], fmu) or static_faults(fmu, version, standard)
+                      or manifest_faults(fmu.with_suffix(''), options))
+        print(f'{name}, FMI {version}:', '; '.join(faults[:6]) or 'valid', flush=True)
+        failed |= bool(faults)
     return int(failed)
 
 

@@ -17,7 +17,9 @@ enum {
   SG_INDICATOR = 64,  /* its slot is the number of a condition */
   SG_CONSTANT = 128,
   SG_DIFFERENTIATED = 256, /* an input whose derivative the model needs */
-  SG_INPUT_RATE = 512      /* that derivative */
+  SG_INPUT_RATE = 512,     /* that derivative */
+  SG_ALGEBRAIC = 1024,     /* the importer gives it in the DAE mode */
+  SG_RESIDUAL = 2048
 };
 
 /* A value reference is a position in sg_variables. */
@@ -58,11 +60,24 @@ typedef struct {
 
 extern const SgSolver sg_solver;
 
+/* The model's variables that hold an external object. */
+extern const int sg_object_count;
+/* The standard library's routine that gives a time table's next event; null if the model does not call it. */
+extern double (*const sg_table_event)(void *table, double time);
+
 /* Strings that start thus name a file in the resources folder. */
 #define SG_RESOURCE_PREFIX "sigmo-resource:"
 
 /* Computes what follows from the parameters and the choice of states alone. */
 extern const SgCode sg_complete;
+
+/* The mode of fmi-ls-dae. */
+typedef struct {
+  int slot;         /* of the Boolean that turns it on; -1 without that mode */
+  SgCode equations; /* the dynamics, with residuals in place of the loops' solutions */
+} SgDaeMode;
+
+extern const SgDaeMode sg_dae_mode;
 
 /* F(t, y, y') = 0. The states come first in y; only they have rates. */
 typedef struct {

@@ -61,6 +61,10 @@ FUNCTION fmi3EnterInitializationMode(void *c, bool has_tolerance, double toleran
 
 FUNCTION fmi3ExitInitializationMode(void *c) { IN(SG_INITIALIZING, sg_fmu_start(c)); }
 
+FUNCTION fmi3EnterConfigurationMode(void *c) { IN(SG_INSTANTIATED | SG_EVENT_MODE | SG_STEP_MODE, sg_fmu_enter_configuration(c)); }
+
+FUNCTION fmi3ExitConfigurationMode(void *c) { IN(SG_CONFIGURING, sg_fmu_exit_configuration(c)); }
+
 FUNCTION fmi3Terminate(void *c) { IN(SG_RUNNING, sg_fmu_terminate(c)); }
 
 FUNCTION fmi3Reset(void *c) { IN(SG_ANY_MODE, sg_fmu_reset(c)); }
@@ -88,7 +92,7 @@ ITEM(boolean_item, bool)
     return (fmi3Status)status;                                                                                                \
   }                                                                                                                           \
   FUNCTION fmi3Set##Name(void *c, const uint32_t references[], size_t count, Type const values[], size_t value_count) {       \
-    IN(SG_INSTANTIATED | SG_INITIALIZING | SG_RUNNING | SG_INTERMEDIATE_MODE,                                                 \
+    IN(SG_INSTANTIATED | SG_INITIALIZING | SG_RUNNING | SG_INTERMEDIATE_MODE | SG_CONFIGURING,                                \
        ONE_EACH(count == value_count, sg_fmu_set(c, 1 << type, references, count, values, item)));                            \
   }
 

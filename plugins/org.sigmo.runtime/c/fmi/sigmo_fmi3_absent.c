@@ -75,10 +75,6 @@ FUNCTION fmi3ActivateModelPartition(void *c, uint32_t clock, double time) {
   NOT_OFFERED;
 }
 
-FUNCTION fmi3EnterConfigurationMode(void *c) { NOT_OFFERED; }
-
-FUNCTION fmi3ExitConfigurationMode(void *c) { NOT_OFFERED; }
-
 /* Without the capability the standard has the call ignored. */
 FUNCTION fmi3EvaluateDiscreteStates(void *c) { IN(SG_EVENT_MODE, SG_OK); }
 

@@ -63,6 +63,7 @@ static const char *describe(int mode) {
     case SG_CONTINUOUS_MODE: return "in continuous-time mode";
     case SG_STEP_MODE: return "in step mode";
     case SG_INTERMEDIATE_MODE: return "in intermediate update mode";
+    case SG_CONFIGURING: return "in configuration mode";
     case SG_TERMINATED: return "after termination";
     default: return "after an error; reset the instance, or restore a state";
   }
@@ -124,7 +125,9 @@ static const char *locate_resources(SgFmu *c) {
 static void add_shell(Sg *m, void *instance) {
   SgFmu *c = instance;
   SgShell *at = sg_allocate(m, 1, sizeof *at, 1);
+  SgTableCalls *table_calls = sg_fmu_table_calls_new(m);
   c->motion = sg_fmu_motion_new(c, m);
+  c->table_calls = table_calls;
   c->at = at;
 }
 
@@ -153,6 +156,7 @@ SgFmu *sg_fmu_new(const SgSetup *setup, const char *function) {
   c->setup.name = strcpy((char *)(c + 1), name);
   c->function = function;
   c->model = sg_model;
+  sg_fmu_add_dae_mode(c);
   c->logs[SG_NOTE] = c->logs[SG_WARNING] = setup->logging != 0;
   c->logs[SG_ERROR] = setup->logging || setup->keeps_errors;
   fault = locate_resources(c);

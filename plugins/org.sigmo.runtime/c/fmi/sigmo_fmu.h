@@ -21,7 +21,8 @@ enum {
   SG_BROKEN = 64,
   SG_RUNNING = SG_EVENT_MODE | SG_CONTINUOUS_MODE | SG_STEP_MODE,
   SG_READABLE = SG_INITIALIZING | SG_RUNNING | SG_TERMINATED | SG_BROKEN,
-  SG_ANY_MODE = SG_INSTANTIATED | SG_READABLE,
+  SG_CONFIGURING = 1024,
+  SG_ANY_MODE = SG_INSTANTIATED | SG_CONFIGURING | SG_READABLE,
   /* These narrow a mask to one kind of instance. */
   SG_FOR_EXCHANGE = 128,
   SG_FOR_COSIMULATION = 256,
@@ -35,6 +36,7 @@ typedef enum { SG_NOTHING, SG_DYNAMICS, SG_EVERYTHING } SgExtent;
 /* The shell's part of the state. */
 typedef struct {
   int mode;
+  int configured_in; /* the mode that configuration returns to */
   SgExtent computed;
   int retuned; /* a parameter was set after initialization */
   int updated; /* the event at the start has been iterated */
@@ -54,6 +56,7 @@ typedef struct {
 typedef struct SgFmu SgFmu;
 typedef struct SgPartials SgPartials;
 typedef struct SgMotion SgMotion;
+typedef struct SgTableCalls SgTableCalls;
 typedef void SgReporter(SgFmu *c, int status, const char *category, const char *text);
 
 /* What an importer tells a new instance. */
@@ -78,6 +81,7 @@ struct SgFmu {
   void (*ask_inputs)(SgFmu *c, double time); /* null unless the importer gives inputs within steps */
   void (*intermediate_update)(void);         /* the importer's, for "ask_inputs" */
   SgMotion *motion;
+  SgTableCalls *table_calls; /* by external object */
   SgPartials *partials;
   int has_partials;
 };
@@ -162,6 +166,21 @@ int sg_fmu_review_horizon(SgFmu *c);
 void sg_fmu_set_horizon(SgFmu *c, int after_event);
 /* The next time event for the importer, or infinity. */
 double sg_fmu_next_time(const SgFmu *c);
+
+/* sigmo_fmu_tables.c */
+SgTableCalls *sg_fmu_table_calls_new(Sg *m);
+/* What the model calls in place of sg_table_event. */
+double sg_fmu_table_event(void *table, double time);
+/* For new objects, and for a restored state. */
+void sg_fmu_forget_table_calls(SgFmu *c);
+void sg_fmu_repeat_table_calls(SgFmu *c);
+
+/* sigmo_fmu_dae.c */
+void sg_fmu_add_dae_mode(SgFmu *c);
+/* Whether the importer gives the algebraic variables just now. */
+int sg_fmu_is_dae(const SgFmu *c);
+int sg_fmu_enter_configuration(SgFmu *c);
+int sg_fmu_exit_configuration(SgFmu *c);
 
 /* sigmo_fixed_step.c */
 /* Takes the memory that the steps will need. It may fail. */

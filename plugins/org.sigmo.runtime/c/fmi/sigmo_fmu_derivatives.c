@@ -149,7 +149,7 @@ static void differentiate(Sg *m, void *argument) {
   SgFmu *c = r->c;
   SgPartials *p = partials_of(c);
   size_t size = (size_t)c->model.slot_count * sizeof(double);
-  int covered = !concerns_start(r);
+  int covered = !concerns_start(r) && !sg_fmu_is_dae(c);
   sg_fmu_compute(c, SG_EVERYTHING);
   for (size_t i = 0; i < r->known_count; i++) covered &= (sg_variables[r->knowns[i]].flags & (SG_STATE | SG_INPUT)) != 0;
   for (size_t i = 0; i < r->unknown_count; i++) covered &= (sg_variables[r->unknowns[i]].flags & SG_LINEARIZED) != 0;
@@ -174,7 +174,7 @@ int sg_fmu_derivative(SgFmu *c, const uint32_t unknowns[], size_t unknown_count,
   int at_start = concerns_start(&request);
   for (size_t i = 0; i < known_count; i++) {
     const SgVariable *known = &sg_variables[knowns[i]];
-    if (!at_start && !(known->flags & (SG_STATE | SG_INPUT | SG_TUNABLE)) && known->slot != SG_TIME) {
+    if (!at_start && !(known->flags & (SG_STATE | SG_INPUT | SG_TUNABLE | (sg_fmu_is_dae(c) ? SG_ALGEBRAIC : 0))) && known->slot != SG_TIME) {
       return sg_fmu_refuse(c, "%s is not a state, an input or a tunable parameter", known->name);
     }
     if (known->flags & SG_INDICATOR || !isfinite(seed[i])) return sg_fmu_refuse(c, "%s cannot have the seed %g", known->name, seed[i]);

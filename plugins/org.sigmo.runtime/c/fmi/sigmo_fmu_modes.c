@@ -21,6 +21,7 @@ void sg_fmu_invalidate(SgFmu *c) {
 static void initialize(SgFmu *c) {
   Sg *m = c->m;
   c->at->origin = 0;
+  sg_fmu_forget_table_calls(c);
   sg_initialize(m);
   c->at->initial_epoch = m->status->epoch;
   sg_reselect(m, 1);
@@ -181,7 +182,11 @@ static void complete_step(Sg *m, void *argument) {
 
 int sg_fmu_complete_step(SgFmu *c, int *needs_event) {
   Step step = {c, 0, 0};
-  return run_step(&step, complete_step, needs_event);
+  /* In the DAE mode the equations hold as well as the importer solves them. */
+  if (sg_fmu_is_dae(c)) c->model.equation_count = 0;
+  int status = run_step(&step, complete_step, needs_event);
+  c->model.equation_count = sg_model.equation_count;
+  return status;
 }
 
 int sg_fmu_set_time(SgFmu *c, double time) {

@@ -122,8 +122,7 @@ static void take_sections(Sg *m, Reader *reader) {
   }
 }
 
-static void restore(Sg *m, void *argument) {
-  Reader *reader = argument;
+static void take_state(Sg *m, Reader *reader) {
   SgShell *at = reader->c->at;
   uint64_t origin = at->origin, objects = reader->header->objects;
   take_sections(m, reader);
@@ -136,6 +135,11 @@ static void restore(Sg *m, void *argument) {
   if (objects != (uint64_t)m->objects.count) sg_initialize(m);
   if (objects != (uint64_t)m->objects.count) fail_damaged(reader);
   take_sections(m, reader);
+}
+
+static void restore(Sg *m, void *reader) {
+  take_state(m, reader);
+  sg_fmu_repeat_table_calls(((Reader *)reader)->c);
 }
 
 static int check_header(SgFmu *c, const Header *header) {

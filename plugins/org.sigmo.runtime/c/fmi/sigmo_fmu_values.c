@@ -36,12 +36,13 @@ static int is_given(const SgVariable *variable) {
 
 static void compute(Sg *m, void *argument) {
   const Request *request = argument;
-  int has_indicators = 0;
+  int has_indicators = 0, has_residuals = sg_fmu_is_dae(request->c);
   for (size_t i = 0; i < request->count; i++) {
     const SgVariable *variable = &sg_variables[request->references[i]];
     if (is_given(variable)) continue;
-    sg_fmu_compute(request->c, SG_EVERYTHING);
+    sg_fmu_compute(request->c, variable->flags & (SG_RESIDUAL | SG_ALGEBRAIC) ? SG_DYNAMICS : SG_EVERYTHING);
     if (request->c->at->mode == SG_BROKEN) return;
+    if (variable->flags & SG_RESIDUAL && !has_residuals++) sg_run(m, sg_dae_mode.equations, NULL);
     if (variable->flags & SG_INDICATOR && !has_indicators++) sg_indicators(m, m->indicators);
     if (!isfinite(sg_fmu_value(request->c, request->references[i]))) sg_check_finite(m, -1);
   }
@@ -57,7 +58,7 @@ static int is_independent_of_failure(const Request *request) {
 int sg_fmu_prepare(SgFmu *c, int types, const uint32_t references[], size_t count, const void *values) {
   Request request = {c, references, count, NULL, NULL};
   if (sg_fmu_check(c, types, references, count, values) != SG_OK) return SG_FAILED;
-  if (c->at->mode == SG_INSTANTIATED) {
+  if (c->at->mode & (SG_INSTANTIATED | SG_CONFIGURING)) {
     for (size_t i = 0; i < count; i++) {
       const SgVariable *variable = &sg_variables[references[i]];
       if (variable->start_slot < 0 && !is_given(variable)) return sg_fmu_refuse(c, "%s has no value before initialization", variable->name);
@@ -65,7 +66,7 @@ int sg_fmu_prepare(SgFmu *c, int types, const uint32_t references[], size_t coun
     return SG_OK;
   }
   if (c->at->mode == SG_INITIALIZING && (sg_try(c->m, compute, &request) || is_independent_of_failure(&request))) return SG_OK;
-  int status = sg_fmu_attempt(c, compute, &request, SG_FAILED);
+  int status = sg_fmu_attempt(c, compute, &request, sg_fmu_is_dae(c) ? SG_DISCARD : SG_FAILED);
   /* In step mode the computation is an event, which cannot be tried again. */
   if (status != SG_OK && c->at->mode == SG_STEP_MODE) c->at->mode = SG_BROKEN;
   return status;
@@ -75,11 +76,17 @@ static int is_before_start(const SgFmu *c) { return c->at->mode & (SG_INSTANTIAT
 
 static void require_settable(SgFmu *c, const SgVariable *variable, double value) {
   int flags = variable->flags, mode = c->at->mode;
+  int is_switch = variable->start_slot >= 0 && variable->start_slot == sg_dae_mode.slot;
   const char *fault = NULL;
   if (isnan(value)) {
     fault = "cannot be NaN";
   } else if (variable->type == SG_ENUMERATION && (value < 1 || value > variable->literals)) {
     fault = "has no literal with this number";
+  } else if (mode == SG_CONFIGURING || is_switch) {
+    if (mode == SG_CONFIGURING && is_switch) return;
+    fault = is_switch ? "can be set in configuration mode only" : "is not a structural parameter";
+  } else if (flags & SG_ALGEBRAIC && c->m->v[sg_dae_mode.slot] && mode & (SG_EVENT_MODE | SG_CONTINUOUS_MODE)) {
+    return;
   } else if (mode == SG_INTERMEDIATE_MODE && !(flags & SG_INPUT && flags & SG_CONTINUOUS)) {
     fault = "cannot be set within a step";
   } else if (flags & SG_STATE && mode & (SG_EVENT_MODE | SG_CONTINUOUS_MODE)) {
@@ -102,7 +109,7 @@ void sg_fmu_change(SgFmu *c, double *place, double value, int is_continuous) {
     c->at->nudged = was_nudged && is_continuous;
   }
   *place = value;
-  if (c->at->mode != SG_INTERMEDIATE_MODE) sg_fmu_invalidate(c);
+  if (!(c->at->mode & (SG_INTERMEDIATE_MODE | SG_CONFIGURING))) sg_fmu_invalidate(c);
 }
 
 static void set(Sg *m, void *argument) {

@@ -138,11 +138,14 @@ public final class Export {
   }
 
   /**
-   * An FMU always has the explicit form. Modelica's equations have no direction, so there both
-   * forms are the same.
+   * An FMU always has the explicit form; with the residual one, which needs FMI 3, it also has the
+   * DAE mode of the draft fmi-ls-dae 1.0.0-alpha.1, and will follow that draft as it changes.
+   * Modelica's equations have no direction, so there both forms are the same.
    */
   public Export form(Form chosen) {
-    require(kind != Kind.FMU || chosen == Form.ODE, "FMI has no residual form; export it as C");
+    require(
+        kind != Kind.FMU || chosen == Form.ODE || fmi == 3,
+        "FMI 2 has no residual form; choose FMI 3 first, or export it as C");
     return with(copy -> copy.form = chosen);
   }
 
@@ -150,6 +153,7 @@ public final class Export {
   public Export fmi(int number) {
     require(kind == Kind.FMU, "only an FMU has an FMI version");
     require(number == 2 || number == 3, "the FMI version must be 2 or 3");
+    require(number == 3 || form == Form.ODE, "FMI 2 has no residual form");
     return with(copy -> copy.fmi = number);
   }
 
@@ -226,8 +230,8 @@ public final class Export {
               .withHint("export it with --fmi 3"));
     }
     List<CCompiler> compilers = kind == Kind.FMU ? compilers(passes, run) : List.of();
-    ModelAnalysis analysis = passes.guarded();
-    Schedule schedule = Scheduler.schedule(analysis, run);
+    Reduced reduced = kind == Kind.MODELICA ? Reduced.of(passes, run) : withParameters(passes, run);
+    Schedule schedule = reduced.schedule;
     Path path =
         target != null
             ? target
@@ -236,12 +240,13 @@ public final class Export {
                     + (kind == Kind.FMU ? ".fmu" : kind == Kind.C ? "-c" : "-reduced.mo"));
     try {
       if (kind == Kind.MODELICA) {
-        EquationGraph reduced = run.run("generate", () -> ReducedModel.of(analysis));
-        OutputFiles.writeText(path, out -> FlatModelica.write(reduced, out));
+        EquationGraph graph = run.run("generate", () -> ReducedModel.of(reduced.analysis));
+        OutputFiles.writeText(path, out -> FlatModelica.write(graph, out));
         return path;
       }
       ExportedModel model =
-          run.runWithFiles("generate", () -> new ExportedModel(schedule, shell(), options()));
+          run.runWithFiles(
+              "generate", () -> new ExportedModel(schedule, shell(), options(schedule.graph())));
       model.warnings().forEach(run::warn);
       return run.runWithFiles("package", () -> pack(model, path, compilers, run));
     } catch (IOException e) {
@@ -249,9 +254,32 @@ public final class Export {
     }
   }
 
-  private FmuOptions options() {
+  private record Reduced(ModelAnalysis analysis, Schedule schedule) {
+    static Reduced of(Passes passes, Run run) {
+      ModelAnalysis analysis = passes.guarded();
+      return new Reduced(analysis, Scheduler.schedule(analysis, run));
+    }
+  }
+
+  /** Where open conditions make the model singular, they are decided after all. */
+  private static Reduced withParameters(Passes passes, Run run) {
+    try {
+      return Reduced.of(passes.keepingParameters(), run);
+    } catch (ModelException e) {
+      return Reduced.of(passes, run);
+    }
+  }
+
+  private FmuOptions options(EquationGraph graph) {
     return new FmuOptions(
-        "SG_" + solver.name(), step, hides, new FmuOptions.Credits(author, version, license));
+        "SG_" + solver.name(),
+        step,
+        hides,
+        kind == Kind.FMU && form == Form.RESIDUAL,
+        new FmuOptions.Credits(
+            author.isEmpty() ? graph.getAuthor() : author,
+            version.isEmpty() ? graph.getVersion() : version,
+            license.isEmpty() ? graph.getLicense() : license));
   }
 
   private ExportedModel.Shell shell() {

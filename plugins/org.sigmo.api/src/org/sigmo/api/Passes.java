@@ -25,9 +25,21 @@ final class Passes {
   private final Input input;
   private final Run run;
 
+  private final boolean keepsParameters;
+
   Passes(Input input, Run run) {
+    this(input, run, false);
+  }
+
+  private Passes(Input input, Run run, boolean keepsParameters) {
     this.input = input;
     this.run = run;
+    this.keepsParameters = keepsParameters;
+  }
+
+  /** The same passes, which leave conditions on parameters open where they can. */
+  Passes keepingParameters() {
+    return new Passes(input, run, true);
   }
 
   EquationGraph flat() {
@@ -48,6 +60,9 @@ final class Passes {
             () ->
                 new FrontEnd(
                     input.files, input.texts, input.libraryPath(), run::warn, run::isCancelled));
+    if (keepsParameters) {
+      frontEnd.keepParameters();
+    }
     return run.run(
         "flatten", () -> frontEnd.flatten(input.model, input.settings, this::callExternal));
   }

@@ -41,6 +41,7 @@ public final class FrontEnd {
   private final Consumer<Diagnostic> warnings;
   private final Libraries libraries;
   private final BooleanSupplier cancelled;
+  private boolean keepsParameters;
   private final Map<Path, String> texts;
   private final Map<Path, StoredDefinition> parsed = new HashMap<>();
 
@@ -115,7 +116,12 @@ public final class FrontEnd {
         settings.entrySet().stream()
             .map(entry -> setting(entry.getKey(), entry.getValue()))
             .toList();
-    return new Flattener(context).flatten(model, modifications);
+    return new Flattener(context, keepsParameters).flatten(model, modifications);
+  }
+
+  /** Leaves conditions on parameters in the equations, where the structure does not need them. */
+  public void keepParameters() {
+    keepsParameters = true;
   }
 
   private ClassRef named(World world, List<String> names) {

@@ -97,7 +97,8 @@ int fmi3EnterInitializationMode(), fmi3ExitInitializationMode(), fmi3Terminate()
     fmi3SetInt64(), fmi3SetBoolean(), fmi3GetString(), fmi3SetString(), fmi3GetFMUState(), fmi3SetFMUState(), fmi3FreeFMUState(),
     fmi3SerializedFMUStateSize(), fmi3SerializeFMUState(), fmi3DeserializeFMUState(), fmi3GetDirectionalDerivative(), fmi3EnterEventMode(),
     fmi3UpdateDiscreteStates(), fmi3EnterContinuousTimeMode(), fmi3EnterStepMode(), fmi3SetTime(), fmi3GetContinuousStateDerivatives(), fmi3DoStep(),
-    fmi3SetDebugLogging(), fmi3GetContinuousStates(), fmi3SetContinuousStates(), fmi3CompletedIntegratorStep(), fmi3GetNominalsOfContinuousStates();
+    fmi3SetDebugLogging(), fmi3GetContinuousStates(), fmi3SetContinuousStates(), fmi3CompletedIntegratorStep(), fmi3GetNominalsOfContinuousStates(),
+    fmi3EnterConfigurationMode(), fmi3ExitConfigurationMode();
 
 static void logger(void *environment, int status, const char *category, const char *text) { remember(text); }
 
@@ -296,6 +297,10 @@ int main(int count, char **arguments) {
     }
     if (IS("reset")) status = CALL(Reset, Reset, c);
     if (IS("terminate")) status = CALL(Terminate, Terminate, c);
+#if FMI == 3
+    if (IS("configure")) status = fmi3EnterConfigurationMode(c);
+    if (IS("configured")) status = fmi3ExitConfigurationMode(c);
+#endif
 #ifndef _WIN32
     if (IS("threads")) status = run_threads(reference, out);
     if (IS("locale")) status = setenv("LOCPATH", ".", 1) || !setlocale(LC_NUMERIC, word[1]);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
@@ -18,28 +19,35 @@ import org.sigmo.graph.expr.Op;
  */
 public final class Addition {
   /** For a simulation, which needs nothing more. */
-  static final Addition NONE = new Addition(false, false, Map.of());
+  static final Addition NONE = new Addition(false, false, null, Map.of());
 
   private final boolean isExported;
   private final boolean hasResidualForm;
+  private final @Nullable DaeMode daeMode;
   private final Map<String, String> renamed;
 
-  private Addition(boolean isExported, boolean hasResidualForm, Map<String, String> renamed) {
+  private Addition(
+      boolean isExported,
+      boolean hasResidualForm,
+      @Nullable DaeMode daeMode,
+      Map<String, String> renamed) {
+    this.daeMode = daeMode;
     this.isExported = isExported;
     this.hasResidualForm = hasResidualForm;
     this.renamed = renamed;
   }
 
   /**
-   * With the partial derivatives. {@code renamed} gives string literals that are written as others.
+   * With the partial derivatives, and perhaps a DAE mode. {@code renamed} gives string literals
+   * that are written as others.
    */
-  public static Addition linearization(Map<String, String> renamed) {
-    return new Addition(true, false, renamed);
+  public static Addition linearization(@Nullable DaeMode daeMode, Map<String, String> renamed) {
+    return new Addition(true, false, daeMode, renamed);
   }
 
   /** With the residual form. */
   public static Addition residualForm(Map<String, String> renamed) {
-    return new Addition(true, true, renamed);
+    return new Addition(true, true, null, renamed);
   }
 
   boolean isExported() {
@@ -62,6 +70,8 @@ public final class Addition {
     }
     return "\n#include \"sigmo_exported.h\"\n\nconst SgCode sg_complete = "
         + file.code("complete", completion(schedule, layout))
+        + ";\nconst SgDaeMode sg_dae_mode = "
+        + (daeMode != null ? daeMode.write(file, layout) : "{-1, " + CFile.NO_CODE + "}")
         + ";\n"
         + (hasResidualForm ? new ResidualWriter(schedule, file, layout).definition() : "");
   }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.export.PublicNames;
 import org.sigmo.export.c.Addition;
@@ -16,6 +17,7 @@ import org.sigmo.export.c.CBuffer;
 import org.sigmo.export.c.CModel;
 import org.sigmo.export.c.CSources;
 import org.sigmo.export.c.CText;
+import org.sigmo.export.c.DaeMode;
 import org.sigmo.export.c.InputRates;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Function;
@@ -40,11 +42,11 @@ public final class ExportedModel {
 
   private static final String COMMON_FILES =
       "sigmo_exported.h sigmo_fmu.h sigmo_fmu.c sigmo_fmu_modes.c sigmo_fmu_values.c sigmo_fmu_state.c sigmo_fmu_derivatives.c"
-          + " sigmo_fmu_inputs.c sigmo_fmu_horizon.c sigmo_fixed_step.c";
+          + " sigmo_fmu_inputs.c sigmo_fmu_horizon.c sigmo_fmu_dae.c sigmo_fmu_tables.c sigmo_fixed_step.c";
 
   /**
-   * The constructors of the external objects that are known to hold nothing but their arguments and
-   * a cache.
+   * The constructors of the external objects that are known to hold nothing but their arguments, a
+   * cache, and what {@link TimeTables} restores.
    */
   private static final Pattern STATELESS =
       Pattern.compile("ModelicaStandardTables_Combi(Table[12]D|TimeTable)_init\\d*");
@@ -54,6 +56,7 @@ public final class ExportedModel {
   private final Shell shell;
   private final FmuOptions options;
   private final InputRates rates;
+  private final @Nullable DaeMode daeMode;
   private final Resources resources;
   private final CModel model;
   private final PublicVariables variables;
@@ -66,13 +69,18 @@ public final class ExportedModel {
     rates.requireExportable();
     this.shell = shell;
     resources = new Resources(schedule.graph());
+    TimeTables.addDetour(schedule.graph());
+    daeMode = options.hasDaeMode() ? new DaeMode(schedule) : null;
     model =
         CModel.of(
             schedule,
             shell == Shell.RESIDUAL
                 ? Addition.residualForm(resources.renamed())
-                : Addition.linearization(resources.renamed()));
+                : Addition.linearization(daeMode, resources.renamed()));
     variables = new PublicVariables(model, rates, shell == Shell.FMI3, options.hides());
+    if (daeMode != null) {
+      variables.addDaeMode(daeMode);
+    }
     sources = new CSources(model);
     for (String file : (COMMON_FILES + " " + shell.files).split(" ", -1)) {
       sources.addRuntime(file);
@@ -82,6 +90,7 @@ public final class ExportedModel {
             .table()
             .add(";\n")
             .add(Inputs.definition(model, variables, rates))
+            .add(TimeTables.definitions(schedule.graph(), model.externals()))
             .add(solver(schedule.graph(), options));
     // The runtime is part of it, so that no state is restored into code that it does not fit.
     token =
@@ -154,6 +163,10 @@ public final class ExportedModel {
     return options;
   }
 
+  @Nullable DaeMode daeMode() {
+    return daeMode;
+  }
+
   Shell shell() {
     return shell;
   }
@@ -168,8 +181,9 @@ public final class ExportedModel {
 
   /** What the user should know of this export. */
   public List<Diagnostic> warnings() {
-    return Stream.concat(
+    return Stream.of(
             resources.warnings().stream(),
+            FrozenParameters.notes(schedule().graph(), variables).stream(),
             rates.all().stream()
                 .map(
                     rate ->
@@ -179,6 +193,7 @@ public final class ExportedModel {
                             "the model needs "
                                 + PublicNames.of(rate)
                                 + ", so that is an input too, which the importer must set")))
+        .flatMap(messages -> messages)
         .toList();
   }
 

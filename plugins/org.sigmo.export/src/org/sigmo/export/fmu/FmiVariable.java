@@ -42,7 +42,12 @@ record FmiVariable(
     /** It varies, from a start value that can be set. */
     EXACT,
     CALCULATED,
-    INDICATOR
+    INDICATOR,
+    /** What turns the DAE mode on. */
+    DAE_SWITCH,
+    /** A second name for what that mode takes as given. */
+    ALGEBRAIC,
+    RESIDUAL
   }
 
   /** Whether a parameter's value is left to the importer, if it is a literal. */
@@ -91,6 +96,7 @@ record FmiVariable(
       case PARAMETER -> "parameter";
       case CALCULATED_PARAMETER -> "calculatedParameter";
       case INPUT -> "input";
+      case DAE_SWITCH -> "structuralParameter";
       default -> isOutput() ? "output" : "local";
     };
   }
@@ -98,6 +104,7 @@ record FmiVariable(
   String variability() {
     return switch (kind) {
       case CONSTANT -> "constant";
+      case DAE_SWITCH -> "tunable";
       case PARAMETER, CALCULATED_PARAMETER -> isTunable ? "tunable" : "fixed";
       default -> isContinuous() ? "continuous" : "discrete";
     };

@@ -15,6 +15,7 @@ import org.sigmo.export.OutputFiles;
 import org.sigmo.export.Scratch;
 import org.sigmo.export.c.CCompiler;
 import org.sigmo.export.c.CSources;
+import org.sigmo.export.c.DaeMode;
 import org.sigmo.export.c.Machine;
 
 /**
@@ -42,6 +43,10 @@ public final class FmuWriter {
     writer.addText(
         "modelDescription.xml",
         new ModelDescription(model, writer.fmi).text(withSources ? model.units() : List.of()));
+    DaeMode daeMode = model.daeMode();
+    if (daeMode != null) {
+      writer.addText(DaeManifest.PATH, DaeManifest.text(model, daeMode));
+    }
     for (CCompiler compiler : compilers) {
       writer.addBinary(compiler);
     }

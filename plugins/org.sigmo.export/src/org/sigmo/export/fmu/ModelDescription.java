@@ -90,7 +90,7 @@ final class ModelDescription {
           .forEach((reference, set) -> typedVariable(variables.all().get(reference), set));
     }
     xml.close();
-    new ModelStructure(model.schedule(), variables, fmi, xml).write();
+    new ModelStructure(model.schedule(), variables, fmi, xml).write(null);
     xml.close();
     return xml.text();
   }
@@ -197,6 +197,9 @@ final class ModelDescription {
     if (declaration != null
         && (variable.type() == ValueType.REAL || variable.type() == ValueType.INTEGER)) {
       xml.attribute("quantity", declaration.getQuantity());
+      xml.attribute(
+          "relativeQuantity",
+          declaration.isRelative() && variable.type() == ValueType.REAL ? "true" : null);
       ifLiteral("min", declaration.getMin(), variable);
       ifLiteral("max", declaration.getMax(), variable);
       Expr nominal = declaration.getNominal();

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
+import org.sigmo.export.c.DaeMode;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 
@@ -37,8 +38,9 @@ final class ModelStructure {
     return variable.reference() + (fmi == 2 ? 1 : 0);
   }
 
-  void write() {
-    Influences running = running();
+  /** With a DAE mode it is that of the mode's manifest. */
+  void write(@Nullable DaeMode mode) {
+    Influences running = running(mode);
     xml.open("ModelStructure");
     unknowns("Outputs", "Output", chosen(FmiVariable::isOutput), running);
     unknowns("Derivatives", "ContinuousStateDerivative", variables.derivatives(), running);
@@ -46,6 +48,14 @@ final class ModelStructure {
     for (FmiVariable indicator :
         chosen(variable -> variable.kind() == FmiVariable.Kind.INDICATOR)) {
       unknown("EventIndicator", indicator, running.of(indicator.value()));
+    }
+    if (mode != null) {
+      for (FmiVariable residual : chosen(one -> one.kind() == FmiVariable.Kind.RESIDUAL)) {
+        unknown(
+            "Residual",
+            residual,
+            running.of(Objects.requireNonNull(mode.residuals().get(residual.value()))));
+      }
     }
     xml.close();
   }
@@ -62,12 +72,13 @@ final class ModelStructure {
             || variables.stateOf(variable) != null);
   }
 
-  private Influences running() {
+  private Influences running(@Nullable DaeMode mode) {
     Map<Expr, Integer> knowns = new HashMap<>();
     for (FmiVariable variable : variables.all()) {
       if (variable.kind() == FmiVariable.Kind.INPUT
           || variable.kind() == FmiVariable.Kind.TIME
           || variables.isState(variable)
+          || (mode != null && variables.algebraics().contains(variable))
           || (fmi == 3 && variable.kind() == FmiVariable.Kind.PARAMETER)) {
         knowns.put(variable.value(), number(variable, fmi));
       }

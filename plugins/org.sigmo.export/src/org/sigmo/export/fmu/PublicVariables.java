@@ -3,6 +3,7 @@ package org.sigmo.export.fmu;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +20,7 @@ import org.sigmo.export.PublicNames;
 import org.sigmo.export.c.CBuffer;
 import org.sigmo.export.c.CModel;
 import org.sigmo.export.c.CText;
+import org.sigmo.export.c.DaeMode;
 import org.sigmo.export.c.Initializer;
 import org.sigmo.export.c.InputRates;
 import org.sigmo.export.c.Layout;
@@ -47,6 +49,7 @@ final class PublicVariables {
   /** By the target, what initialization assigns to it. */
   private final ExprMap<Expr> assigned = new ExprMap<>();
 
+  private final Set<FmiVariable> algebraics = new LinkedHashSet<>();
   private final Numbering neutral = new Numbering();
   private final List<FmiVariable> all = new ArrayList<>();
   private final Set<String> names;
@@ -116,6 +119,43 @@ final class PublicVariables {
     }
   }
 
+  /**
+   * Adds the switch and the residuals. An algebraic variable that is not listed, or is a state's
+   * derivative, gets a name of its own.
+   */
+  void addDaeMode(DaeMode mode) {
+    Expr enabled = mode.enabled();
+    int switchSlot = model.layout().slot(enabled);
+    add(
+        "'$daeMode'",
+        enabled,
+        FmiVariable.Kind.DAE_SWITCH,
+        false,
+        new Layout.Access(switchSlot, false),
+        switchSlot,
+        pool.zero(ValueType.BOOLEAN));
+    for (Expr value : mode.algebraics()) {
+      FmiVariable known = byValue.get(value);
+      boolean isFree = known != null && !rates.contains(value);
+      algebraics.add(
+          isFree
+              ? Objects.requireNonNull(known)
+              : addComputed(
+                  "'$algebraic'[" + (algebraics.size() + 1) + "]",
+                  value,
+                  FmiVariable.Kind.ALGEBRAIC));
+    }
+    int count = 0;
+    for (Expr residual : mode.residuals().keySet()) {
+      addComputed("'$residual'[" + ++count + "]", residual, FmiVariable.Kind.RESIDUAL);
+    }
+  }
+
+  /** Those of the DAE mode. */
+  Set<FmiVariable> algebraics() {
+    return algebraics;
+  }
+
   private boolean isShown(Variable variable) {
     return !hides
         || variable.getCausality() == Causality.INPUT
@@ -177,16 +217,11 @@ final class PublicVariables {
 
   private FmiVariable listed(Expr e) {
     FmiVariable known = byValue.get(e);
-    return known != null
-        ? known
-        : add(
-            nameOf(e),
-            e,
-            FmiVariable.Kind.CALCULATED,
-            false,
-            new Layout.Access(model.layout().slot(e), false),
-            -1,
-            null);
+    return known != null ? known : addComputed(nameOf(e), e, FmiVariable.Kind.CALCULATED);
+  }
+
+  private FmiVariable addComputed(String name, Expr e, FmiVariable.Kind kind) {
+    return add(name, e, kind, false, new Layout.Access(model.layout().slot(e), false), -1, null);
   }
 
   private FmiVariable add(
@@ -207,7 +242,9 @@ final class PublicVariables {
         new FmiVariable(
             all.size(), name, value, kind, isTunable, isNeutral, access, startSlot, start);
     all.add(variable);
-    byValue.put(value, variable);
+    if (kind != FmiVariable.Kind.ALGEBRAIC) {
+      byValue.put(value, variable);
+    }
     return variable;
   }
 
@@ -235,7 +272,7 @@ final class PublicVariables {
 
   /** The state that a variable is the derivative of, if there is one. */
   @Nullable FmiVariable stateOf(FmiVariable variable) {
-    int place = rates.find(variable.value());
+    int place = variable.kind() == FmiVariable.Kind.ALGEBRAIC ? -1 : rates.find(variable.value());
     return place < 0 ? null : listed(states.get(place));
   }
 
@@ -265,6 +302,7 @@ final class PublicVariables {
             && !other.isOutput()
             && alias.getType() == original.getType()
             && alias.getVariability() == original.getVariability()
+            && alias.isRelative() == original.isRelative()
             && alias.getUnit().equals(original.getUnit())
             && Objects.equals(alias.getEnumeration(), original.getEnumeration());
     return shares ? Objects.requireNonNull(other) : variable;
@@ -325,6 +363,12 @@ final class PublicVariables {
     }
     if (variable.kind() == FmiVariable.Kind.CONSTANT) {
       flags.add("SG_CONSTANT");
+    }
+    if (algebraics.contains(variable)) {
+      flags.add("SG_ALGEBRAIC");
+    }
+    if (variable.kind() == FmiVariable.Kind.RESIDUAL) {
+      flags.add("SG_RESIDUAL");
     }
     Enumeration enumeration = variable.enumeration();
     return "{"

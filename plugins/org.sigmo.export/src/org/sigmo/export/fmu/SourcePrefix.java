@@ -24,7 +24,8 @@ final class SourcePrefix {
 
   /** The functions of ModelicaUtilities.h, the standard library's, and sigmo's part of LAPACK. */
   private static final Pattern LIBRARY_NAME =
-      Pattern.compile("\\b(Modelica[A-Z]\\w+|Mat_\\w+|usertab|dge[a-z]{2,3}_)\\s*\\(");
+      Pattern.compile(
+          "\\b(Modelica[A-Z]\\w+|Mat_\\w+|rpl_\\w+|strdup_v?printf|usertab|dge[a-z]{2,3}_)\\s*\\(");
 
   private static final Pattern DEFINITION =
       Pattern.compile("(?m)^\\w[\\w \\t*]*?[ \\t*](\\w+)\\s*\\([^;{}]*\\)\\s*\\{");
@@ -43,7 +44,9 @@ final class SourcePrefix {
         var bytes = new ByteArrayOutputStream();
         file.content().writeTo(bytes);
         String text = bytes.toString(StandardCharsets.ISO_8859_1);
-        collect(MACRO, text, macros);
+        if (file.role() != CSources.Role.GENERATED) {
+          collect(MACRO, text, macros);
+        }
         if (file.name().startsWith("sigmo_")) {
           collect(RUNTIME_NAME, text, names);
         }

@@ -165,6 +165,11 @@ public final class Constants {
 
   /** Likewise, for a value that is built into the equations. Its parameters become structural. */
   public @Nullable Expr decide(Expr e) {
+    return decide(e, "the form of an expression");
+  }
+
+  /** The same, with what the parameters decide. */
+  public @Nullable Expr decide(Expr e, String what) {
     Expr value = valueOf(e);
     if (value == null || e.isLiteral()) {
       return value;
@@ -175,6 +180,7 @@ public final class Constants {
         Variable parameter = leaf.variable();
         if (!parameter.isStructural() && substitution.apply(leaf).isLiteral()) {
           parameter.setStructural(true);
+          parameter.setDecides(what);
           used.push(parameter.getBinding());
         }
       }
@@ -189,19 +195,19 @@ public final class Constants {
   }
 
   /** The value as a literal if it can be had, otherwise the expression. */
-  Expr valueOrSelf(Expr e) {
-    Expr value = decide(e);
+  Expr valueOrSelf(Expr e, String what) {
+    Expr value = decide(e, what);
     return value != null ? value : e;
   }
 
   /** The value as a literal; {@code what} needs it. */
   public Expr require(Expr e, String what) {
-    Expr value = decide(e);
+    Expr value = decide(e, what);
     if (value == null && !e.varies()) {
       int before = computed.size();
       new Substitution(true).apply(e);
       substitution = computed.size() > before ? new Substitution(false) : substitution;
-      value = decide(e);
+      value = decide(e, what);
     }
     if (value != null) {
       return value;
@@ -247,7 +253,8 @@ public final class Constants {
     try {
       return work.apply(condition);
     } catch (ModelException e) {
-      Expr decided = isAvoidable(e) ? decide(condition) : null;
+      Expr decided =
+          isAvoidable(e) ? decide(condition, "a condition whose other branch has no value") : null;
       if (decided == null) {
         throw e;
       }

@@ -83,7 +83,8 @@ final class Loops {
     if (isStructural || env.block() == null) {
       bounds =
           bounds.stream()
-              .map(bound -> Values.mapExprs(bound, context.constants::valueOrSelf))
+              .map(
+                  bound -> Values.mapExprs(bound, e -> context.constants.valueOrSelf(e, "a range")))
               .toList();
     }
     RunTimeArray range = context.iteration.runTimeRange(bounds);

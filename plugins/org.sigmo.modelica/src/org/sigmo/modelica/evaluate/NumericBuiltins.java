@@ -144,7 +144,7 @@ final class NumericBuiltins {
     if (!isBoolean && value.type().kind() != Type.Kind.ENUMERATION) {
       throw new Fault(Code.TYPE, "String() does not apply to " + value.describe());
     }
-    Expr length = call.context.constants.valueOrSelf(width);
+    Expr length = call.context.constants.valueOrSelf(width, "minimumLength");
     List<Expr> texts =
         (isBoolean ? List.of("false", "true") : value.type().literals())
             .stream()

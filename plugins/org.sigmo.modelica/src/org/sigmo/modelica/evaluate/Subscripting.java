@@ -105,7 +105,7 @@ final class Subscripting {
     Expressions pool = context.pool;
     List<Expr> indices = new ArrayList<>(value.elements().size());
     for (Value element : value.elements()) {
-      Expr index = context.constants.valueOrSelf(Values.expr(element));
+      Expr index = context.constants.valueOrSelf(Values.expr(element), "a subscript");
       env.want(index);
       if (value.type().equals(Type.BOOLEAN)) {
         index = index.choose(pool.integer(2), pool.integer(1));

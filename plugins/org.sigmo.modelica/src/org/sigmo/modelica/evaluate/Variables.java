@@ -109,7 +109,7 @@ public final class Variables {
           && component.isWithin(Variables::asksForEvaluation)) {
         // The binding may refer to other elements.
         component.cache(value);
-        return Values.map(value, type, context.constants::valueOrSelf);
+        return Values.map(value, type, e -> context.constants.valueOrSelf(e, "Evaluate = true"));
       }
       return value;
     }

@@ -20,9 +20,11 @@ import org.sigmo.graph.expr.Graphs;
 import org.sigmo.modelica.evaluate.Context;
 import org.sigmo.modelica.evaluate.Place;
 import org.sigmo.modelica.evaluate.Variables;
+import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Lookup;
 import org.sigmo.modelica.instance.Restriction;
+import org.sigmo.modelica.syntax.Annotations;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Type;
@@ -53,11 +55,15 @@ final class Declarations {
           Type.Kind.BOOLEAN, Set.of("quantity", "start", "fixed"),
           Type.Kind.STRING, Set.of("quantity", "start", "fixed"));
 
+  private static final String ABSOLUTE = "absoluteValue";
+
   private final Context context;
   private final EquationSections sections;
+  private final OpenConditions open;
   private final List<Place> flows = new ArrayList<>();
 
-  Declarations(Context context, EquationSections sections) {
+  Declarations(Context context, EquationSections sections, OpenConditions open) {
+    this.open = open;
     this.context = context;
     this.sections = sections;
   }
@@ -94,8 +100,17 @@ final class Declarations {
                     && !component.isWithin(c -> c.direction() != null)
                 ? ConnectorRole.POTENTIAL
                 : ConnectorRole.NONE;
+    Annotations annotations = Annotations.of(component.declaration().getComment());
+    if (annotations.isFalse("Evaluate")) {
+      open.addUnevaluated(variables);
+    }
+    boolean isRelative =
+        annotations.value(ABSOLUTE) != null
+            ? annotations.isFalse(ABSOLUTE)
+            : isRelative(component.classRef());
     for (int i = 0; i < variables.size(); i++) {
       Variable variable = variables.get(i);
+      variable.setRelative(isRelative);
       variable.setDescription(description);
       variable.setProtected(isProtected);
       variable.setFinal(isFinal);
@@ -107,6 +122,17 @@ final class Declarations {
         }
       }
     }
+  }
+
+  /** The nearest of the types that it is defined by decides. */
+  private static boolean isRelative(ClassRef type) {
+    for (ClassRef at = type; at != null && !at.isPredefined(); at = at.shortBase()) {
+      Annotations annotations = Annotations.of(at.definition());
+      if (annotations.value(ABSOLUTE) != null) {
+        return annotations.isFalse(ABSOLUTE);
+      }
+    }
+    return false;
   }
 
   /** Inputs and outputs count for the model if only connectors and records lie between. */

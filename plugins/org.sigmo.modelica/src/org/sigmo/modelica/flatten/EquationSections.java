@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
@@ -49,11 +50,15 @@ import org.sigmo.modelica.value.Values;
 
 /** Expands equation and algorithm sections into scalar equations. */
 final class EquationSections {
+  private static final String IF_EQUATION = "an if-equation whose branches differ";
+
   private final Context context;
   private final EquationGraph graph;
   private final Expressions pool;
+  private final OpenConditions open;
 
-  EquationSections(Context context) {
+  EquationSections(Context context, OpenConditions open) {
+    this.open = open;
     this.context = context;
     graph = context.graph();
     pool = graph.getExpressions();
@@ -163,13 +168,43 @@ final class EquationSections {
     }
     Branch branch = clause.getBranches().get(index);
     Expr condition = context.scalar(branch.getCondition(), Type.BOOLEAN, env);
-    Expr known = context.constants().decide(condition);
+    if (open.areWanted() && !condition.isLiteral() && OpenConditions.arePlain(List.of(clause))) {
+      Expr given = context.constants().valueOf(condition);
+      if (given != null) {
+        return keptOpen(clause, index, condition, given.is(1), env);
+      }
+    }
+    Expr known = context.constants().decide(condition, IF_EQUATION);
     if (known != null) {
       return known.is(1) ? expand(branch.getBody(), env) : ifEquation(clause, index + 1, env);
     }
     List<Equation> then = expand(branch.getBody(), env.guardedBy(condition));
     List<Equation> otherwise = ifEquation(clause, index + 1, env.guardedBy(condition.not()));
     return Branches.merge(condition, then, otherwise, env.inWhen());
+  }
+
+  /** Merges the branch that is not taken with the one that is, if it has a meaning and fits. */
+  private List<Equation> keptOpen(
+      IfClause clause, int index, Expr condition, boolean holds, Env env) {
+    Function<Boolean, List<Equation>> branch =
+        value ->
+            value
+                ? expand(clause.getBranches().get(index).getBody(), env.guardedBy(condition))
+                : ifEquation(clause, index + 1, env.guardedBy(condition.not()));
+    List<Equation> taken = branch.apply(holds);
+    int actions = context.actions().size();
+    List<Equation> other;
+    try {
+      other = branch.apply(!holds);
+    } catch (ModelException | Fault meaningless) {
+      other = null;
+    }
+    if (other != null && open.areAlike(condition, taken, other)) {
+      return Branches.merge(holds ? condition : condition.not(), taken, other, env.inWhen());
+    }
+    context.actions().subList(actions, context.actions().size()).clear();
+    context.constants().decide(condition, IF_EQUATION);
+    return taken;
   }
 
   /**

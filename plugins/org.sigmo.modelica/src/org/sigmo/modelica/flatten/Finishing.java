@@ -23,8 +23,10 @@ import org.sigmo.modelica.evaluate.Context;
 final class Finishing {
   private final Context context;
   private final EquationGraph graph;
+  private final OpenConditions open;
 
-  Finishing(Context context) {
+  Finishing(Context context, OpenConditions open) {
+    this.open = open;
     this.context = context;
     graph = context.graph();
   }
@@ -41,8 +43,12 @@ final class Finishing {
     if (!context.semiLinears().isEmpty()) {
       equateIdleSlopes();
     }
-    Rewriter decided = new StructuralConditions();
+    Rewriter strict = new StructuralConditions(false);
+    Rewriter lenient = new StructuralConditions(true);
+    Set<Equation> initial = new HashSet<>(graph.getInitialEquations());
     for (Equation equation : Graphs.allEquations(graph)) {
+      Rewriter decided =
+          open.isExplicit(equation) && !initial.contains(equation) ? lenient : strict;
       equation.setLeft(decided.apply(equation.getLeft()));
       equation.setRight(decided.apply(equation.getRight()));
     }
@@ -108,6 +114,12 @@ final class Finishing {
    * structure.
    */
   private final class StructuralConditions extends Rewriter {
+    private final boolean isInExplicitEquation;
+
+    StructuralConditions(boolean isInExplicitEquation) {
+      this.isInExplicitEquation = isInExplicitEquation;
+    }
+
     @Override
     protected @Nullable Expr shortcut(Expr e) {
       return e.varies() && e.contains(Op.IF) ? null : e;
@@ -117,17 +129,20 @@ final class Finishing {
     protected Expr combine(Expr e, Expr[] operands) {
       if (e.op() == Op.IF
           && !operands[0].varies()
-          && !unknowns(operands[1]).equals(unknowns(operands[2]))) {
-        Expr known = context.constants().decide(operands[0]);
+          && areDifferent(operands[1], operands[2])
+          && !open.isAskedFor(operands[0])) {
+        Expr known = context.constants().decide(operands[0], "which variables an equation has");
         operands[0] = known != null ? known : operands[0];
       }
       return e.with(operands);
     }
 
-    private Set<Expr> unknowns(Expr branch) {
-      return Walk.postOrder(List.of(branch), Expr::varies).stream()
-          .filter(e -> e.op() == Op.VARIABLE && e.varies())
-          .collect(Collectors.toSet());
+    private boolean areDifferent(Expr then, Expr otherwise) {
+      Set<Expr> one = OpenConditions.unknowns(then);
+      Set<Expr> other = OpenConditions.unknowns(otherwise);
+      return !(isInExplicitEquation
+          ? OpenConditions.haveSameDerivatives(one, other)
+          : one.equals(other));
     }
   }
 }

@@ -36,16 +36,23 @@ public final class Flattener {
   private ModelSize size = new ModelSize();
   private final EquationGraph graph;
   private final Connections connections;
+  private final OpenConditions open;
   private final Declarations declarations;
   private final EquationSections sections;
   private final Map<String, Diagnostic> errors = new LinkedHashMap<>();
 
   public Flattener(Context context) {
+    this(context, false);
+  }
+
+  /** With {@code keepsParameters}, conditions on parameters stay open where they can. */
+  public Flattener(Context context, boolean keepsParameters) {
+    open = new OpenConditions(keepsParameters);
     this.context = context;
     graph = context.graph();
     connections = new Connections(context);
-    sections = new EquationSections(context);
-    declarations = new Declarations(context, sections);
+    sections = new EquationSections(context, open);
+    declarations = new Declarations(context, sections, open);
   }
 
   /** Flattens a model under modifications that override its own. */
@@ -67,6 +74,9 @@ public final class Flattener {
     graph.setName(model.qualifiedName());
     graph.setOrigin(Source.origin(definition));
     graph.setDescription(Literals.description(definition.getDescription()));
+    graph.setAuthor(model.nearestAnnotation("author"));
+    graph.setVersion(model.nearestAnnotation("version"));
+    graph.setLicense(model.nearestAnnotation("license"));
     Instance root = Instance.root(model, settings);
 
     var collector = new ConnectionCollector(context, connections);
@@ -92,7 +102,7 @@ public final class Flattener {
             graph
                 .getEquations()
                 .add(EquationSections.equation(left, right, EquationKind.CONNECTION, origin)));
-    new Finishing(context).run();
+    new Finishing(context, open).run();
     return graph;
   }
 

@@ -18,6 +18,7 @@ import org.sigmo.modelica.ast.ShortSpecifier;
 import org.sigmo.modelica.ast.Specifier;
 import org.sigmo.modelica.ast.TypeName;
 import org.sigmo.modelica.library.StoredClass;
+import org.sigmo.modelica.syntax.Annotations;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Type;
 
@@ -300,6 +301,21 @@ public final class ClassRef implements Member, Type.Owner {
       }
     }
     return shape;
+  }
+
+  /** The class that a short definition names; null for any other. */
+  public @Nullable ClassRef shortBase() {
+    return definition().getSpecifier() instanceof ShortSpecifier link
+        ? Lookup.type(outside(), link.getBase())
+        : null;
+  }
+
+  /** A string in its annotation, or in that of the nearest class around it; empty without one. */
+  public String nearestAnnotation(String entry) {
+    List<String> own = Annotations.of(definition()).strings(entry);
+    return !own.isEmpty() || enclosing == null
+        ? String.join(", ", own)
+        : enclosing.type().nearestAnnotation(entry);
   }
 
   /** The shape of a long definition, if it is taken as structured. */

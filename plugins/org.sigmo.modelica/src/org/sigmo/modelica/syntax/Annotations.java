@@ -82,6 +82,10 @@ public final class Annotations {
     return value(name) instanceof BooleanLiteral flag && flag.isValue();
   }
 
+  public boolean isFalse(String name) {
+    return value(name) instanceof BooleanLiteral flag && !flag.isValue();
+  }
+
   /** The strings of an entry that is one string or an array of them. */
   public List<String> strings(String name) {
     Expression value = value(name);

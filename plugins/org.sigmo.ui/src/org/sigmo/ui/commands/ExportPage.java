@@ -30,13 +30,22 @@ import org.sigmo.ide.Report;
 final class ExportPage extends WizardPage {
   private static final int FMU = 0;
   private static final int RESIDUAL = 2;
+  private static final int DAE_MODE = 3;
   private final List<Report.Model> models;
   private final Path folder;
   private final Map<Export.Platform, Button> platforms = new EnumMap<>(Export.Platform.class);
   private @Nullable Fields fields;
   private String suggested = "";
 
-  private record Fields(Combo model, Combo form, Combo version, Button sources, Text destination) {}
+  private record Fields(
+      Combo model,
+      Combo form,
+      Combo version,
+      Combo solver,
+      Text step,
+      Button sources,
+      Button hides,
+      Text destination) {}
 
   ExportPage(List<Report.Model> models, Path folder) {
     super("export", "Export FMU", null);
@@ -57,15 +66,36 @@ final class ExportPage extends WizardPage {
             "F&orm:",
             "Explicit ODE, as an FMU",
             "Explicit ODE, as C sources",
-            "Residual of index 1, as C sources");
+            "Residual of index 1, as C sources",
+            "ODE and DAE mode, as an FMU (draft fmi-ls-dae)");
     Combo version = combo(page, "&Version:", "FMI 2.0", "FMI 3.0");
+    // In the order of Export.Solver.
+    Combo solver =
+        combo(
+            page,
+            "Solv&er:",
+            "Automatic",
+            "Backward differences",
+            "Implicit Runge-Kutta",
+            "Explicit Runge-Kutta",
+            "Euler, fixed step",
+            "Runge-Kutta 4, fixed step",
+            "Implicit Euler, fixed step");
+    new Label(page, SWT.NONE).setText("S&tep in seconds:");
+    var step = new Text(page, SWT.BORDER);
+    step.setText("0.001");
+    step.addListener(SWT.Modify, event -> validate());
+    GridDataFactory.fillDefaults().span(2, 1).applyTo(step);
     new Label(page, SWT.NONE).setText("Platforms:");
     var row = new Composite(page, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(3).applyTo(row);
+    GridLayoutFactory.fillDefaults().numColumns(4).applyTo(row);
     GridDataFactory.swtDefaults().span(2, 1).applyTo(row);
     platforms.put(Export.Platform.LINUX64, check(row, "&Linux x86-64"));
     platforms.put(Export.Platform.WIN64, check(row, "&Windows x86-64"));
     platforms.put(Export.Platform.DARWIN64, check(row, "m&acOS x86-64"));
+    Button arm = check(row, "Lin&ux AArch64");
+    arm.addListener(SWT.Selection, event -> validate());
+    platforms.put(Export.Platform.LINUX_AARCH64, arm);
     new Label(page, SWT.NONE);
     var note = new Label(page, SWT.NONE);
     note.setText("With none chosen, this machine. Any other needs a cross compiler.");
@@ -74,6 +104,9 @@ final class ExportPage extends WizardPage {
     Button sources = check(page, "Include the C &sources");
     sources.setSelection(true);
     GridDataFactory.swtDefaults().span(2, 1).applyTo(sources);
+    new Label(page, SWT.NONE);
+    Button hides = check(page, "&Hide all but inputs, outputs and top-level parameters");
+    GridDataFactory.swtDefaults().span(2, 1).applyTo(hides);
     new Label(page, SWT.NONE).setText("&Destination:");
     var destination = new Text(page, SWT.BORDER);
     GridDataFactory.swtDefaults()
@@ -84,7 +117,7 @@ final class ExportPage extends WizardPage {
     var browse = new Button(page, SWT.PUSH);
     browse.setText("B&rowse...");
     browse.addListener(SWT.Selection, event -> browse());
-    fields = new Fields(model, form, version, sources, destination);
+    fields = new Fields(model, form, version, solver, step, sources, hides, destination);
     destination.addListener(SWT.Modify, event -> validate());
     update();
     setControl(page);
@@ -111,7 +144,31 @@ final class ExportPage extends WizardPage {
   }
 
   private boolean isFmu() {
-    return fields().form.getSelectionIndex() == FMU;
+    return fields().form.getSelectionIndex() == FMU || hasDaeMode();
+  }
+
+  private boolean hasDaeMode() {
+    return fields().form.getSelectionIndex() == DAE_MODE;
+  }
+
+  private Export.Solver solver() {
+    return Export.Solver.values()[fields().solver.getSelectionIndex()];
+  }
+
+  private List<Export.Platform> chosenPlatforms() {
+    return platforms.entrySet().stream()
+        .filter(entry -> entry.getValue().getSelection())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** NaN if the text is no number. */
+  private double step() {
+    try {
+      return Double.parseDouble(fields().step.getText());
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 
   private void browse() {
@@ -125,8 +182,11 @@ final class ExportPage extends WizardPage {
   }
 
   private void update() {
-    Stream.concat(Stream.of(fields().version, fields().sources), platforms.values().stream())
+    Stream.concat(
+            Stream.of(fields().version, fields().solver, fields().sources, fields().hides),
+            platforms.values().stream())
         .forEach(control -> control.setEnabled(isFmu()));
+    fields().step.setEnabled(isFmu() && solver().isFixedStep());
     // The destination follows the other choices until the user changes it.
     if (fields().destination.getText().equals(suggested)) {
       suggested =
@@ -153,6 +213,14 @@ final class ExportPage extends WizardPage {
     if (model.structure() == null) {
       return model.name() + " " + model.remark();
     }
+    if (isFmu()
+        && fields().version.getSelectionIndex() == 0
+        && (hasDaeMode() || chosenPlatforms().contains(Export.Platform.LINUX_AARCH64))) {
+      return (hasDaeMode() ? "The DAE mode" : "Linux AArch64") + " needs FMI 3.0.";
+    }
+    if (isFmu() && solver().isFixedStep() && !(step() > 0 && Double.isFinite(step()))) {
+      return "The step must be a positive number.";
+    }
     if (fields().destination.getText().isBlank()) {
       return "Enter the destination.";
     }
@@ -175,18 +243,21 @@ final class ExportPage extends WizardPage {
     return fields().model.getText();
   }
 
+  private Export fmu() {
+    Export export =
+        Export.fmu()
+            .fmi(2 + fields().version.getSelectionIndex())
+            .form(hasDaeMode() ? Export.Form.RESIDUAL : Export.Form.ODE)
+            .sources(fields().sources.getSelection())
+            .hide(fields().hides.getSelection())
+            .platforms(chosenPlatforms());
+    return solver().isFixedStep() ? export.solver(solver(), step()) : export.solver(solver());
+  }
+
   Export export() {
     Export export =
         isFmu()
-            ? Export.fmu()
-                .fmi(2 + fields().version.getSelectionIndex())
-                .sources(fields().sources.getSelection())
-                .platforms(
-                    platforms.keySet().stream()
-                        .filter(
-                            platform ->
-                                Objects.requireNonNull(platforms.get(platform)).getSelection())
-                        .toList())
+            ? fmu()
             : Export.c()
                 .form(
                     fields().form.getSelectionIndex() == RESIDUAL

@@ -61,7 +61,8 @@ final class ExportCommand extends InputCommand {
   @Option(
       names = "--form",
       paramLabel = "ode|residual",
-      description = "y' = f(t, y), which is the default, or F(t, y, y') = 0.")
+      description =
+          "y' = f(t, y), which is the default, or F(t, y, y') = 0. In an FMU that needs FMI 3, and follows the draft fmi-ls-dae.")
   private Export.Form form = Export.Form.ODE;
 
   @Option(names = "--fmi", paramLabel = "2|3", description = "The version of FMI; 2 by default.")
@@ -127,11 +128,11 @@ final class ExportCommand extends InputCommand {
           case MODELICA -> Export.modelica();
         };
     try {
+      export =
+          fmi == null ? export : export.fmi(fmi.matches("[23](\\.0)?") ? fmi.charAt(0) - '0' : 0);
       export = export.form(form).platforms(platforms).sources(!noSources).hide(hides);
       export = export.author(author).version(version).license(license);
       export = step == null ? export.solver(solver) : export.solver(solver, step);
-      export =
-          fmi == null ? export : export.fmi(fmi.matches("[23](\\.0)?") ? fmi.charAt(0) - '0' : 0);
     } catch (IllegalArgumentException e) {
       throw misuse("Invalid options: " + e.getMessage());
     }

@@ -60,6 +60,10 @@ public final class FmuMojo extends ModelMojo {
   @Parameter(property = "sigmo.hide", defaultValue = "false")
   boolean hide;
 
+  /** Whether the FMUs have the DAE mode of the draft fmi-ls-dae, which needs FMI 3. */
+  @Parameter(property = "sigmo.daeMode", defaultValue = "false")
+  boolean daeMode;
+
   /** The FMUs' author; by default that of the model's annotation. */
   @Parameter(property = "sigmo.author")
   String author = "";
@@ -172,9 +176,10 @@ public final class FmuMojo extends ModelMojo {
     Export export = Export.fmu().fmi(fmi).platforms(chosen).sources(sources).hide(hide);
     export = export.author(author).version(modelVersion).license(license);
     try {
+      export = export.form(daeMode ? Export.Form.RESIDUAL : Export.Form.ODE);
       return step == null ? export.solver(method) : export.solver(method, step);
     } catch (IllegalArgumentException e) {
-      throw new MojoFailureException("<solver> and <step> do not fit: " + e.getMessage(), e);
+      throw new MojoFailureException("The options do not fit: " + e.getMessage(), e);
     }
   }
 
@@ -205,7 +210,7 @@ public final class FmuMojo extends ModelMojo {
     var fingerprint =
         new Fingerprint(buildDirectory(), outputDirectory.toPath())
             .add(List.of(model, settings, fmi, platforms, sources, runOptions()))
-            .add(Arrays.asList(solver, step, hide, author, modelVersion, license));
+            .add(Arrays.asList(solver, step, hide, daeMode, author, modelVersion, license));
     COMPILER_VARIABLES.forEach(
         variable -> fingerprint.add(variable + "=" + System.getenv(variable)));
     fingerprint.addContents(sourceDirectory.toPath());

@@ -87,6 +87,15 @@ class ExportedTest {
   }
 
   @Test
+  void parametersThatDecideNoStructureCanBeSet() throws Exception {
+    Probe probe = probe(exported("Settable"));
+    String read = "enter; set @u 3; exit; ?get @heat; ?get @slope";
+    assertArrayEquals(new double[] {3, 30}, probe.values("new cs;" + read), 1e-12);
+    assertArrayEquals(
+        new double[] {0, 0}, probe.values("new cs; set-boolean @heaterOn 0; set @d 0;" + read));
+  }
+
+  @Test
   void aDiscreteStartValueIsThatOfPre() throws Exception {
     Probe probe = probe(exported("Counted"));
     assertEquals("calculated", probe.fmu().attribute("n", "initial"));

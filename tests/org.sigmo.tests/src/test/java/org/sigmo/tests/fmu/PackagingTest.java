@@ -60,22 +60,47 @@ class PackagingTest {
           external "C" bytes = table_size(table)
             annotation(SourceDirectory = "modelica://M/Resources/C-Sources");
         end size;
+        impure function next
+          input Table table;
+          input Real t;
+          output Real event;
+          external "C" event = ModelicaStandardTables_CombiTimeTable_nextTimeEvent(table, t)
+            annotation(SourceDirectory = "modelica://M/Resources/C-Sources");
+        end next;
+        function interval
+          input Table table;
+          input Real t;
+          output Real number;
+          external "C" number = table_interval(table, t)
+            annotation(SourceDirectory = "modelica://M/Resources/C-Sources");
+        end interval;
         parameter String fileName = "FILE";
         parameter Table table = Table(fileName);
         output Real y = exp(time)*size(table) + log(1 + time)^1.5;
+        output Real event(start = 0, fixed = true), x(start = 0, fixed = true);
+      equation
+        when {initial(), time >= pre(event)} then
+          event = next(table, time);
+        end when;
+        der(x) = interval(table, time);
       end M;""";
 
   private static final String TABLE_SOURCE =
       """
       #include <stdlib.h>
       #include <sys/stat.h>
+      typedef struct { struct stat status; double passed; } Table;
       void *ModelicaStandardTables_CombiTimeTable_init(const char *file) {
-        struct stat *status = calloc(1, sizeof *status);
-        stat(file, status);
-        return status;
+        Table *table = calloc(1, sizeof *table);
+        stat(file, &table->status);
+        return table;
       }
       void ModelicaStandardTables_CombiTimeTable_close(void *table) { free(table); }
-      double table_size(void *table) { return (double)((struct stat *)table)->st_size; }
+      double ModelicaStandardTables_CombiTimeTable_nextTimeEvent(void *table, double t) {
+        return (((Table *)table)->passed = (int)t) + 1;
+      }
+      double table_interval(void *table, double t) { return ((Table *)table)->passed + 0 * t; }
+      double table_size(void *table) { return (double)((Table *)table)->status.st_size; }
       """;
 
   private static Path table(Path folder, String file) throws IOException {
@@ -114,6 +139,23 @@ class PackagingTest {
     Fixtures.Outcome lost =
         Fixtures.cli("export", folder.resolve("M.mo"), "--to", "c", "-o", folder.resolve("c"));
     assertTrue(lost.err().contains("data.txt is not found, so it is not packed"), lost.err());
+  }
+
+  @Test
+  void aRestoredStateTakesATimeTableBack() throws Exception {
+    Path folder = Fixtures.folder();
+    Path data = Fixtures.write(folder.resolve("data.txt"), "1");
+    var probe = new Probe(Unpacked.of(Input.of(table(folder, data.toString())), 3));
+    assertArrayEquals(
+        new double[] {1 + 2 + 3 * 0.75, 1 + 2 + 3 * 0.75},
+        new double[] {
+          probe
+              .values(
+                  "new cs; enter; exit; step 0 3.5; save; write state; step 3.5 3; restore; step 3.5 0.25; ?get @x")[
+              0],
+          probe.values("new cs; read state; restore; step 3.5 0.25; ?get @x")[0]
+        },
+        1e-9);
   }
 
   @ParameterizedTest
