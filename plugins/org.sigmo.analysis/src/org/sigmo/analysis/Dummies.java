@@ -20,13 +20,15 @@ final class Dummies {
       Elimination elimination,
       IntList columns,
       IntToDoubleFunction unit,
-      IntPredicate isTie,
+      IntPredicate isUnforced,
       IntList basis) {
     IntList left = columns;
     for (double least : PASSES) {
       var waiting = new IntList();
       for (int column : left.toArray()) {
-        if (least > 0 && left.size() > 1 && elimination.strength(column, unit, isTie) < least) {
+        if (least > 0
+            && left.size() > 1
+            && elimination.strength(column, unit, isUnforced) < least) {
           waiting.add(column);
         } else if (elimination.take(column) >= 0) {
           basis.add(column);

@@ -183,15 +183,18 @@ public final class Elimination {
 
   /**
    * How a column's best pivot compares with the largest entry of its row, as the steps so far have
-   * left them, and with each column weighed by its unit. A row that only ties two aliases gives 1.
+   * left them, and with each column weighed by its unit. An unforced row of two columns is only a
+   * change of units, and gives 1.
    */
-  public double strength(int column, IntToDoubleFunction unit, IntPredicate isTie) {
+  public double strength(int column, IntToDoubleFunction unit, IntPredicate isUnforced) {
     Holders holders = rowsOfColumn.get(column);
     double best = 0;
     for (int k = 0; holders != null && k < holders.rows.size() && best < 1; k++) {
       IntMap<Estimate> row = row(holders.rows.get(k));
       Estimate entry = row.get(column);
-      if (entry != null && (row.size() == 1 || isTie.test(holders.rows.get(k)))) {
+      if (entry != null
+          && (row.size() == 1
+              || (row.size() == 2 && !entry.varies() && isUnforced.test(holders.rows.get(k))))) {
         return 1;
       }
       if (entry != null) {

@@ -210,7 +210,8 @@ public final class StateSelection {
 
   /** Takes the columns, which are in the order of their wishes. */
   private IntList basis(Elimination elimination, int[] rows, int[] columns, int level) {
-    IntPredicate isTie = place -> jacobian.aliases().ties(rows[place]);
+    IntPredicate isUnforced =
+        place -> !Occurrences.residual(system.equations().get(rows[place])).contains(Op.TIME);
     var basis = new IntList();
     IntToDoubleFunction unit = column -> point.magnitude(candidate(column, level));
     for (int next = 0; next < columns.length; ) {
@@ -219,7 +220,7 @@ public final class StateSelection {
       do {
         equals.add(columns[next++]);
       } while (next < columns.length && wish(columns[next], level) == wish && wish != Wish.UNFIT);
-      Dummies.choose(elimination, equals, unit, isTie, basis);
+      Dummies.choose(elimination, equals, unit, isUnforced, basis);
     }
     return basis;
   }
