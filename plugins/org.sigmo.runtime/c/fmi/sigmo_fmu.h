@@ -91,10 +91,8 @@ typedef struct {
   double next_time;
 } SgEventResult;
 
-/* sigmo_fmu.c */
-SgFmu *sg_fmu_new(const SgSetup *setup, const char *function);
-void sg_fmu_free(SgFmu *c);
-int sg_fmu_reset(SgFmu *c);
+/* sigmo_fmu_calls.c */
+SgLogger sg_fmu_log;
 int sg_fmu_set_logging(SgFmu *c, int on, size_t count, const char *const categories[]);
 /* Begins a call. False, after a message, if the instance is null or in none of the modes. */
 int sg_fmu_enter(SgFmu *c, const char *function, int modes);
@@ -104,17 +102,29 @@ int sg_fmu_refuse(SgFmu *c, const char *format, ...);
 int sg_fmu_run(SgFmu *c, void (*work)(Sg *, void *));
 /* Runs work whose failure does no harm; it is logged, and "status" returned. */
 int sg_fmu_attempt(SgFmu *c, void (*work)(Sg *, void *), void *argument, int status);
-/* The number of a string, with the resources' folder filled in. It may fail. */
-double sg_fmu_string(SgFmu *c, const char *text);
 /* Copies a message with the given characters doubled, as loggers want them. */
 void sg_fmu_escape(char *to, size_t size, const char *text, const char *special);
+/* Notes that time, a state or an input has changed. */
+void sg_fmu_invalidate(SgFmu *c);
+/* "types" has a bit for each SgType that the caller takes. */
+int sg_fmu_check(SgFmu *c, int types, const uint32_t references[], size_t count, const void *values);
+
+/* sigmo_fmu_checksums.c */
+uint64_t sg_checksum(const void *bytes, size_t size);
+/* Of the states' nominal values. */
+uint64_t sg_fmu_nominals(const SgFmu *c);
+
+/* sigmo_fmu.c */
+SgFmu *sg_fmu_new(const SgSetup *setup, const char *function);
+void sg_fmu_free(SgFmu *c);
+int sg_fmu_reset(SgFmu *c);
+/* The number of a string, with the resources' folder filled in. It may fail. */
+double sg_fmu_string(SgFmu *c, const char *text);
 
 /* sigmo_fmu_modes.c */
 int sg_fmu_set_experiment(SgFmu *c, int has_tolerance, double tolerance, double start, int has_stop, double stop);
 int sg_fmu_start(SgFmu *c);
 int sg_fmu_terminate(SgFmu *c);
-/* Notes that time, a state or an input has changed. */
-void sg_fmu_invalidate(SgFmu *c);
 /* These three may fail. The first keeps the values before an event, so that inputs may then jump. */
 void sg_fmu_begin_event(Sg *m, void *instance);
 void sg_fmu_compute(SgFmu *c, SgExtent extent);
@@ -126,8 +136,7 @@ int sg_fmu_set_time(SgFmu *c, double time);
 /* With stops_at_events, the step may end at an event, which the importer must then handle. */
 int sg_fmu_step(SgFmu *c, double time, double size, int *needs_event);
 
-/* sigmo_fmu_values.c. "types" has a bit for each SgType that the caller takes. */
-int sg_fmu_check(SgFmu *c, int types, const uint32_t references[], size_t count, const void *values);
+/* sigmo_fmu_values.c */
 /* Makes the variables ready for sg_fmu_value. */
 int sg_fmu_prepare(SgFmu *c, int types, const uint32_t references[], size_t count, const void *values);
 double sg_fmu_value(const SgFmu *c, uint32_t reference);
@@ -141,13 +150,11 @@ int sg_fmu_set_states(SgFmu *c, const double x[], size_t count);
 typedef enum { SG_STATES, SG_DERIVATIVES, SG_NOMINALS, SG_INDICATORS } SgVector;
 int sg_fmu_get_vector(SgFmu *c, SgVector vector, double out[], size_t count);
 
-/* Of the states' nominal values. */
-uint64_t sg_fmu_nominals(const SgFmu *c);
-
 /* sigmo_fmu_inputs.c */
 /* Lets the inputs of a co-simulation move within its steps. It may fail. */
 SgMotion *sg_fmu_motion_new(SgFmu *c, Sg *m);
-int sg_fmu_set_input_derivatives(SgFmu *c, const uint32_t references[], size_t count, const int orders[], const double values[]);
+/* Where a derivative of one of sg_inputs is kept. */
+double *sg_fmu_input_term(SgFmu *c, int input, int order);
 /* The inputs move between these two calls. */
 void sg_fmu_release_inputs(SgFmu *c, double until);
 void sg_fmu_hold_inputs(SgFmu *c);
@@ -155,6 +162,11 @@ void sg_fmu_hold_inputs(SgFmu *c);
 void sg_fmu_check_input_rates(SgFmu *c);
 /* Takes changes of continuous inputs without an event, if they cause none. Returns whether it has. It may fail. */
 int sg_fmu_take_inputs(SgFmu *c);
+
+/* sigmo_fmu_rates.c */
+int sg_fmu_set_input_derivatives(SgFmu *c, const uint32_t references[], size_t count, const int orders[], const double values[]);
+
+/* sigmo_fmu_unset.c */
 /* Initializes with other values for the inputs that are not among the "needed" bits. Returns whether that has succeeded. */
 int sg_fmu_initialize_without(SgFmu *c, unsigned needed);
 
@@ -189,7 +201,6 @@ void sg_fixed_prepare(SgFmu *c);
 int sg_fixed_advance(SgFmu *c, double until);
 
 /* sigmo_fmu_state.c. A saved state is its own serialization. */
-uint64_t sg_checksum(const void *bytes, size_t size);
 int sg_fmu_save(SgFmu *c, void **state);
 int sg_fmu_restore(SgFmu *c, const void *state);
 int sg_fmu_state_size(SgFmu *c, const void *state, size_t *size);

@@ -1,6 +1,5 @@
-/* Inputs: how they move within a co-simulation's step, how they jump between steps, and how to do without some at initialization. */
+/* Inputs: how they move within a co-simulation's step, and how they jump between steps. */
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "sigmo_fmu.h"
 
@@ -17,7 +16,7 @@ struct SgMotion {
   int is_moving;
 };
 
-static double *term(SgFmu *c, int input, int order) {
+double *sg_fmu_input_term(SgFmu *c, int input, int order) {
   int slot = sg_inputs[input].slots[order];
   return slot >= 0 ? &c->m->v[slot] : &c->motion->rates[TERMS * input + order];
 }
@@ -37,7 +36,7 @@ static void move(SgFmu *c, double time) {
     for (int order = 0; order < SG_INPUT_ORDER; order++) {
       double sum = 0;
       for (int k = SG_INPUT_ORDER; k >= order; k--) sum = s->at_start[TERMS * i + k] + sum * (time - s->start) / (k - order + 1);
-      *term(c, i, order) = sum;
+      *sg_fmu_input_term(c, i, order) = sum;
     }
   }
 }
@@ -64,59 +63,12 @@ void sg_fmu_release_inputs(SgFmu *c, double until) {
   s->end = until;
   s->is_moving = c->ask_inputs != NULL;
   for (int i = 0; i < TERMS * sg_input_count; i++) {
-    s->at_start[i] = *term(c, i / TERMS, i % TERMS);
+    s->at_start[i] = *sg_fmu_input_term(c, i / TERMS, i % TERMS);
     s->is_moving |= i % TERMS > 0 && s->at_start[i] != 0;
   }
 }
 
 void sg_fmu_hold_inputs(SgFmu *c) { c->motion->is_moving = 0; }
-
-/* The place of a variable among the continuous inputs, or -1. */
-static int input_of(const SgVariable *variable) {
-  int low = 0, high = sg_input_count - 1;
-  while (low < high) {
-    int middle = low + (high - low) / 2;
-    if (sg_inputs[middle].slots[0] < variable->slot) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return variable->flags & SG_INPUT && sg_input_count > 0 && sg_inputs[low].slots[0] == variable->slot ? low : -1;
-}
-
-typedef struct {
-  SgFmu *c;
-  int input, order;
-  double value;
-} Rate;
-
-static void set_rate(Sg *m, void *argument) {
-  const Rate *rate = argument;
-  double *place = term(rate->c, rate->input, rate->order);
-  (void)m;
-  rate->c->at->has_input_rates = 1;
-  if (sg_inputs[rate->input].slots[rate->order] < 0) {
-    *place = rate->value;
-  } else {
-    sg_fmu_change(rate->c, place, rate->value, 1);
-  }
-}
-
-int sg_fmu_set_input_derivatives(SgFmu *c, const uint32_t references[], size_t count, const int orders[], const double values[]) {
-  int status = sg_fmu_check(c, 1 << SG_REAL, references, count, orders ? values : NULL);
-  for (size_t i = 0; i < count && status == SG_OK; i++) {
-    const SgVariable *variable = &sg_variables[references[i]];
-    if (input_of(variable) < 0) return sg_fmu_refuse(c, "%s is not a continuous input", variable->name);
-    if (orders[i] < 1 || orders[i] > SG_INPUT_ORDER) return sg_fmu_refuse(c, "the order must be from 1 to %d", SG_INPUT_ORDER);
-    if (!isfinite(values[i])) return sg_fmu_refuse(c, "a derivative of %s is not finite", variable->name);
-  }
-  for (size_t i = 0; i < count && status == SG_OK; i++) {
-    Rate rate = {c, input_of(&sg_variables[references[i]]), orders[i], values[i]};
-    status = sg_fmu_attempt(c, set_rate, &rate, SG_FAILED);
-  }
-  return status;
-}
 
 void sg_fmu_check_input_rates(SgFmu *c) {
   char text[600];
@@ -158,37 +110,4 @@ int sg_fmu_take_inputs(SgFmu *c) {
   if (!is_negligible_jump(c)) sg_restart(m);
   sg_restart_scan(m);
   return 1;
-}
-
-static void initialize(Sg *m, void *instance) {
-  (void)m;
-  sg_fmu_compute(instance, SG_EVERYTHING);
-}
-
-static int is_dispensable(const SgVariable *variable, unsigned needed) {
-  return variable->flags & SG_INPUT && (variable->type == SG_REAL || variable->type == SG_INTEGER) && !(variable->inputs & needed);
-}
-
-int sg_fmu_initialize_without(SgFmu *c, unsigned needed) {
-  /* The first replaces zeros only. */
-  static const double TRIALS[] = {1, 1, 0.5, 300, -1, 1e5};
-  double *v = c->m->v, *kept = calloc((size_t)sg_variable_count, sizeof *kept);
-  int done = 0, any = 1;
-  for (size_t trial = 0; kept && trial < sizeof TRIALS / sizeof *TRIALS && any && !done; trial++) {
-    any = 0;
-    for (int i = 0; i < sg_variable_count; i++) {
-      const SgVariable *input = &sg_variables[i];
-      if (!is_dispensable(input, needed)) continue;
-      any = 1;
-      kept[i] = v[input->slot];
-      if (trial > 0 || kept[i] == 0) v[input->slot] = input->type == SG_REAL ? TRIALS[trial] : ceil(TRIALS[trial]);
-    }
-    done = any && sg_probe(c->m, initialize, c);
-    for (int i = 0; i < sg_variable_count; i++) {
-      if (is_dispensable(&sg_variables[i], needed)) v[sg_variables[i].slot] = kept[i];
-    }
-    sg_fmu_invalidate(c);
-  }
-  free(kept);
-  return done;
 }

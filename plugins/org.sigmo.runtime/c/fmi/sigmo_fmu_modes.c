@@ -13,11 +13,6 @@ int sg_fmu_set_experiment(SgFmu *c, int has_tolerance, double tolerance, double 
   return SG_OK;
 }
 
-void sg_fmu_invalidate(SgFmu *c) {
-  c->at->computed = SG_NOTHING;
-  c->has_partials = 0;
-}
-
 static void initialize(SgFmu *c) {
   Sg *m = c->m;
   c->at->origin = 0;

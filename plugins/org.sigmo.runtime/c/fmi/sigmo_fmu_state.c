@@ -23,13 +23,6 @@ typedef struct {
   uint64_t objects;
 } Header;
 
-/* FNV-1a. */
-uint64_t sg_checksum(const void *bytes, size_t size) {
-  uint64_t hash = UINT64_C(14695981039346656037);
-  for (size_t i = 0; i < size; i++) hash = (hash ^ ((const unsigned char *)bytes)[i]) * UINT64_C(1099511628211);
-  return hash;
-}
-
 static uint64_t checksum_of(const void *state, uint64_t size) {
   return sg_checksum((const char *)state + offsetof(Header, token), (size_t)size - offsetof(Header, token));
 }

@@ -1,18 +1,6 @@
 /* Getting and setting variables. Values are computed when they are asked for. */
 #include "sigmo_fmu.h"
 
-int sg_fmu_check(SgFmu *c, int types, const uint32_t references[], size_t count, const void *values) {
-  if (count > 0 && (!references || !values)) return sg_fmu_refuse(c, "an array is null");
-  for (size_t i = 0; i < count; i++) {
-    unsigned long reference = references[i];
-    if (reference >= (unsigned long)sg_variable_count) return sg_fmu_refuse(c, "no variable has the value reference %lu", reference);
-    if (!(types >> sg_variables[reference].type & 1)) {
-      return sg_fmu_refuse(c, "the value reference %lu is %s, which has another type", reference, sg_variables[reference].name);
-    }
-  }
-  return SG_OK;
-}
-
 double sg_fmu_value(const SgFmu *c, uint32_t reference) {
   const SgVariable *variable = &sg_variables[reference];
   if (variable->flags & SG_INDICATOR) return c->m->indicators[variable->slot];
@@ -167,12 +155,6 @@ static void compute_indicators(Sg *m, void *instance) {
 static void compute_nominals(Sg *m, void *unused) {
   (void)unused;
   sg_set_nominals(m);
-}
-
-uint64_t sg_fmu_nominals(const SgFmu *c) {
-  uint64_t sum = 1;
-  for (int i = 0; i < c->model.state_pattern.n; i++) sum = 31 * sum + sg_checksum(&c->m->nominal[c->model.states[i]], sizeof(double));
-  return sum;
 }
 
 int sg_fmu_get_vector(SgFmu *c, SgVector vector, double out[], size_t count) {

@@ -1,4 +1,4 @@
-/* The residual form: y is the states, and then all that their derivatives depend on. */
+/* The residual form and its Jacobian. */
 #include "sigmo_residual.h"
 
 #include "sigmo_system.h"
@@ -9,12 +9,6 @@ typedef struct {
   Sigmo *s;
   double shift, *out;
 } Request;
-
-int sigmo_size(void) { return sg_residual_form.pattern.n; }
-
-const int *sg_unknowns(void) { return sg_residual_form.unknowns; }
-
-const char *sigmo_name(int i) { return i >= 0 && i < sigmo_size() ? sg_residual_form.names[i] : NULL; }
 
 void sigmo_differential_mask(double *mask) {
   for (int i = 0; i < sigmo_size(); i++) mask[i] = i < sg_model.state_pattern.n;

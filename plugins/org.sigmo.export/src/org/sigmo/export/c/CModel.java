@@ -31,11 +31,11 @@ public record CModel(
     List<Function> externals) {
 
   public static CModel of(Schedule schedule) {
-    return of(schedule, Addition.NONE);
+    return of(schedule, ExportCode.NONE);
   }
 
-  public static CModel of(Schedule schedule, Addition addition) {
-    return new ModelWriter(schedule, addition).write();
+  public static CModel of(Schedule schedule, ExportCode exportCode) {
+    return new ModelWriter(schedule, exportCode).write();
   }
 
   /** The EVENT of each event indicator. */

@@ -31,7 +31,7 @@ final class ModelWriter {
   private static final int LONGEST_ROW_BY_DIFFERENCES = 100;
 
   private final Schedule schedule;
-  private final Addition addition;
+  private final ExportCode exportCode;
   private final EquationGraph graph;
   private final Expressions pool;
   private final Layout layout;
@@ -42,8 +42,8 @@ final class ModelWriter {
   private final ModelStruct struct;
   private int warnings;
 
-  ModelWriter(Schedule schedule, Addition addition) {
-    this.addition = addition;
+  ModelWriter(Schedule schedule, ExportCode exportCode) {
+    this.exportCode = exportCode;
     this.schedule = schedule;
     graph = schedule.graph();
     pool = graph.getExpressions();
@@ -74,7 +74,7 @@ final class ModelWriter {
     var checks = new CheckWriter(struct, layout);
     checks.equations(monitoring.equations());
     checks.limits(schedule);
-    String added = addition.write(schedule, file, layout);
+    String added = exportCode.write(schedule, file, layout);
     delays.write(struct, schedule);
     events.samplesAndPres();
     sources();
@@ -98,7 +98,7 @@ final class ModelWriter {
         Member.STRINGS,
         Member.STRING_COUNT,
         "const char *",
-        Initializer.of(layout.strings().stream().map(addition::literal).map(CText::string)));
+        Initializer.of(layout.strings().stream().map(exportCode::literal).map(CText::string)));
     struct.set(Member.WARNING_COUNT, warnings);
     struct.set(Member.SLOT_COUNT, layout.size());
     CBuffer source =
@@ -242,12 +242,12 @@ final class ModelWriter {
   }
 
   private void linearization(boolean isDense) {
-    if (!addition.isExplicit() || !(isDense || addition.isExported())) {
+    if (!exportCode.isExplicit() || !(isDense || exportCode.isExported())) {
       return;
     }
-    var linearization = new Linearization(schedule, addition.isExported());
+    var linearization = new Linearization(schedule, exportCode.isExported());
     List<Expr> joint = isDense ? linearization.jointOrder() : List.of();
-    if (addition.isExported() || !joint.isEmpty()) {
+    if (exportCode.isExported() || !joint.isEmpty()) {
       struct.set(Member.LINEARIZATION, linearization.write(file, layout, steps));
       struct.set(Member.JOINT_COUNT, joint.size());
       struct.slots(Member.JOINT, joint);

@@ -12,12 +12,12 @@ import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.export.PublicNames;
-import org.sigmo.export.c.Addition;
 import org.sigmo.export.c.CBuffer;
 import org.sigmo.export.c.CModel;
 import org.sigmo.export.c.CSources;
 import org.sigmo.export.c.CText;
 import org.sigmo.export.c.DaeMode;
+import org.sigmo.export.c.ExportCode;
 import org.sigmo.export.c.InputRates;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Function;
@@ -31,7 +31,8 @@ public final class ExportedModel {
     FMI2("sigmo_fmi_types.h sigmo_fmi2.c"),
     FMI3("sigmo_fmi_types.h sigmo_fmi3.h sigmo_fmi3.c sigmo_fmi3_absent.c"),
     ODE("sigmo.h sigmo_system.h sigmo_system.c sigmo_ode.c"),
-    RESIDUAL("sigmo.h sigmo_system.h sigmo_system.c sigmo_residual.h sigmo_residual.c");
+    RESIDUAL(
+        "sigmo.h sigmo_system.h sigmo_system.c sigmo_residual.h sigmo_residual.c sigmo_unknowns.c");
 
     private final String files;
 
@@ -42,7 +43,8 @@ public final class ExportedModel {
 
   private static final String COMMON_FILES =
       "sigmo_exported.h sigmo_fmu.h sigmo_fmu.c sigmo_fmu_modes.c sigmo_fmu_values.c sigmo_fmu_state.c sigmo_fmu_derivatives.c"
-          + " sigmo_fmu_inputs.c sigmo_fmu_horizon.c sigmo_fmu_dae.c sigmo_fmu_tables.c sigmo_fixed_step.c";
+          + " sigmo_fmu_inputs.c sigmo_fmu_horizon.c sigmo_fmu_dae.c sigmo_fmu_tables.c sigmo_fixed_step.c"
+          + " sigmo_fmu_calls.c sigmo_fmu_checksums.c sigmo_fmu_rates.c sigmo_fmu_unset.c";
 
   /**
    * The constructors of the external objects that are known to hold nothing but their arguments, a
@@ -75,8 +77,8 @@ public final class ExportedModel {
         CModel.of(
             schedule,
             shell == Shell.RESIDUAL
-                ? Addition.residualForm(resources.renamed())
-                : Addition.linearization(daeMode, resources.renamed()));
+                ? ExportCode.residualForm(resources.renamed())
+                : ExportCode.linearization(daeMode, resources.renamed()));
     variables = new PublicVariables(model, rates, shell == Shell.FMI3, options.hides());
     if (daeMode != null) {
       variables.addDaeMode(daeMode);

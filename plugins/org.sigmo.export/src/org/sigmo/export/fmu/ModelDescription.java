@@ -25,7 +25,7 @@ final class ModelDescription {
 
   private final ExportedModel model;
   private final PublicVariables variables;
-  private final Definitions definitions;
+  private final UnitsAndTypes definitions;
   private final int fmi;
   private final Set<Expr> reinitialized = new HashSet<>();
   private final Xml xml = new Xml();
@@ -34,7 +34,7 @@ final class ModelDescription {
     this.model = model;
     this.fmi = fmi;
     variables = model.variables();
-    definitions = new Definitions(variables.all());
+    definitions = new UnitsAndTypes(variables.all());
     model.schedule().effects().forEach(effect -> reinitialized.add(effect.target()));
     model.schedule().selectors().forEach(selector -> reinitialized.addAll(selector.states()));
   }
@@ -90,7 +90,7 @@ final class ModelDescription {
           .forEach((reference, set) -> typedVariable(variables.all().get(reference), set));
     }
     xml.close();
-    new ModelStructure(model.schedule(), variables, fmi, xml).write(null);
+    new Dependencies(model.schedule(), variables, fmi, xml).write(null);
     xml.close();
     return xml.text();
   }
@@ -192,7 +192,7 @@ final class ModelDescription {
   private void attributes(FmiVariable variable) {
     Variable declaration = variable.declaration();
     xml.attribute("declaredType", definitions.typeName(variable))
-        .attribute("unit", Definitions.unit(variable))
+        .attribute("unit", UnitsAndTypes.unit(variable))
         .attribute("displayUnit", definitions.displayUnit(variable));
     if (declaration != null
         && (variable.type() == ValueType.REAL || variable.type() == ValueType.INTEGER)) {
@@ -214,7 +214,7 @@ final class ModelDescription {
       ifLiteral("start", variable.start(), variable);
     }
     FmiVariable state = variables.stateOf(variable);
-    xml.attribute("derivative", state == null ? null : ModelStructure.number(state, fmi))
+    xml.attribute("derivative", state == null ? null : Dependencies.number(state, fmi))
         .attribute("reinit", reinitialized.contains(variable.value()) ? "true" : null);
   }
 

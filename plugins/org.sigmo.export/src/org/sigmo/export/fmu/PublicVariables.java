@@ -316,7 +316,7 @@ final class PublicVariables {
             .filter(variable -> variable.kind() == FmiVariable.Kind.INPUT)
             .collect(
                 Collectors.toMap(FmiVariable::value, input -> input.reference() % Integer.SIZE));
-    Influences initial = inputs.isEmpty() ? null : ModelStructure.initial(model.schedule(), inputs);
+    Influences initial = inputs.isEmpty() ? null : Dependencies.initial(model.schedule(), inputs);
     Initializer.of(
             all.stream()
                 .map(variable -> entry(variable, initial == null ? 0 : bits(variable, initial))))

@@ -21,14 +21,14 @@ import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Printer;
 
 /** The units and enumeration types that the variables use. */
-final class Definitions {
+final class UnitsAndTypes {
   /** Each unit's display units. */
   private final Map<String, Set<String>> units = new TreeMap<>();
 
   private final Map<Enumeration, String> enumerations = new LinkedHashMap<>();
   private final Map<String, Optional<Unit>> parsed = new HashMap<>();
 
-  Definitions(List<FmiVariable> variables) {
+  UnitsAndTypes(List<FmiVariable> variables) {
     // A type's name must also differ from those of the variables.
     Set<String> names =
         variables.stream().map(FmiVariable::name).collect(Collectors.toCollection(HashSet::new));

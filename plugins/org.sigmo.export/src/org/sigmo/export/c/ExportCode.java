@@ -17,16 +17,16 @@ import org.sigmo.graph.expr.Op;
  * What an export adds to a model's C code: the definitions of sigmo_exported.h that hold
  * expressions.
  */
-public final class Addition {
+public final class ExportCode {
   /** For a simulation, which needs nothing more. */
-  static final Addition NONE = new Addition(false, false, null, Map.of());
+  static final ExportCode NONE = new ExportCode(false, false, null, Map.of());
 
   private final boolean isExported;
   private final boolean hasResidualForm;
   private final @Nullable DaeMode daeMode;
   private final Map<String, String> renamed;
 
-  private Addition(
+  private ExportCode(
       boolean isExported,
       boolean hasResidualForm,
       @Nullable DaeMode daeMode,
@@ -41,13 +41,13 @@ public final class Addition {
    * With the partial derivatives, and perhaps a DAE mode. {@code renamed} gives string literals
    * that are written as others.
    */
-  public static Addition linearization(@Nullable DaeMode daeMode, Map<String, String> renamed) {
-    return new Addition(true, false, daeMode, renamed);
+  public static ExportCode linearization(@Nullable DaeMode daeMode, Map<String, String> renamed) {
+    return new ExportCode(true, false, daeMode, renamed);
   }
 
   /** With the residual form. */
-  public static Addition residualForm(Map<String, String> renamed) {
-    return new Addition(true, true, null, renamed);
+  public static ExportCode residualForm(Map<String, String> renamed) {
+    return new ExportCode(true, true, null, renamed);
   }
 
   boolean isExported() {
