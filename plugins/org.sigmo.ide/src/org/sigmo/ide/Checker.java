@@ -24,9 +24,9 @@ import org.sigmo.modelica.ast.Extends;
 import org.sigmo.modelica.ast.StoredDefinition;
 import org.sigmo.modelica.ast.TypeName;
 import org.sigmo.modelica.instance.ClassRef;
+import org.sigmo.modelica.instance.GlobalScope;
 import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.instance.Restriction;
-import org.sigmo.modelica.instance.World;
 import org.sigmo.modelica.syntax.EditedSources;
 
 /**
@@ -69,14 +69,14 @@ public final class Checker {
         null,
         () -> {
           StoredDefinition tree = EditedSources.parse(source.file(), source.text());
-          checker.checkAll(workspace.world(source, tree), offset, interim);
+          checker.checkAll(workspace.globals(source, tree), offset, interim);
         });
     return checker.findings.report();
   }
 
-  private void checkAll(World world, int offset, Consumer<Report> interim) {
+  private void checkAll(GlobalScope globals, int offset, Consumer<Report> interim) {
     List<ClassRef> classes = new ArrayList<>();
-    world.libraries().inputs().forEach(given -> collect(world.classOf(given), classes));
+    globals.libraries().inputs().forEach(given -> collect(globals.classOf(given), classes));
     classes.sort(Comparator.comparing(type -> !Span.of(type.definition()).touches(offset)));
     long reported = System.nanoTime();
     for (ClassRef type : classes) {

@@ -50,7 +50,7 @@ public record Completion(Span replaced, List<Proposal> proposals) {
     Resolver resolver =
         tree == null
             ? null
-            : Resolver.attempt(() -> new Resolver(source, workspace.world(source, tree), offset));
+            : Resolver.attempt(() -> new Resolver(source, workspace.globals(source, tree), offset));
     if (resolver != null) {
       propose(resolver, source, begun ? last - 1 : last, list);
     }

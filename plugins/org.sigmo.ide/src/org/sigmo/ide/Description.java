@@ -40,7 +40,7 @@ public record Description(
     return tree == null
         ? null
         : Resolver.attempt(
-            () -> of(new Resolver(source, workspace.world(source, tree), offset).at(index)));
+            () -> of(new Resolver(source, workspace.globals(source, tree), offset).at(index)));
   }
 
   static @Nullable Description of(@Nullable Member member) {

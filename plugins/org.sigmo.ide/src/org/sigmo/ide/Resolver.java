@@ -10,11 +10,11 @@ import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.ast.Element;
 import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Component;
+import org.sigmo.modelica.instance.GlobalScope;
 import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.instance.Lookup;
 import org.sigmo.modelica.instance.Member;
 import org.sigmo.modelica.instance.Scope;
-import org.sigmo.modelica.instance.World;
 import org.sigmo.modelica.library.Libraries;
 import org.sigmo.modelica.value.Fault;
 
@@ -25,16 +25,16 @@ import org.sigmo.modelica.value.Fault;
 final class Resolver {
   private static final Set<String> MODIFIER_PREFIXES = Set.of("each", "final");
   private final SourceText source;
-  private final World world;
+  private final GlobalScope globals;
   private final @Nullable Scope scope;
 
-  Resolver(SourceText source, World world, int offset) {
+  Resolver(SourceText source, GlobalScope globals, int offset) {
     this.source = source;
-    this.world = world;
+    this.globals = globals;
     Scope found = null;
-    for (Libraries.Input input : world.libraries().inputs()) {
+    for (Libraries.Input input : globals.libraries().inputs()) {
       if (Span.of(input.stored().definition()).touches(offset)) {
-        found = attempt(() -> innermost(world.classOf(input), offset));
+        found = attempt(() -> innermost(globals.classOf(input), offset));
       }
     }
     scope = found;
@@ -75,7 +75,7 @@ final class Resolver {
   }
 
   Set<String> libraries() {
-    return world.libraries().names();
+    return globals.libraries().names();
   }
 
   /** Like lookup, but an outer component stands for itself, as its inner one may be anywhere. */
@@ -87,7 +87,7 @@ final class Resolver {
 
   /** What an identifier stands for here, or null. */
   @Nullable Member first(String name) {
-    return attempt(() -> scope == null ? world.topLevel(name) : first(scope, name));
+    return attempt(() -> scope == null ? globals.topLevel(name) : first(scope, name));
   }
 
   /**
@@ -101,10 +101,10 @@ final class Resolver {
     if (source.token(index - 1).is(".")) {
       return source.token(skipSubscripts(index - 2)).isName()
           ? member(qualifier(index - 1), token.text())
-          : attempt(() -> world.topLevel(token.text()));
+          : attempt(() -> globals.topLevel(token.text()));
     }
     if (source.token(index - 1).is("import") || source.token(index - 1).is("within")) {
-      Member library = attempt(() -> world.topLevel(token.text()));
+      Member library = attempt(() -> globals.topLevel(token.text()));
       if (library != null) {
         return library;
       }

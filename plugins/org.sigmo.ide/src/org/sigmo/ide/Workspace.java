@@ -9,7 +9,7 @@ import org.sigmo.api.Input;
 import org.sigmo.modelica.ast.StoredDefinition;
 import org.sigmo.modelica.evaluate.Context;
 import org.sigmo.modelica.evaluate.ExternalCode;
-import org.sigmo.modelica.instance.World;
+import org.sigmo.modelica.instance.GlobalScope;
 import org.sigmo.modelica.library.Libraries;
 import org.sigmo.modelica.syntax.EditedSources;
 import org.sigmo.modelica.syntax.SourceCache;
@@ -55,7 +55,7 @@ public final class Workspace {
   }
 
   /** The classes as a file sees them, given its tree. */
-  World world(SourceText source, StoredDefinition tree) {
+  GlobalScope globals(SourceText source, StoredDefinition tree) {
     var found =
         new Libraries(
             List.of(source.file()),
@@ -70,6 +70,6 @@ public final class Workspace {
                   ? EditedSources.parse(file, edited.text())
                   : SourceCache.parse(file, warning -> {});
             });
-    return new World(found, new Context(() -> false, ExternalCode.NONE), warning -> {});
+    return new GlobalScope(found, new Context(() -> false, ExternalCode.NONE), warning -> {});
   }
 }

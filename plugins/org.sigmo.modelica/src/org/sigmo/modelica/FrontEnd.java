@@ -26,9 +26,9 @@ import org.sigmo.modelica.evaluate.Context;
 import org.sigmo.modelica.evaluate.ExternalCode;
 import org.sigmo.modelica.flatten.Flattener;
 import org.sigmo.modelica.instance.ClassRef;
+import org.sigmo.modelica.instance.GlobalScope;
 import org.sigmo.modelica.instance.Lookup;
 import org.sigmo.modelica.instance.Restriction;
-import org.sigmo.modelica.instance.World;
 import org.sigmo.modelica.library.Libraries;
 import org.sigmo.modelica.syntax.EditedSources;
 import org.sigmo.modelica.syntax.Literals;
@@ -110,8 +110,8 @@ public final class FrontEnd {
       Map<String, String> settings,
       java.util.function.Function<Expr, List<Expr>> externalCode) {
     var context = new Context(cancelled, externalCode::apply);
-    var world = new World(libraries, context, warnings);
-    ClassRef model = name == null ? onlyModel(world) : named(world, Literals.split(name));
+    var globals = new GlobalScope(libraries, context, warnings);
+    ClassRef model = name == null ? onlyModel(globals) : named(globals, Literals.split(name));
     List<ClassModification> modifications =
         settings.entrySet().stream()
             .map(entry -> setting(entry.getKey(), entry.getValue()))
@@ -124,7 +124,7 @@ public final class FrontEnd {
     keepsParameters = true;
   }
 
-  private ClassRef named(World world, List<String> names) {
+  private ClassRef named(GlobalScope globals, List<String> names) {
     // A given file's class counts, whether it is named in full or without the packages that it lies
     // in.
     for (Libraries.Input input : libraries.inputs()) {
@@ -134,15 +134,16 @@ public final class FrontEnd {
               ? input.within().size()
               : 0;
       if (names.get(skip).equals(input.stored().name())) {
-        return Lookup.inside(world.classOf(input), names.subList(skip + 1, names.size()), origin());
+        return Lookup.inside(
+            globals.classOf(input), names.subList(skip + 1, names.size()), origin());
       }
     }
     if (libraries.find(names.get(0)) == null
         && !libraries.inputs().isEmpty()
         && !names.get(0).equals("Modelica")) {
-      throw noSuchModel("there is no class " + String.join(".", names), models(world));
+      throw noSuchModel("there is no class " + String.join(".", names), models(globals));
     }
-    return Lookup.global(world, names, origin());
+    return Lookup.global(globals, names, origin());
   }
 
   private Origin origin() {
@@ -151,8 +152,8 @@ public final class FrontEnd {
         : Source.origin(libraries.inputs().get(0).stored().definition());
   }
 
-  private ClassRef onlyModel(World world) {
-    List<ClassRef> models = models(world);
+  private ClassRef onlyModel(GlobalScope globals) {
+    List<ClassRef> models = models(globals);
     if (models.size() != 1) {
       throw noSuchModel(
           models.isEmpty()
@@ -175,8 +176,8 @@ public final class FrontEnd {
   }
 
   /** The models of the given files; without any at their top level, those in their packages. */
-  private List<ClassRef> models(World world) {
-    List<ClassRef> level = libraries.inputs().stream().map(world::classOf).toList();
+  private List<ClassRef> models(GlobalScope globals) {
+    List<ClassRef> level = libraries.inputs().stream().map(globals::classOf).toList();
     List<ClassRef> models = new ArrayList<>();
     for (boolean top = true; !level.isEmpty(); top = false) {
       level.stream()

@@ -25,9 +25,9 @@ final class AlgorithmText {
   private int temporaries;
 
   /** Takes the Modelica types of the arguments. */
-  AlgorithmText(Definitions definitions, Function function, List<String> types) {
+  AlgorithmText(Appendix appendix, Function function, List<String> types) {
     this.function = function;
-    text = new ExpressionText(definitions);
+    text = new ExpressionText(appendix);
     for (Expr e : Walk.postOrder(Graphs.expressions(function), any -> true)) {
       if (e.op() == Op.ARGUMENT) {
         text.name(e, "u" + (e.number() + 1), types.get(e.number()));

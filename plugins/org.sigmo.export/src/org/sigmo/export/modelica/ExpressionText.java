@@ -24,7 +24,7 @@ import org.sigmo.graph.expr.Walk;
  * values, events and derivatives.
  */
 final class ExpressionText {
-  private final Definitions definitions;
+  private final Appendix appendix;
   private final Map<Expr, String> names = new HashMap<>();
   private final Map<Expr, String> objectTypes = new HashMap<>();
   private final Outliner outliner;
@@ -33,9 +33,9 @@ final class ExpressionText {
   /** The expressions that are yet to be checked for outlining. */
   private final Set<Expr> roots = new HashSet<>();
 
-  ExpressionText(Definitions definitions) {
-    this.definitions = definitions;
-    outliner = new Outliner(definitions, this);
+  ExpressionText(Appendix appendix) {
+    this.appendix = appendix;
+    outliner = new Outliner(appendix, this);
   }
 
   /** From now on, writes an expression as a name. */
@@ -72,7 +72,7 @@ final class ExpressionText {
   }
 
   private String asLiteral(Expr e, Enumeration enumeration, int depth) {
-    String type = definitions.identifiers.of(enumeration);
+    String type = appendix.identifiers.of(enumeration);
     if (e.op() == Op.CONSTANT && e.value() >= 1 && e.value() <= enumeration.getLiterals().size()) {
       return type + "." + enumeration.getLiterals().get(e.number() - 1);
     }
@@ -95,7 +95,7 @@ final class ExpressionText {
   private String reference(Expr e) {
     return e.op() == Op.PRE
         ? "pre(" + reference(e.operand(0)) + ")"
-        : definitions.identifiers.of(e.variable());
+        : appendix.identifiers.of(e.variable());
   }
 
   /** The Modelica type: for an external object, its class. */
@@ -106,7 +106,7 @@ final class ExpressionText {
     String known = objectTypes.get(e);
     Expr source =
         e.op() == Op.VARIABLE
-            ? definitions.object(e.variable())
+            ? appendix.object(e.variable())
             : e.op() == Op.IF || e.op() == Op.SELECT ? e.operand(1) : null;
     if (known != null || source != null) {
       return known != null ? known : typeOf(Objects.requireNonNull(source));
@@ -126,7 +126,7 @@ final class ExpressionText {
   /** {@code checks} is for a call that stands as a statement. */
   FunctionText callee(Expr call, boolean checks) {
     return new FunctionText(
-        definitions, call.function(), call.operands().stream().map(this::typeOf).toList(), checks);
+        appendix, call.function(), call.operands().stream().map(this::typeOf).toList(), checks);
   }
 
   /** A call as a statement, or as the right side of an assignment to its outputs. */
@@ -152,29 +152,28 @@ final class ExpressionText {
     return switch (e.op()) {
       case VARIABLE -> e.number() == 0 ? reference(e) : null;
       case EDGE -> "(edge(" + holder(e.operand(0)) + ") and not initial())";
-      case UNDEFINED -> definitions.undefined() + "()";
+      case UNDEFINED -> appendix.undefined() + "()";
       case WITH_DERIVATIVE ->
           e.number() == 1
               ? printer.print(e.operand(1))
-              : applied(definitions.withDerivative(), e.operands());
+              : applied(appendix.withDerivative(), e.operands());
       case INTEGER -> integer(e.operand(0));
       case EQUAL ->
           e.operands().stream().anyMatch(operand -> operand.type() == ValueType.REAL)
-              ? applied(definitions.operator("equal", "a, b", "Boolean", "a == b"), e.operands())
+              ? applied(appendix.operator("equal", "a, b", "Boolean", "a == b"), e.operands())
               : null;
       // noEvent() would also take the events from the operands.
       case LESS ->
           holdsEvents(e)
-              ? applied(definitions.operator("less", "a, b", "Boolean", "a < b"), e.operands())
+              ? applied(appendix.operator("less", "a, b", "Boolean", "a < b"), e.operands())
               : null;
       case LESS_EQUAL ->
           holdsEvents(e)
-              ? applied(
-                  definitions.operator("lessEqual", "a, b", "Boolean", "a <= b"), e.operands())
+              ? applied(appendix.operator("lessEqual", "a, b", "Boolean", "a <= b"), e.operands())
               : null;
       case FLOOR ->
           holdsEvents(e)
-              ? applied(definitions.operator("floor", "a", "Real", "floor(a)"), e.operands())
+              ? applied(appendix.operator("floor", "a", "Real", "floor(a)"), e.operands())
               : null;
       case RESULT -> {
         FunctionText callee = callee(e.operand(0));
@@ -196,7 +195,7 @@ final class ExpressionText {
       return "integer(" + of(whole.operand(0).operand(0)) + ")";
     }
     return applied(
-        definitions.operator("integer", "a", "Integer", "integer(a)"),
+        appendix.operator("integer", "a", "Integer", "integer(a)"),
         whole.op() == Op.FLOOR && !isNamed(whole) ? whole.operands() : List.of(whole));
   }
 
@@ -208,9 +207,9 @@ final class ExpressionText {
 
   /** The variable that holds a when-condition which is needed outside the head of a when-clause. */
   private String holder(Expr condition) {
-    return definitions.once(
+    return appendix.once(
         List.of(Op.EDGE, condition),
-        definitions.numbered("when"),
+        appendix.numbered("when"),
         id -> "Boolean " + id + " = " + of(condition) + ";\n");
   }
 }

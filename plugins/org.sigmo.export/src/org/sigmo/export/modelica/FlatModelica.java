@@ -37,8 +37,8 @@ import org.sigmo.graph.expr.Rewriter;
 public final class FlatModelica {
   private final EquationGraph graph;
   private final Writer out;
-  private final Definitions definitions = new Definitions();
-  private final ExpressionText text = new ExpressionText(definitions);
+  private final Appendix appendix = new Appendix();
+  private final ExpressionText text = new ExpressionText(appendix);
 
   /**
    * For a call with effects whose results are kept in variables: the left side of its assignment.
@@ -62,7 +62,7 @@ public final class FlatModelica {
   }
 
   private void model() throws IOException {
-    graph.getVariables().forEach(definitions.identifiers::of);
+    graph.getVariables().forEach(appendix.identifiers::of);
     findObjects();
     keepResults();
     out.write(
@@ -78,8 +78,8 @@ public final class FlatModelica {
     for (String algorithm : algorithms) {
       out.write("algorithm\n" + algorithm);
     }
-    out.write(definitions.texts().isEmpty() ? "" : "public\n");
-    for (String definition : definitions.texts()) {
+    out.write(appendix.texts().isEmpty() ? "" : "public\n");
+    for (String definition : appendix.texts()) {
       out.write(definition.indent(2));
     }
     experiment();
@@ -99,13 +99,13 @@ public final class FlatModelica {
     for (Variable variable : graph.getVariables()) {
       Expr value = valueOf(variable);
       if (variable.getType() == ValueType.OBJECT && value != null) {
-        definitions.setObject(variable, value);
+        appendix.setObject(variable, value);
       }
     }
     graph.getEquations().stream()
         .filter(FlatModelica::makesObject)
         .forEach(
-            equation -> definitions.setObject(equation.getLeft().variable(), equation.getRight()));
+            equation -> appendix.setObject(equation.getLeft().variable(), equation.getRight()));
   }
 
   /** A call with effects must stand once in the text, however often its results are used. */
@@ -138,7 +138,7 @@ public final class FlatModelica {
             .toList()) {
       out.write(
           "  type "
-              + definitions.identifiers.of(enumeration)
+              + appendix.identifiers.of(enumeration)
               + " = enumeration("
               + String.join(", ", enumeration.getLiterals())
               + ");\n");
@@ -155,15 +155,15 @@ public final class FlatModelica {
 
   private String declaration(Variable variable) {
     Expr value =
-        variable.getType() == ValueType.OBJECT ? definitions.object(variable) : valueOf(variable);
+        variable.getType() == ValueType.OBJECT ? appendix.object(variable) : valueOf(variable);
     String type =
         variable.getEnumeration() != null
-            ? definitions.identifiers.of(variable.getEnumeration())
+            ? appendix.identifiers.of(variable.getEnumeration())
             : text.typeOf(graph.getExpressions().variable(variable));
     return prefixes(variable)
         + type
         + " "
-        + definitions.identifiers.of(variable)
+        + appendix.identifiers.of(variable)
         + (variable.getType() == ValueType.OBJECT ? "" : attributes(variable))
         + (value == null ? "" : " = " + text.of(value, variable))
         + description(variable.getDescription());
@@ -263,7 +263,7 @@ public final class FlatModelica {
 
   private void when(Expr target, Expr value) throws IOException {
     var clauses = new Clauses(value);
-    String name = definitions.identifiers.of(target.variable());
+    String name = appendix.identifiers.of(target.variable());
     if (clauses.idle().equals(target.apply(Op.PRE))) {
       out.write(clauses.text(text, part -> name + " = " + text.of(part, target.variable()) + ";"));
     } else {
@@ -279,7 +279,7 @@ public final class FlatModelica {
     for (Action action : graph.getActions()) {
       String target =
           action.getTarget() != null
-              ? definitions.identifiers.of(action.getTarget())
+              ? appendix.identifiers.of(action.getTarget())
               : kept.getOrDefault(action.getValue(), "");
       var clauses = new Clauses(action.getCondition());
       boolean isKept = action.getKind() == ActionKind.CALL && kept.containsKey(action.getValue());

@@ -33,7 +33,7 @@ final class FunctionText {
     }
   }
 
-  private final Definitions definitions;
+  private final Appendix appendix;
   private final Function function;
   private final List<String> types;
 
@@ -47,8 +47,8 @@ final class FunctionText {
    * Takes the Modelica types of the scalar arguments, as only a call tells the classes of external
    * objects.
    */
-  FunctionText(Definitions definitions, Function function, List<String> given, boolean checks) {
-    this.definitions = definitions;
+  FunctionText(Appendix appendix, Function function, List<String> given, boolean checks) {
+    this.appendix = appendix;
     this.checks =
         (checks || function.isImpure())
             && function.getBody().stream().anyMatch(Statements.deferred(function));
@@ -118,7 +118,7 @@ final class FunctionText {
 
   /** Its identifier; this defines it. */
   String name() {
-    return definitions.once(
+    return appendix.once(
         List.of(function, types, checks),
         function.getName(),
         id ->
@@ -137,7 +137,7 @@ final class FunctionText {
             .filter(output -> index >= output.first && index < output.first + output.count)
             .findFirst()
             .orElseThrow();
-    return definitions.once(
+    return appendix.once(
         List.of(function, types, index),
         function.getName() + "." + (index + 1),
         id ->
@@ -191,9 +191,8 @@ final class FunctionText {
   String keepResults(Expr call, ExpressionText text) {
     List<String> targets = new ArrayList<>();
     for (Formal output : outputs) {
-      String id = definitions.identifiers.fresh(definitions.numbered("result"));
-      definitions.add(
-          new Formal(id, output.type, 0, output.count, output.isArray).declared() + ";\n");
+      String id = appendix.identifiers.fresh(appendix.numbered("result"));
+      appendix.add(new Formal(id, output.type, 0, output.count, output.isArray).declared() + ";\n");
       for (int i = 0; i < output.count; i++) {
         text.name(
             call.pool().apply(Op.RESULT, output.first + i, call),
@@ -252,7 +251,7 @@ final class FunctionText {
         + outputs.stream()
             .map(output -> "  output " + output.declared() + ";\n")
             .collect(Collectors.joining())
-        + new AlgorithmText(definitions, function, types).text(checks)
+        + new AlgorithmText(appendix, function, types).text(checks)
         + annotation()
         + "end "
         + id
@@ -281,14 +280,14 @@ final class FunctionText {
           "derivative"
               + restrictions
               + " = "
-              + new FunctionText(definitions, rule.getFunction(), passed, false).name());
+              + new FunctionText(appendix, rule.getFunction(), passed, false).name());
     }
     for (InverseRule rule : function.getInverses()) {
       entries.add(
           "inverse(u"
               + (rule.getArgument() + 1)
               + " = "
-              + new FunctionText(definitions, rule.getFunction(), types, false).name()
+              + new FunctionText(appendix, rule.getFunction(), types, false).name()
               + arguments(
                   IntStream.range(0, types.size())
                       .mapToObj(i -> i == rule.getArgument() ? "y1" : "u" + (i + 1))

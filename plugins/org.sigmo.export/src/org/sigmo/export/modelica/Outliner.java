@@ -19,11 +19,11 @@ final class Outliner {
   private static final int DEEP = 100;
   private static final int LOCAL_DEPTH = 20;
 
-  private final Definitions definitions;
+  private final Appendix appendix;
   private final ExpressionText outer;
 
-  Outliner(Definitions definitions, ExpressionText outer) {
-    this.definitions = definitions;
+  Outliner(Appendix appendix, ExpressionText outer) {
+    this.appendix = appendix;
     this.outer = outer;
   }
 
@@ -98,9 +98,9 @@ final class Outliner {
     List<Expr> inputs = parts.stream().filter(this::isInput).toList();
     List<String> types = inputs.stream().map(outer::typeOf).toList();
     String name =
-        definitions.once(
+        appendix.once(
             List.of(root, inputs, types),
-            definitions.numbered("expression"),
+            appendix.numbered("expression"),
             id -> function(id, root, parts));
     return inputs.stream().map(outer::inPlace).collect(Collectors.joining(", ", name + "(", ")"));
   }
@@ -114,7 +114,7 @@ final class Outliner {
               : e.op() == Op.RESULT && !isInput(e) ? e.operand(0).operands() : operands(e))
           .forEach(operand -> uses.merge(operand, 1, Integer::sum));
     }
-    var inner = new ExpressionText(definitions);
+    var inner = new ExpressionText(appendix);
     var inputs = new StringBuilder();
     var locals = new StringBuilder();
     var statements = new StringBuilder();

@@ -107,7 +107,7 @@ public final class Expressions {
       return intern(variable(variable), Op.VARIABLE, type, NO_OPERANDS, order, variable);
     }
     if (variable instanceof Numbered holder) {
-      Expr first = holder.reference();
+      var first = (Expr) holder.reference();
       if (first == null) {
         first = new Expr(this, size++, Op.VARIABLE, type, NO_OPERANDS, 0, variable);
         holder.remember(first);
@@ -144,7 +144,7 @@ public final class Expressions {
   /** An operation that carries a number. */
   public Expr apply(Op op, int number, Expr... operands) {
     ValueType type = Typing.type(op, number, operands);
-    Expr folded = operands.length == 0 ? null : Folding.fold(op, type, number, operands);
+    Expr folded = operands.length == 0 ? null : LocalRules.fold(op, type, number, operands);
     return folded != null ? folded : intern(op, type, operands, number, null);
   }
 

@@ -395,7 +395,7 @@ final class Interpreter {
     private double text(Expr e, double first, double second) {
       Expr a = literal(ValueType.STRING, first);
       Expr b = literal(e.operands[1].type, second);
-      Expr text = a.isLiteral() && b.isLiteral() ? Folding.text(e.op, a, b) : null;
+      Expr text = a.isLiteral() && b.isLiteral() ? LocalRules.text(e.op, a, b) : null;
       if (text == null) {
         throw unknown();
       }

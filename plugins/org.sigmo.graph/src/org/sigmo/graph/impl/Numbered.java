@@ -3,7 +3,6 @@ package org.sigmo.graph.impl;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.emf.ecore.impl.MinimalEObjectImpl;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.graph.expr.Expr;
 
 /** The base of the generated classes. It spares a large model many waits for memory. */
 public class Numbered extends MinimalEObjectImpl.Container {
@@ -12,14 +11,14 @@ public class Numbered extends MinimalEObjectImpl.Container {
   /** Objects that are made together lie together in hash tables. */
   private final int number = COUNT.getAndIncrement();
 
-  private @Nullable Expr reference;
+  private @Nullable Object reference;
 
   /** The expression that was first made to name this variable. */
-  public final @Nullable Expr reference() {
+  public final @Nullable Object reference() {
     return reference;
   }
 
-  public final void remember(Expr made) {
+  public final void remember(Object made) {
     reference = made;
   }
 

@@ -90,7 +90,7 @@ final class CallPlacement {
     var builder = new FunctionBuilder(pool, 0, new Plan(false));
     List<Value> values = code.apply(env.within(builder.body));
     List<Scalar> results = values.stream().flatMap(value -> Values.leaves(value).stream()).toList();
-    Function function = Statements.function(name, env.scope().world().origin(at));
+    Function function = Statements.function(name, env.scope().globals().origin(at));
     results.forEach(result -> function.getResultTypes().add(result.flat()));
     builder.define(function, results.stream().map(Scalar::expr).toList());
     builder.plan.captured.forEach(e -> function.getArgumentTypes().add(e.type()));

@@ -201,14 +201,14 @@ public final class Env {
   /** Adds a statement that runs if this code is reached. */
   FunctionStatement emit(StatementKind kind, List<Expr> targets, List<Expr> operands, EObject at) {
     FunctionStatement statement =
-        Statements.of(kind, scope.world().origin(at), guard, targets, operands);
+        Statements.of(kind, scope.globals().origin(at), guard, targets, operands);
     Objects.requireNonNull(block).statements().add(statement);
     return statement;
   }
 
   /** Adds an effect that takes place if this code is reached and the condition holds. */
   public void act(ActionKind kind, Expr condition, Expr value, EObject at) {
-    act(kind, condition, value, scope.world().origin(at));
+    act(kind, condition, value, scope.globals().origin(at));
   }
 
   /** Adds a check from within a function that is called here. */
@@ -243,7 +243,7 @@ public final class Env {
     if (block != null) {
       throw Fault.unsupported("reinit in a loop whose turns are not known during translation");
     }
-    Action action = action(ActionKind.REINIT, guard, value, scope.world().origin(at));
+    Action action = action(ActionKind.REINIT, guard, value, scope.globals().origin(at));
     action.setTarget(state);
     actions.add(action);
   }

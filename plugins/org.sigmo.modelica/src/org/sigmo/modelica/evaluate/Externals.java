@@ -299,7 +299,7 @@ final class Externals {
     external.getLibraries().addAll(annotations.strings("Library"));
     String resources =
         "modelica://" + Literals.split(scope.type().qualifiedName()).get(0) + "/Resources/";
-    Libraries libraries = scope.world().libraries();
+    Libraries libraries = scope.globals().libraries();
     external
         .getIncludeDirectories()
         .addAll(folders(annotations.strings("IncludeDirectory"), libraries, resources + "Include"));
@@ -360,7 +360,7 @@ final class Externals {
   Value resource(Value uri, Scope scope) {
     String text =
         context.constants.require(Values.scalar(uri, Type.STRING), "the URI of a resource").text();
-    Path file = scope.world().libraries().resolve(text);
+    Path file = scope.globals().libraries().resolve(text);
     if (file == null) {
       throw new Fault(Code.MISSING_LIBRARY, "the library of " + text + " is not found");
     }

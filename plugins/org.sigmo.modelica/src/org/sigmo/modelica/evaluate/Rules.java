@@ -295,7 +295,7 @@ final class Rules {
     var builder =
         new FunctionBuilder(
             pool, function.getArgumentTypes().size() - of.plan.captured.size(), of.plan);
-    Function rule = Statements.function(name, call.scope().world().origin(at));
+    Function rule = Statements.function(name, call.scope().globals().origin(at));
     rule.setInlining(Inlining.ALWAYS);
     rule.getArgumentTypes().addAll(types);
     List<Scalar> results;

@@ -90,7 +90,7 @@ final class Specializations {
     var result =
         new Specialization(
             Statements.function(
-                key.function.qualifiedName(), caller.scope().world().origin(definition)),
+                key.function.qualifiedName(), caller.scope().globals().origin(definition)),
             plan);
     int earlier = order.size();
     made.put(key, result);

@@ -239,7 +239,7 @@ final class Declarations {
     boolean hasStart = variables.get(0).getStart() != null;
     component
         .scope()
-        .world()
+        .globals()
         .warn(
             Diagnostic.warning(
                 Code.MISSING_VALUE,

@@ -27,7 +27,7 @@ import org.sigmo.modelica.value.Type;
  * it.
  */
 public final class ClassRef implements Member, Type.Owner {
-  private final World world;
+  private final GlobalScope globals;
   private final String name;
   private final @Nullable Scope enclosing;
   private final @Nullable StoredClass stored;
@@ -43,7 +43,7 @@ public final class ClassRef implements Member, Type.Owner {
   /** The class that this one redeclares. */
   private @Nullable ClassRef replaced;
 
-  private @Nullable Shape shape;
+  private @Nullable ResolvedClass resolved;
   private @Nullable Instance asPackage;
   private boolean resolving;
   private boolean constraintChecked;
@@ -55,26 +55,26 @@ public final class ClassRef implements Member, Type.Owner {
   final Map<String, Component.Bound> attributes = new HashMap<>();
 
   private ClassRef(
-      World world, String name, @Nullable Scope enclosing, @Nullable StoredClass stored) {
-    this.world = world;
+      GlobalScope globals, String name, @Nullable Scope enclosing, @Nullable StoredClass stored) {
+    this.globals = globals;
     this.name = name;
     this.enclosing = enclosing;
     this.stored = stored;
   }
 
-  static ClassRef predefined(World world, Type type) {
-    var ref = new ClassRef(world, type.name(), null, null);
-    ref.shape = new Shape(type, ref, List.of(), null);
+  static ClassRef predefined(GlobalScope globals, Type type) {
+    var ref = new ClassRef(globals, type.name(), null, null);
+    ref.resolved = new ResolvedClass(type, ref, List.of(), null);
     return ref;
   }
 
-  static ClassRef stored(World world, StoredClass stored, @Nullable Scope enclosing) {
-    return new ClassRef(world, stored.name(), enclosing, stored);
+  static ClassRef stored(GlobalScope globals, StoredClass stored, @Nullable Scope enclosing) {
+    return new ClassRef(globals, stored.name(), enclosing, stored);
   }
 
   static ClassRef local(Definition element, Scope enclosing) {
     var ref =
-        new ClassRef(enclosing.world(), element.getClassDefinition().getName(), enclosing, null);
+        new ClassRef(enclosing.globals(), element.getClassDefinition().getName(), enclosing, null);
     ref.element = element;
     if (element.getConstraint() != null) {
       ref.defaults = Modifier.of(element.getConstraint().getModification(), enclosing);
@@ -153,8 +153,8 @@ public final class ClassRef implements Member, Type.Owner {
     return element == null && stored == null;
   }
 
-  World world() {
-    return world;
+  GlobalScope globals() {
+    return globals;
   }
 
   @Nullable Scope enclosing() {
@@ -189,24 +189,24 @@ public final class ClassRef implements Member, Type.Owner {
   public boolean isPartial() {
     return !isPredefined()
         && (definition().isPartial()
-            || (!shape().body().equals(this) && shape().body().isPartial()));
+            || (!resolved().body().equals(this) && resolved().body().isPartial()));
   }
 
   /** The long definition that this one is short for; itself if it is long. */
   public ClassRef body() {
-    return shape().body();
+    return resolved().body();
   }
 
   /**
    * The predefined, enumeration or external type of its elements, or null for a structured class.
    */
   public @Nullable Type primitive() {
-    return shape().primitive();
+    return resolved().primitive();
   }
 
   /** Whether the class has dimensions of its own. */
   public boolean isArray() {
-    return !shape().sizes().isEmpty();
+    return !resolved().sizes().isEmpty();
   }
 
   /** The type of its elements. */
@@ -249,7 +249,7 @@ public final class ClassRef implements Member, Type.Owner {
           && !at.equals(this)
           && at.definition().getSpecifier() instanceof ShortSpecifier link
           && link.getSubscripts() == null
-          && shape().sizes().isEmpty()) {
+          && resolved().sizes().isEmpty()) {
         Subtyping.check(this, Lookup.type(at.outside(), link.getBase()), element());
       }
     }
@@ -266,7 +266,9 @@ public final class ClassRef implements Member, Type.Owner {
               null,
               null);
       asPackage.expand(
-          definition().getComposition() != null ? ownShape() : shape(), Modifier.NONE, List.of());
+          definition().getComposition() != null ? asStructured() : resolved(),
+          Modifier.NONE,
+          List.of());
     }
     return asPackage;
   }
@@ -288,19 +290,19 @@ public final class ClassRef implements Member, Type.Owner {
     return hasBody ? asPackage().member(memberName) : null;
   }
 
-  Shape shape() {
-    if (shape == null) {
+  ResolvedClass resolved() {
+    if (resolved == null) {
       if (resolving) {
         throw Source.error(Code.CYCLE, element(), name + " is defined in terms of itself");
       }
       resolving = true;
       try {
-        shape = resolve();
+        resolved = resolve();
       } finally {
         resolving = false;
       }
     }
-    return shape;
+    return resolved;
   }
 
   /** The class that a short definition names; null for any other. */
@@ -318,20 +320,20 @@ public final class ClassRef implements Member, Type.Owner {
         : enclosing.type().nearestAnnotation(entry);
   }
 
-  /** The shape of a long definition, if it is taken as structured. */
-  private Shape ownShape() {
-    return new Shape(null, this, List.of(), null).under(List.of(), modifier.over(defaults), null);
+  /** A long definition, taken as structured. */
+  private ResolvedClass asStructured() {
+    return new ResolvedClass(null, this, List.of(), null).under(List.of(), modifier.over(defaults), null);
   }
 
-  private Shape resolve() {
+  private ResolvedClass resolve() {
     Specifier specifier = definition().getSpecifier();
     if (specifier instanceof ShortSpecifier link) {
       Scope scope = outside();
       ClassRef base = Lookup.type(scope, link.getBase());
       Expansion.checkRestrictions(this, base, link);
       Modifier all = modifier.over(Modifier.of(link.getModification(), scope)).over(defaults);
-      return base.shape()
-          .under(Shape.Size.of(link.getSubscripts(), scope), all, link.getDirection());
+      return base.resolved()
+          .under(ResolvedClass.Size.of(link.getSubscripts(), scope), all, link.getDirection());
     }
     if (specifier instanceof EnumerationSpecifier enumeration) {
       List<String> literals =
@@ -343,23 +345,23 @@ public final class ClassRef implements Member, Type.Owner {
         throw Source.error(
             Code.DUPLICATE, enumeration, "a literal of " + name + " has the name of an attribute");
       }
-      return new Shape(Type.enumeration(qualifiedName(), literals), this, List.of(), null)
+      return new ResolvedClass(Type.enumeration(qualifiedName(), literals), this, List.of(), null)
           .under(List.of(), modifier, null);
     }
     if (specifier instanceof DerSpecifier derivative) {
-      return Lookup.type(outside(), derivative.getBase()).shape();
+      return Lookup.type(outside(), derivative.getBase()).resolved();
     }
     Restriction restriction = restriction();
     boolean mayBePrimitive =
         restriction == Restriction.TYPE
             || restriction == Restriction.CONNECTOR
             || restriction == Restriction.CLASS;
-    Shape base = mayBePrimitive ? asPackage().primitiveBase() : null;
+    ResolvedClass base = mayBePrimitive ? asPackage().primitiveBase() : null;
     if (base == null) {
-      return ownShape();
+      return asStructured();
     }
     Type type = Objects.requireNonNull(base.primitive());
-    return new Shape(
+    return new ResolvedClass(
         type.kind() == Type.Kind.OBJECT && type.owner() == null
             ? new Type(type.kind(), qualifiedName(), List.of(), this)
             : type,

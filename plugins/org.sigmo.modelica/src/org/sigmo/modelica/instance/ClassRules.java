@@ -20,7 +20,7 @@ final class ClassRules {
 
   private ClassRules() {}
 
-  static void check(ClassDefinition definition, Body body) {
+  static void check(ClassDefinition definition, ClassElements body) {
     Restriction restriction = Restriction.of(definition);
     String what = restriction + " " + definition.getName();
     boolean dataOnly = restriction.isRecord() || restriction.isConnector();
@@ -50,7 +50,7 @@ final class ClassRules {
         definition,
         "only a function can be external");
     Set<String> names = new HashSet<>();
-    for (Body.Item item : body.items) {
+    for (ClassElements.Item item : body.items) {
       if (item.element() instanceof Definition element) {
         if (element.getClause() == null) {
           declare(element.getClassDefinition().getName(), element, names);

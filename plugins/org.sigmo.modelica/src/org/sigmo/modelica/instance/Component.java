@@ -44,7 +44,7 @@ public final class Component implements Member {
   private boolean isCopy;
   private @Nullable Boolean present;
   private @Nullable ClassRef classRef;
-  private @Nullable Shape shape;
+  private @Nullable ResolvedClass resolved;
   private @Nullable Dimensions dimensions;
   private @Nullable Instance @Nullable [] elements;
   private @Nullable Bound binding;
@@ -77,13 +77,14 @@ public final class Component implements Member {
   /** A component of the model's class, with neither its modifications nor its condition. */
   static Component like(Instance owner, String name, Component model, List<Dimension> sizes) {
     var copy = new Component(owner, name, model.declared, false);
-    Shape shape = model.classRef().shape();
+    ResolvedClass resolved = model.classRef().resolved();
     copy.isCopy = true;
     copy.present = true;
-    copy.shape =
-        shape.sizes().isEmpty()
-            ? shape
-            : new Shape(shape.primitive(), shape.body(), List.of(), shape.direction());
+    copy.resolved =
+        resolved.sizes().isEmpty()
+            ? resolved
+            : new ResolvedClass(
+                resolved.primitive(), resolved.body(), List.of(), resolved.direction());
     copy.dimensions = new Dimensions(copy, sizes);
     return copy;
   }
@@ -124,7 +125,7 @@ public final class Component implements Member {
   }
 
   public Origin origin() {
-    return scope().world().origin(declaration()).in(owner.path());
+    return scope().globals().origin(declaration()).in(owner.path());
   }
 
   public String description() {
@@ -134,7 +135,7 @@ public final class Component implements Member {
               ? at.declaration.getComment()
               : at.element.getComment();
       if (comment != null && !comment.getDescription().isEmpty()) {
-        return scope().world().description(comment);
+        return scope().globals().description(comment);
       }
     }
     return "";
@@ -172,7 +173,7 @@ public final class Component implements Member {
   /** The prefix input or output of the declaration or its type, or null. */
   public @Nullable String direction() {
     String own = declared.prefix(ComponentClause::getDirection);
-    return own != null ? own : classRef().shape().direction();
+    return own != null ? own : classRef().resolved().direction();
   }
 
   /** The prefix flow or stream of this or an enclosing component, or null. */
@@ -206,11 +207,11 @@ public final class Component implements Member {
     return classRef().restriction().isConnector();
   }
 
-  private Shape shape() {
-    if (shape == null) {
-      shape = classRef().shape().under(declared.sizes(), declared.modifier, null);
+  private ResolvedClass resolved() {
+    if (resolved == null) {
+      resolved = classRef().resolved().under(declared.sizes(), declared.modifier, null);
     }
-    return shape;
+    return resolved;
   }
 
   public boolean isConditional() {
@@ -225,7 +226,7 @@ public final class Component implements Member {
       Declared original = declared.original();
       Expression condition = original.declaration.getCondition();
       present =
-          condition == null || scope().world().evaluation().condition(condition, original.scope);
+          condition == null || scope().globals().evaluation().condition(condition, original.scope);
     }
     return present;
   }
@@ -236,7 +237,7 @@ public final class Component implements Member {
 
   public Dimensions sizes() {
     if (dimensions == null) {
-      dimensions = new Dimensions(this, shape());
+      dimensions = new Dimensions(this, resolved());
     }
     return dimensions;
   }
@@ -246,7 +247,7 @@ public final class Component implements Member {
       return dimensions.rank();
     }
     // Most components are scalars, and never need their sizes made.
-    for (Shape.Level level : shape().levels()) {
+    for (ResolvedClass.Level level : resolved().levels()) {
       if (!level.sizes().isEmpty()) {
         return sizes().rank();
       }
@@ -271,7 +272,7 @@ public final class Component implements Member {
     Instance element = elements[index];
     if (element == null) {
       element = new Instance(classRef(), owner.mode(), owner, this, path(index));
-      element.expand(shape(), Modifier.NONE, rank() == 0 ? List.of() : sizes().indices(index));
+      element.expand(resolved(), Modifier.NONE, rank() == 0 ? List.of() : sizes().indices(index));
       elements[index] = element;
     }
     return element;
@@ -311,14 +312,14 @@ public final class Component implements Member {
 
   /** Whether it has an attribute, such as start. */
   public boolean hasAttribute(String attribute) {
-    return shape().levels().stream()
+    return resolved().levels().stream()
         .anyMatch(level -> level.modifier().member(attribute, false).binding() != null);
   }
 
   /** The names of the attributes that are modified, each with a place where it is. */
   public Map<String, EObject> attributes() {
     Map<String, EObject> names = new LinkedHashMap<>();
-    shape().levels().forEach(level -> level.modifier().forEachName(names::putIfAbsent));
+    resolved().levels().forEach(level -> level.modifier().forEachName(names::putIfAbsent));
     return names;
   }
 
@@ -330,7 +331,7 @@ public final class Component implements Member {
     boolean isOfType =
         !isCopy
             && declared.modifier.member(attribute, false).isEmpty()
-            && classRef().shape().sizes().isEmpty();
+            && classRef().resolved().sizes().isEmpty();
     return isOfType ? typeAttribute(attribute, type) : findAttribute(attribute, type);
   }
 
@@ -350,7 +351,7 @@ public final class Component implements Member {
     Layer found = null;
     int outer = 0;
     boolean ofType = false;
-    for (Shape.Level level : shape().levels()) {
+    for (ResolvedClass.Level level : resolved().levels()) {
       Modifier modifier = level.modifier().member(attribute, false);
       all = all.over(modifier);
       if (found == null) {

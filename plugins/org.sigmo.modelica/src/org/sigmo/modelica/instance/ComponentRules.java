@@ -56,10 +56,10 @@ final class ComponentRules {
     require(
         component,
         clause.getDirection() == null
-            || type.shape().direction() == null
-            || clause.getDirection().equals(type.shape().direction()),
+            || type.resolved().direction() == null
+            || clause.getDirection().equals(type.resolved().direction()),
         "its type is already declared %s",
-        type.shape().direction());
+        type.resolved().direction());
     require(
         component,
         !holder.isFunction()

@@ -149,11 +149,11 @@ final class Declared {
   }
 
   /** The sizes; a redeclaration without any inherits them. */
-  List<Shape.Size> sizes() {
-    List<Shape.Size> sizes = Shape.Size.of(declaration.getSubscripts(), scope);
+  List<ResolvedClass.Size> sizes() {
+    List<ResolvedClass.Size> sizes = ResolvedClass.Size.of(declaration.getSubscripts(), scope);
     if (element.getClause().getSubscripts() != null) {
       sizes = new ArrayList<>(sizes);
-      sizes.addAll(Shape.Size.of(element.getClause().getSubscripts(), scope));
+      sizes.addAll(ResolvedClass.Size.of(element.getClause().getSubscripts(), scope));
     }
     return sizes.isEmpty() && replaced != null ? replaced.sizes() : sizes;
   }

@@ -19,14 +19,14 @@ import org.sigmo.modelica.value.Values;
 /** The sizes of a component. Each is evaluated alone, since one may depend on another. */
 public final class Dimensions {
   private final Component component;
-  private final List<Shape.Size> written;
+  private final List<ResolvedClass.Size> written;
   private final @Nullable Dimension[] known;
   private final BitSet inProgress = new BitSet(0);
   private @Nullable List<Integer> all;
 
-  Dimensions(Component component, Shape shape) {
+  Dimensions(Component component, ResolvedClass resolved) {
     this.component = component;
-    written = shape.sizes();
+    written = resolved.sizes();
     known = new Dimension[written.size()];
   }
 
@@ -48,7 +48,7 @@ public final class Dimensions {
   public Dimension get(int axis) {
     Dimension dimension = known[axis];
     if (dimension == null) {
-      Shape.Size size = written.get(axis);
+      ResolvedClass.Size size = written.get(axis);
       if (inProgress.get(axis)) {
         throw Source.error(
             Code.CYCLE,
@@ -60,7 +60,7 @@ public final class Dimensions {
         dimension =
             isFlexible(axis)
                 ? inferred(axis)
-                : size.scope().world().evaluation().dimension(size.expression(), size.scope());
+                : size.scope().globals().evaluation().dimension(size.expression(), size.scope());
       } finally {
         inProgress.clear(axis);
       }

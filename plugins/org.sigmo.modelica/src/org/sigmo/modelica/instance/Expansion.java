@@ -68,7 +68,7 @@ final class Expansion {
       throw Source.error(Code.CYCLE, definition, type.name() + " extends itself");
     }
     inProgress.add(definition);
-    Body body = type.world().body(definition);
+    ClassElements body = type.globals().body(definition);
     var scope = new Scope(instance, type);
     instance.begin(scope);
     // Classes come first, since the names of base classes may start with them.
@@ -88,7 +88,7 @@ final class Expansion {
       inherit(
           scope, type.replaced(), definition.getModification(), inherited, allProtected, fromBases);
     }
-    for (Body.Item item : body.items) {
+    for (ClassElements.Item item : body.items) {
       boolean isProtected = allProtected || item.isProtected();
       if (item.element() instanceof Extends clause) {
         ClassRef base = Lookup.base(scope, clause.getBase(), fromBases);
@@ -118,8 +118,9 @@ final class Expansion {
     return scope;
   }
 
-  private void addClasses(Scope scope, Body body, Modifier modifier, boolean allProtected) {
-    for (Body.Item item : body.items) {
+  private void addClasses(
+      Scope scope, ClassElements body, Modifier modifier, boolean allProtected) {
+    for (ClassElements.Item item : body.items) {
       if (item.element() instanceof Definition element && element.getClassDefinition() != null) {
         ClassRef local = ClassRef.local(element, scope);
         add(
@@ -133,7 +134,7 @@ final class Expansion {
       for (StoredClass child : storage.children().values()) {
         add(
             scope,
-            ClassRef.stored(scope.world(), child, scope)
+            ClassRef.stored(scope.globals(), child, scope)
                 .modified(modifier.member(child.name(), false), allProtected));
       }
     }
@@ -192,14 +193,14 @@ final class Expansion {
       boolean isProtected,
       Set<String> fromBases) {
     Modifier own = Modifier.of(modification, scope);
-    Shape shape = base.shape();
-    if (shape.primitive() != null) {
-      instance.primitiveBase = shape.under(List.of(), outer.over(own), null);
+    ResolvedClass resolved = base.resolved();
+    if (resolved.primitive() != null) {
+      instance.primitiveBase = resolved.under(List.of(), outer.over(own), null);
       if (base.body().isPredefined() || base.body().definition().getComposition() == null) {
         return;
       }
-    } else if (!shape.sizes().isEmpty()) {
-      if (scope.world().body(scope.type().definition()).items.size() > 1) {
+    } else if (!resolved.sizes().isEmpty()) {
+      if (scope.globals().body(scope.type().definition()).items.size() > 1) {
         throw Source.error(
             Code.RESTRICTION,
             scope.type().definition(),
@@ -207,11 +208,11 @@ final class Expansion {
       }
       throw Source.unsupported(scope.type().definition(), "extending an array class");
     }
-    Shape primitiveBase = instance.primitiveBase;
+    ResolvedClass primitiveBase = instance.primitiveBase;
     int earlierScopes = instance.scopes.size();
-    Modifier inner = own.over(shape.modifier(List.of()));
-    Scope inherited = expand(shape.body(), outer.over(inner), isProtected);
-    if (shape.primitive() != null) {
+    Modifier inner = own.over(resolved.modifier(List.of()));
+    Scope inherited = expand(resolved.body(), outer.over(inner), isProtected);
+    if (resolved.primitive() != null) {
       instance.primitiveBase = primitiveBase;
     } else {
       inner.forEachName(

@@ -68,7 +68,7 @@ final class InnerOuter {
           "there is no inner " + outer.name() + " for this outer component");
     }
     top.type()
-        .world()
+        .globals()
         .warn(
             Diagnostic.warning(
                 Code.MISSING_VALUE,

@@ -40,7 +40,7 @@ public final class Instance {
   final Map<String, Member> members = new LinkedHashMap<>(4);
   final List<Scope> scopes = new ArrayList<>(2);
   private @Nullable Scope own;
-  @Nullable Shape primitiveBase;
+  @Nullable ResolvedClass primitiveBase;
 
   Instance(
       ClassRef type,
@@ -76,7 +76,7 @@ public final class Instance {
     for (ClassModification setting : settings) {
       modifier = Modifier.of(setting, type.asPackage().scope()).over(modifier);
     }
-    root.expand(type.shape(), modifier, List.of());
+    root.expand(type.resolved(), modifier, List.of());
     return root;
   }
 
@@ -85,23 +85,23 @@ public final class Instance {
       ClassRef type, Map<String, Value> arguments, EObject at, Scope caller) {
     var call = new Instance(type, Mode.CALL, caller.instance(), null, caller.instance().path);
     call.expand(
-        type.shape(),
+        type.resolved(),
         Modifier.NONE,
         List.of(),
         name -> arguments.containsKey(name) ? Layer.of(arguments.get(name), at, caller) : null);
     return call;
   }
 
-  void expand(Shape shape, Modifier modifier, List<Layer.Index> indices) {
-    expand(shape, modifier, indices, name -> null);
+  void expand(ResolvedClass resolved, Modifier modifier, List<Layer.Index> indices) {
+    expand(resolved, modifier, indices, name -> null);
   }
 
   private void expand(
-      Shape shape,
+      ResolvedClass resolved,
       Modifier modifier,
       List<Layer.Index> indices,
       Function<String, @Nullable Layer> arguments) {
-    new Expansion(this, arguments).run(shape.body(), modifier.over(shape.modifier(indices)));
+    new Expansion(this, arguments).run(resolved.body(), modifier.over(resolved.modifier(indices)));
   }
 
   public ClassRef type() {
@@ -144,7 +144,7 @@ public final class Instance {
     return scopes;
   }
 
-  @Nullable Shape primitiveBase() {
+  @Nullable ResolvedClass primitiveBase() {
     return primitiveBase;
   }
 

@@ -28,9 +28,9 @@ public final class Lookup {
 
   /** What the first identifier of a name stands for, or null. */
   public static @Nullable Member first(Scope start, String name, boolean global) {
-    World world = start.world();
+    GlobalScope globals = start.globals();
     if (global) {
-      return world.topLevel(name);
+      return globals.topLevel(name);
     }
     for (Scope scope = start;
         scope != null && scope.owner() != null;
@@ -39,15 +39,15 @@ public final class Lookup {
         return scope.instance().member(name);
       }
       ClassDefinition definition = scope.type().definition();
-      Member imported = imported(scope, world.body(definition).imports, name);
+      Member imported = imported(scope, globals.body(definition).imports, name);
       if (imported != null) {
         return imported;
       }
       if (definition.isEncapsulated()) {
-        return world.predefined(name);
+        return globals.predefined(name);
       }
     }
-    return world.topLevel(name);
+    return globals.topLevel(name);
   }
 
   /** The names that are declared, inherited or imported around a scope, the nearest first. */
@@ -57,7 +57,7 @@ public final class Lookup {
         scope != null && scope.owner() != null;
         scope = scope.type().enclosing()) {
       names.addAll(new TreeSet<>(scope.names));
-      for (Import clause : start.world().body(scope.type().definition()).imports) {
+      for (Import clause : start.globals().body(scope.type().definition()).imports) {
         names.addAll(
             clause.isWildcard()
                 ? importedPackage(scope, clause.getPath().getParts(), clause).asPackage().names()
@@ -187,10 +187,10 @@ public final class Lookup {
   }
 
   /** A class by its full name. */
-  public static ClassRef global(World world, List<String> names, Origin origin) {
-    ClassRef type = world.topLevel(names.get(0));
+  public static ClassRef global(GlobalScope globals, List<String> names, Origin origin) {
+    ClassRef type = globals.topLevel(names.get(0));
     if (type == null) {
-      throw missingLibrary(world, names.get(0), origin);
+      throw missingLibrary(globals, names.get(0), origin);
     }
     return inside(type, names.subList(1, names.size()), origin);
   }
@@ -215,7 +215,7 @@ public final class Lookup {
   public static ModelException unknown(Scope start, List<String> names, EObject at) {
     String name = names.get(0);
     Set<String> visible = new TreeSet<>(List.of("Real", "Integer", "Boolean", "String", "time"));
-    visible.addAll(start.world().libraries().names());
+    visible.addAll(start.globals().libraries().names());
     boolean isUsed =
         name.equals("Modelica") || name.equals("ModelicaServices") || at instanceof Import;
     for (Scope scope = start;
@@ -228,7 +228,7 @@ public final class Lookup {
       return Source.unsupported(at, "clocked equations");
     }
     return isUsed && !visible.contains(name)
-        ? missingLibrary(start.world(), name, Source.origin(at))
+        ? missingLibrary(start.globals(), name, Source.origin(at))
         : Source.error(Code.UNKNOWN_NAME, at, "unknown name " + name + suggestion(name, visible));
   }
 
@@ -240,9 +240,9 @@ public final class Lookup {
         instance.type().name() + " has no element " + name + suggestion(name, instance.names()));
   }
 
-  private static ModelException missingLibrary(World world, String name, Origin origin) {
+  private static ModelException missingLibrary(GlobalScope globals, String name, Origin origin) {
     String folders =
-        world.libraries().searchPath().stream()
+        globals.libraries().searchPath().stream()
             .map(Path::toString)
             .collect(Collectors.joining(", "));
     String source =
@@ -257,7 +257,7 @@ public final class Lookup {
                     + name
                     + " in the given files"
                     + (folders.isEmpty() ? "" : " or in " + folders)
-                    + suggestion(name, world.libraries().names()))
+                    + suggestion(name, globals.libraries().names()))
             .withHint("name the library's folder with --lib or in MODELICAPATH" + source));
   }
 

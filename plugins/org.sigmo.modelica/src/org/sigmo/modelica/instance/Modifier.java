@@ -20,7 +20,7 @@ record Modifier(List<Layer> layers) {
   static Modifier of(@Nullable EObject modification, Scope scope) {
     return modification == null
         ? NONE
-        : new Modifier(List.of(new Layer(scope.world().tree(modification), scope)));
+        : new Modifier(List.of(new Layer(scope.globals().tree(modification), scope)));
   }
 
   boolean isEmpty() {

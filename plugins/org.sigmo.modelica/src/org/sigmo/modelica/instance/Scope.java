@@ -47,8 +47,8 @@ public final class Scope {
     return instance;
   }
 
-  public World world() {
-    return instance.type().world();
+  public GlobalScope globals() {
+    return instance.type().globals();
   }
 
   /** The class whose text this is; null at the top level. */
@@ -68,7 +68,7 @@ public final class Scope {
 
   /** Where a node of this text is, within this instance. */
   public Origin origin(EObject node) {
-    Origin origin = world().origin(node);
+    Origin origin = globals().origin(node);
     return instance.path().isEmpty() ? origin : origin.in(instance.path());
   }
 
@@ -87,7 +87,7 @@ public final class Scope {
   Value evaluate(Expression expression, boolean keep) {
     Value value = shared == null ? null : shared.get(expression);
     if (value == null) {
-      value = world().evaluation().evaluate(expression, this);
+      value = globals().evaluation().evaluate(expression, this);
       if (keep) {
         shared = shared != null ? shared : new HashMap<>();
         shared.put(expression, value);

@@ -31,7 +31,7 @@ final class Subtyping {
     Type wanted = constraint.primitive();
     Type given = actual.primitive();
     // The declaration's own dimensions count for the constraining class too.
-    if (actual.shape().sizes().size() < constraint.shape().sizes().size()) {
+    if (actual.resolved().sizes().size() < constraint.resolved().sizes().size()) {
       return "their dimensions differ";
     }
     if (wanted != null || given != null) {

@@ -48,8 +48,8 @@ final class Stages {
   private final double[] nominals;
   private final double[][] residuals;
   private final List<Entry> entries = new ArrayList<>();
-  private final Tape equations;
-  private final Tape jacobian;
+  private final SeriesArithmetic equations;
+  private final SeriesArithmetic jacobian;
   private final Equation subject;
   private @Nullable LeastChange factors;
 
@@ -71,8 +71,8 @@ final class Stages {
         Arrays.stream(columns)
             .mapToDouble(column -> model.nominal(system.unknowns().get(column)))
             .toArray();
-    equations = new Tape(system, lastStage);
-    jacobian = new Tape(system, 0);
+    equations = new SeriesArithmetic(system, lastStage);
+    jacobian = new SeriesArithmetic(system, 0);
     residuals = new double[rows.length][];
     Map<Integer, Integer> places = new HashMap<>();
     Arrays.stream(columns).forEach(column -> places.put(column, places.size()));

@@ -85,7 +85,7 @@ class ServicesTest {
   @Test
   void anOuterComponentNeedsNoInnerOneYet() {
     String text =
-        "package P model World parameter Real g = 9; end World; partial model M outer World world; Real a = world.g; end M; end P;";
+        "package P model GlobalScope parameter Real g = 9; end GlobalScope; partial model M outer GlobalScope world; Real a = world.g; end M; end P;";
     assertEquals(List.of(), problems(text));
     assertEquals("parameter Real g = 9", describe(text.replace("world.g", "world.|g")).signature());
   }

@@ -18,7 +18,7 @@ import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Type;
 
 /** The top-level scope of one translation, and what its instances share. */
-public final class World {
+public final class GlobalScope {
   private final Libraries libraries;
   private final Consumer<Diagnostic> warnings;
   private final Evaluation evaluation;
@@ -27,9 +27,9 @@ public final class World {
   private final Map<EObject, ModifierTree> trees = new HashMap<>();
   private final Map<EObject, Origin> origins = new HashMap<>();
   private final Map<Comment, String> descriptions = new HashMap<>();
-  private final Map<ClassDefinition, Body> bodies = new HashMap<>();
+  private final Map<ClassDefinition, ClassElements> bodies = new HashMap<>();
 
-  public World(Libraries libraries, Evaluation evaluation, Consumer<Diagnostic> warnings) {
+  public GlobalScope(Libraries libraries, Evaluation evaluation, Consumer<Diagnostic> warnings) {
     this.libraries = libraries;
     this.evaluation = evaluation;
     this.warnings = warnings;
@@ -72,8 +72,8 @@ public final class World {
     return trees.computeIfAbsent(modification, ModifierTree::of);
   }
 
-  Body body(ClassDefinition definition) {
-    return bodies.computeIfAbsent(definition, Body::new);
+  ClassElements body(ClassDefinition definition) {
+    return bodies.computeIfAbsent(definition, ClassElements::new);
   }
 
   @Nullable ClassRef predefined(String name) {

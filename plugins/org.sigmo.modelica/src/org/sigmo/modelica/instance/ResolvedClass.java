@@ -11,11 +11,11 @@ import org.sigmo.modelica.value.Type;
  * A class with its chain of short definitions followed to the end.
  *
  * @param primitive the predefined, enumeration or external type that it comes down to, if any
- * @param body the last class of the chain; a long definition unless the shape is primitive
+ * @param body the last class of the chain; a long definition unless the class is primitive
  * @param levels what each link adds, outermost first
  * @param direction input or output, if a link says so
  */
-record Shape(
+record ResolvedClass(
     @Nullable Type primitive, ClassRef body, List<Level> levels, @Nullable String direction) {
   /** A size as it is written. */
   record Size(Expression expression, Scope scope) {
@@ -29,8 +29,8 @@ record Shape(
   /** Dimensions, and a modifier of the array that they make together with all inner dimensions. */
   record Level(List<Size> sizes, Modifier modifier) {}
 
-  /** This shape inside one more link. */
-  Shape under(List<Size> sizes, Modifier modifier, @Nullable String outerDirection) {
+  /** This class inside one more link. */
+  ResolvedClass under(List<Size> sizes, Modifier modifier, @Nullable String outerDirection) {
     if (sizes.isEmpty() && modifier.isEmpty() && outerDirection == null) {
       return this;
     }
@@ -40,7 +40,8 @@ record Shape(
       all.add(new Level(sizes, modifier));
       all.addAll(levels);
     }
-    return new Shape(primitive, body, all, outerDirection != null ? outerDirection : direction);
+    return new ResolvedClass(
+        primitive, body, all, outerDirection != null ? outerDirection : direction);
   }
 
   List<Size> sizes() {

@@ -13,7 +13,7 @@ import org.sigmo.graph.expr.Expr;
  * The functions, classes and variables that a flat model's text turns out to need. They are written
  * at its end.
  */
-final class Definitions {
+final class Appendix {
   final Identifiers identifiers = new Identifiers();
 
   private final List<String> texts = new ArrayList<>();

@@ -9,8 +9,8 @@ import org.sigmo.graph.Variability;
  * Local simplification. No rule regroups or expands, which keeps repeated differentiation
  * polynomial. An operation with no finite value stays, so that it is reported where it is used.
  */
-final class Folding {
-  private Folding() {}
+final class LocalRules {
+  private LocalRules() {}
 
   /** A simpler equal of the operation, or null. */
   static @Nullable Expr fold(Op op, ValueType type, int number, Expr[] operands) {

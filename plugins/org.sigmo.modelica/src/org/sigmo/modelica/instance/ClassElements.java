@@ -12,7 +12,7 @@ import org.sigmo.modelica.ast.Import;
 import org.sigmo.modelica.ast.Section;
 
 /** The elements of a long class definition, sorted once for all its instances. */
-final class Body {
+final class ClassElements {
   /** An extends clause or a definition. */
   record Item(Element element, boolean isProtected) {}
 
@@ -24,7 +24,7 @@ final class Body {
 
   private Set<String> lastNames = Set.of();
 
-  Body(ClassDefinition definition) {
+  ClassElements(ClassDefinition definition) {
     redeclarations = new ModifierTree(definition);
     Composition composition = definition.getComposition();
     composition.getElements().forEach(element -> add(element, false));

@@ -16,7 +16,7 @@ import org.sigmo.graph.expr.Walk;
  * Taylor arithmetic on expressions, one order at a time: a coefficient of order m costs O(m) for
  * each operation. An expression with offset c gets its coefficient of order k + c at stage k.
  */
-final class Tape {
+final class SeriesArithmetic {
   /** For u = f(a, b), the partials are the operations that give ∂u/∂a and ∂u/∂b. */
   private static final class Operation {
     final Expr e;
@@ -38,7 +38,7 @@ final class Tape {
   private final EquationSystem system;
   private final int lastStage;
 
-  Tape(EquationSystem system, int lastStage) {
+  SeriesArithmetic(EquationSystem system, int lastStage) {
     this.system = system;
     this.lastStage = lastStage;
   }
