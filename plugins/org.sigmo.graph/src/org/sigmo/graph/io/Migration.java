@@ -6,6 +6,7 @@ import org.sigmo.graph.Action;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.FunctionStatement;
+import org.sigmo.graph.GraphPackage;
 import org.sigmo.graph.StatementKind;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.diagnostics.Origin;
@@ -76,6 +77,6 @@ final class Migration {
     function.getResults().clear();
     function.getResults().addAll(locals);
     function.getActions().clear();
-    function.setRepeatWhile(null);
+    function.eUnset(GraphPackage.Literals.FUNCTION__REPEAT_WHILE);
   }
 }
