@@ -16,6 +16,11 @@
 #define SG_LARGE_FUNCTION static
 #endif
 
+typedef void SgFunction(Sg *m, const double *u, double *out, int check, int depth);
+
+/* Calls a function, unless the memory from a slot on holds its results for the same arguments. */
+void sg_remember(Sg *m, SgFunction *function, int arguments, int results, int slot, const double *u, double *out, int check, int depth);
+
 /* The model's memory, in which a function on the tape keeps its values. */
 double *sg_memory(const Sg *m);
 

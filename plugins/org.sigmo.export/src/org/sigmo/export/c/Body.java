@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
@@ -127,8 +128,7 @@ final class Body {
                 ? "if (sg_is_due(m, v + " + stamp + ")) "
                 : original != null ? "if (!made_" + results + "++) " : "")
         .append(
-            operations.name(e.function())
-                + "(m, "
+            operations.callee(e, uses).stream().map(String::valueOf).collect(Collectors.joining())
                 + Operations.array(arguments)
                 + ", "
                 + results

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Function;
+import org.sigmo.graph.ValueType;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 
@@ -118,6 +120,29 @@ final class Operations {
     return memos.computeIfAbsent(
         call.number() > 0 ? call.number() : call,
         key -> layout.reserve(call.function().getResultTypes().size() + 1));
+  }
+
+  /**
+   * The start of a call, up to its arguments. One whose numbers do not vary remembers its results,
+   * as a fit of constant data would otherwise be repeated in each evaluation.
+   */
+  List<Object> callee(Expr call, Uses uses) {
+    Function function = call.function();
+    int count = function.getResultTypes().size();
+    boolean remembers =
+        !call.varies()
+            && call.arity() > 0
+            && !function.isImpure()
+            && !uses.calls().isChecked(call)
+            && Stream.concat(
+                    function.getArgumentTypes().stream(), function.getResultTypes().stream())
+                .allMatch(type -> type.compareTo(ValueType.BOOLEAN) <= 0);
+    return !remembers
+        ? List.of(name(function) + "(m, ")
+        : List.of(
+            "sg_remember(m, " + name(function) + ", " + call.arity() + ", " + count + ", ",
+            memos.computeIfAbsent(call, key -> layout.reserve(1 + call.arity() + count)),
+            ", ");
   }
 
   void recordWith(Recorder tape) {

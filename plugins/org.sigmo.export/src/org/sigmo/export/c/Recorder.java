@@ -258,8 +258,8 @@ final class Recorder {
       } else {
         results = layout.reserve(count);
       }
-      Collections.addAll(
-          parts, operations.name(e.function()), "(m, v + ", gathered(e, 0), ", v + ", results);
+      parts.addAll(operations.callee(e, uses));
+      Collections.addAll(parts, "v + ", gathered(e, 0), ", v + ", results);
       Collections.addAll(
           parts,
           arguments == IN_MODEL

@@ -24,10 +24,13 @@ final class Tape {
 
   private static final int LONGEST_WORD = 7;
 
-/** The shapes of one C function, which runs while they follow each other. A compiler's time grows faster than a function. */
-private static final int GROUP = 96;
+  /**
+   * The shapes of one C function, which runs while they follow each other. A compiler's time grows
+   * faster than a function.
+   */
+  private static final int GROUP = 96;
 
-private static final String GROUP_PARAMETERS = "(Sg *m, double *v, double *out, const int *p)";
+  private static final String GROUP_PARAMETERS = "(Sg *m, double *v, double *out, const int *p)";
 
   private final List<Shape> shapes = new ArrayList<>();
   private final CBuffer packed = new CBuffer();
@@ -120,26 +123,35 @@ private static final String GROUP_PARAMETERS = "(Sg *m, double *v, double *out, 
       return "{0, 0, NULL}";
     }
     out.add("static const SgTapeLine tape[] = {\n").add(packed).add("\"};\n\n");
-var groups = new StringJoiner(", ");
-for (int first = 0; first < shapes.size(); first += GROUP) {
-  groups.add("shapes_from_" + (first + 1));
-  out.add("static const int *shapes_from_" + (first + 1) + GROUP_PARAMETERS + " {\n  (void)m, (void)v, (void)out;\n")
-     .add("  for (;;) {\n    int n;\n    switch (p[0]) {\n");
-  shapes.subList(first, Math.min(first + GROUP, shapes.size())).forEach(shape -> addCase(shape, out));
-  out.add("      default: return p;\n    }\n  }\n}\n\n");
-}
-out.add("static void run" + CFile.PARAMETERS + " {\n")
-   .add("  static const int *(*const groups[])" + GROUP_PARAMETERS + " = {" + groups + "};\n")
-   .add("  for (const int *p = sg_tape(m) + start; p[0] != 0;) p = groups[(p[0] - 1) / " + GROUP + "](m, v, out, p);\n}\n\n");
-return "{" + packedWords + ", " + lines + ", tape}";
+    var groups = new StringJoiner(", ");
+    for (int first = 0; first < shapes.size(); first += GROUP) {
+      groups.add("shapes_from_" + (first + 1));
+      out.add(
+              "static const int *shapes_from_"
+                  + (first + 1)
+                  + GROUP_PARAMETERS
+                  + " {\n  (void)m, (void)v, (void)out;\n")
+          .add("  for (;;) {\n    int n;\n    switch (p[0]) {\n");
+      shapes
+          .subList(first, Math.min(first + GROUP, shapes.size()))
+          .forEach(shape -> addCase(shape, out));
+      out.add("      default: return p;\n    }\n  }\n}\n\n");
+    }
+    out.add("static void run" + CFile.PARAMETERS + " {\n")
+        .add("  static const int *(*const groups[])" + GROUP_PARAMETERS + " = {" + groups + "};\n")
+        .add(
+            "  for (const int *p = sg_tape(m) + start; p[0] != 0;) p = groups[(p[0] - 1) / "
+                + GROUP
+                + "](m, v, out, p);\n}\n\n");
+    return "{" + packedWords + ", " + lines + ", tape}";
   }
 
-private static void addCase(Shape shape, CBuffer out) {
-  String[] texts = shape.text.split(String.valueOf(Shape.HOLE), -1);
-  out.add("      case ").add(shape.number).add(": n = p[1], p += 2; do { ").add(texts[0]);
-  for (int i = 1; i < texts.length; i++) {
-    out.add("p[").add(i - 1).add(']').add(texts[i]);
+  private static void addCase(Shape shape, CBuffer out) {
+    String[] texts = shape.text.split(String.valueOf(Shape.HOLE), -1);
+    out.add("      case ").add(shape.number).add(": n = p[1], p += 2; do { ").add(texts[0]);
+    for (int i = 1; i < texts.length; i++) {
+      out.add("p[").add(i - 1).add(']').add(texts[i]);
+    }
+    out.add(" p += ").add(texts.length - 1).add("; } while (--n); break;\n");
   }
-  out.add(" p += ").add(texts.length - 1).add("; } while (--n); break;\n");
-}
 }

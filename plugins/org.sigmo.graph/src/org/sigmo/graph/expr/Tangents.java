@@ -76,12 +76,14 @@ final class Tangents {
               + (function.getDerivatives().isEmpty() ? "" : " that applies"));
     }
     Map<Variant, Function> variants = made.getOrDefault(function, Map.of());
-if (variants.size() >= MOST_VARIANTS && !variants.containsKey(variant(function, active, inTime))) {
+    if (variants.size() >= MOST_VARIANTS
+        && !variants.containsKey(variant(function, active, inTime))) {
       IntStream.range(0, derivatives.length)
           .filter(i -> function.getArgumentTypes().get(i) == ValueType.REAL)
           .forEach(active::set);
     }
-    return seeded(tangent(function, variant(function, active, inTime)), call, derivatives, active::get);
+    return seeded(
+        tangent(function, variant(function, active, inTime)), call, derivatives, active::get);
   }
 
   private Expr seeded(Function tangent, Expr call, Expr[] derivatives, IntPredicate isPassed) {
@@ -172,9 +174,11 @@ if (variants.size() >= MOST_VARIANTS && !variants.containsKey(variant(function, 
     return Walk.postOrder(others, moves).stream().noneMatch(e -> e.arity() == 0 && moves.test(e));
   }
 
-  private Variant variant(Function function, BitSet active, boolean inTime) { return new Variant(active, inTime && dependsOnDirection(function)); }
+  private Variant variant(Function function, BitSet active, boolean inTime) {
+    return new Variant(active, inTime && dependsOnDirection(function));
+  }
 
-private Function tangent(Function function, Variant variant) {
+  private Function tangent(Function function, Variant variant) {
     Map<Variant, Function> variants = made.computeIfAbsent(function, key -> new HashMap<>());
     Function tangent = variants.get(variant);
     if (tangent == null) {

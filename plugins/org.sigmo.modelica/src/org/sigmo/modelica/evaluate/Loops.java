@@ -222,7 +222,7 @@ final class Loops {
     Map<Object, Scalar> carried = new LinkedHashMap<>();
     Map<Object, Scalar> next = new LinkedHashMap<>();
     List<Object> changed =
-        Stream.<Object>of(Executor.Flag.values())
+        Stream.<Object>of(Executor.Flag.BROKEN, Executor.Flag.RETURNED)
             .filter(flag -> !executor.current(flag, env).expr().is(0))
             .toList();
     // With fewer values known, a turn may change more; so try until it does not.
