@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Walk;
 
 /** The C text of single operations. Every value is a double. */
 final class Operations {
@@ -21,6 +23,7 @@ final class Operations {
   private final List<Function> inOrder = new ArrayList<>();
   private final Map<Object, Integer> memos = new HashMap<>();
 
+  private final Map<Function, Boolean> reachesC = new HashMap<>();
   private @Nullable Recorder recorder;
 
   Operations(Layout layout) {
@@ -134,6 +137,7 @@ final class Operations {
             && call.arity() > 0
             && !function.isImpure()
             && !uses.calls().isChecked(call)
+            && !reachesC(function)
             && Stream.concat(
                     function.getArgumentTypes().stream(), function.getResultTypes().stream())
                 .allMatch(type -> type.compareTo(ValueType.BOOLEAN) <= 0);
@@ -143,6 +147,20 @@ final class Operations {
             "sg_remember(m, " + name(function) + ", " + call.arity() + ", " + count + ", ",
             memos.computeIfAbsent(call, key -> layout.reserve(1 + call.arity() + count)),
             ", ");
+  }
+
+  /** Older libraries do not declare a C routine impure, even if it draws random numbers. */
+  private boolean reachesC(Function function) {
+    Boolean known = reachesC.putIfAbsent(function, true);
+    if (known == null) {
+      known =
+          function.getExternal() != null
+              ? function.getExternal().getLanguage().startsWith("C")
+              : Walk.postOrder(Graphs.expressions(function), e -> e.contains(Op.CALL)).stream()
+                  .anyMatch(e -> e.op() == Op.CALL && reachesC(e.function()));
+      reachesC.put(function, known);
+    }
+    return known;
   }
 
   void recordWith(Recorder tape) {

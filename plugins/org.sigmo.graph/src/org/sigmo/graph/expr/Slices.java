@@ -21,6 +21,7 @@ final class Slices {
   private static final int TRIVIAL = 8;
 
   /** Gives {@code results} of the whole from its {@code arguments}. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Slice(
       Function function, int[] arguments, List<Integer> results, boolean isWhole) {}
 

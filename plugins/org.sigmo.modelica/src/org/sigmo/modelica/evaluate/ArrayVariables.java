@@ -1,8 +1,8 @@
 package org.sigmo.modelica.evaluate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,7 +44,7 @@ final class ArrayVariables {
   private final Set<Key> inProgress = new HashSet<>();
 
   /** For each array of records that has been asked for, its first value if it is stored. */
-  private final Map<Component, Optional<StoredArray>> records = new IdentityHashMap<>();
+  private final Map<Component, Optional<StoredArray>> records = new HashMap<>();
 
   ArrayVariables(Context context, RunTimeArrays arrays) {
     this.context = context;

@@ -173,16 +173,15 @@ final class Loops {
                 executor.stopped().is(0)
                     ? context.iteration.tentatively(quiet, condition)
                     : executor.stopped();
-            if (goOn.is(0)) {
-              condition.apply(quiet);
-              return;
-            }
-            if (!goOn.is(1) || !unrolls(turns, isStructural, quiet)) {
+            if (!goOn.is(0) && (!goOn.is(1) || !unrolls(turns, isStructural, quiet))) {
               roll(condition, body, e -> false, clause, quiet);
               return;
             }
+            // This time with its effects.
+            if (condition.apply(quiet).is(0)) {
+              return;
+            }
             countTurn(clause, quiet);
-            condition.apply(quiet);
             body.accept(quiet);
           }
         });
