@@ -322,7 +322,8 @@ public final class ClassRef implements Member, Type.Owner {
 
   /** A long definition, taken as structured. */
   private ResolvedClass asStructured() {
-    return new ResolvedClass(null, this, List.of(), null).under(List.of(), modifier.over(defaults), null);
+    return new ResolvedClass(null, this, List.of(), null)
+        .under(List.of(), modifier.over(defaults), null);
   }
 
   private ResolvedClass resolve() {
