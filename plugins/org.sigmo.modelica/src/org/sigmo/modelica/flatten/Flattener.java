@@ -1,11 +1,16 @@
 package org.sigmo.modelica.flatten;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.sigmo.graph.Action;
+import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.diagnostics.Code;
@@ -13,6 +18,9 @@ import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Walk;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.ClassModification;
 import org.sigmo.modelica.ast.Expression;
@@ -102,7 +110,12 @@ public final class Flattener {
             graph
                 .getEquations()
                 .add(EquationSections.equation(left, right, EquationKind.CONNECTION, origin)));
-    new Finishing(context, open).run();
+    addActions();
+    SemiLinearSlopes.equate(graph, context.semiLinears());
+    new StructuralParameters(context, open).buildIn();
+    settleActions();
+    requireDeclared();
+    Graphs.listFunctions(graph);
     return graph;
   }
 
@@ -165,6 +178,45 @@ public final class Flattener {
     return error.code() == Code.UNKNOWN_NAME && error.message().startsWith("unknown name")
         ? error.origin().file() + error.message()
         : error.origin().toString();
+  }
+
+  /** Equal actions count once. */
+  private void addActions() {
+    Set<List<Object>> seen = new HashSet<>();
+    for (Action action : context.actions()) {
+      if (seen.add(
+          Arrays.asList(
+              action.getKind(), action.getCondition(), action.getValue(), action.getTarget()))) {
+        graph.getActions().add(action);
+      }
+    }
+  }
+
+  /** Drops the actions that never take place, and reports an assertion that always fails. */
+  private void settleActions() {
+    graph.getActions().removeIf(action -> action.getCondition().is(0));
+    for (Action action : graph.getActions()) {
+      if (action.getKind() == ActionKind.ERROR && action.getCondition().is(1)) {
+        throw new ModelException(
+            Code.EVALUATION,
+            action.getOrigin(),
+            "assertion failed: "
+                + (action.getValue().isLiteral() ? action.getValue().text() : action.getValue()));
+      }
+    }
+  }
+
+  /** Rejects references to variables that the graph lacks. */
+  private void requireDeclared() {
+    for (Expr e : Walk.postOrder(Graphs.expressions(graph), any -> true)) {
+      if (e.op() == Op.VARIABLE && e.variable().eContainer() == null) {
+        throw new ModelException(
+            Code.CONNECTION,
+            e.variable().getOrigin(),
+            e.variable().getName()
+                + " is used, but nothing is connected to it in its expandable connector");
+      }
+    }
   }
 
   private void failOnErrors() {
