@@ -152,7 +152,7 @@ final class ExportPage extends WizardPage {
   }
 
   private Export.Solver solver() {
-    return Export.Solver.values()[fields().solver.getSelectionIndex()];
+    return List.of(Export.Solver.values()).get(fields().solver.getSelectionIndex());
   }
 
   private List<Export.Platform> chosenPlatforms() {
