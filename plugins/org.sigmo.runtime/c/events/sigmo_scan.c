@@ -16,6 +16,7 @@
 /* As a part of the step. What is not resolved at this stride is a jump, or noise if it happens again within a few samples. */
 #define SHORTEST_STRIDE 1e-9
 #define FEW_SAMPLES 8
+#define MOST_SECANTS 20
 /* The largest change of a phase between two samples. */
 #define PHASE_STEP 1.5
 /* In one step; a phase may grow without bound. */
@@ -38,6 +39,8 @@ struct SgScan {
   int has_states, has_outputs;
   double end; /* of the step */
   double finest_phase;
+  int turn;         /* the signal whose zero the next sample aims at, or -1 */
+  double turn_size; /* the larger of the values that the aim is taken from */
 };
 
 SgScan *sg_scan_new(Sg *m) {
@@ -125,7 +128,7 @@ static double secant(const Sg *m) {
 }
 
 /* Moves to just after the first change between the last sample and the present point: secants, and bisection where they gain little. */
-static double locate(Sg *m, double left, double right) {
+static void locate(Sg *m, double left, double right) {
   SgScan *s = m->scan;
   size_t size = (size_t)s->count * sizeof(double);
   double precision = 2 * DBL_EPSILON * (fabs(right) + (right - left)), before = INFINITY;
@@ -144,7 +147,6 @@ static double locate(Sg *m, double left, double right) {
     memcpy(changed ? s->right : s->left, s->values, size);
   }
   if (m->v[SG_TIME] != right) sample(m, &right);
-  return right;
 }
 
 /* By how much the present point is too far from the last sample; it passes up to 1. With "is_noise", no more will be asked. */
@@ -166,14 +168,27 @@ static double excess(Sg *m, int is_noise) {
   return largest;
 }
 
+/* A secant that misses its zero by much, again and again, has been laid through noise. */
+static void judge_secant(Sg *m) {
+  SgScan *s = m->scan;
+  SgSignal *signal = &s->signals[s->turn];
+  signal->doubts = fabs(s->values[s->turn]) > 0.3 * s->turn_size ? signal->doubts + 2 : signal->doubts - (signal->doubts > 0);
+  if (signal->doubts > FEW_SAMPLES) signal->noise = fmax(signal->noise, 30 * s->turn_size);
+  s->turn = -1;
+}
+
 /* The part of the way from the last sample at which a turn lies; 1 if none does, or only next to the ends. */
-static double first_turn(const Sg *m) {
-  const SgScan *s = m->scan;
+static double first_turn(Sg *m) {
+  SgScan *s = m->scan;
   double part = 1;
   for (int i = m->model->condition_count; i < s->count; i++) {
     double before = s->signals[i].past[0], zero = before / (before - s->values[i]);
-    int is_clear = fabs(before - s->values[i]) > 1e-9 * s->signals[i].peak;
-    if (is_watch(m, i, SG_TURN) && is_clear && zero > 1e-9 && zero < 1 - 1e-9) part = fmin(part, zero);
+    int is_clear = fabs(before - s->values[i]) > 1e-9 * s->signals[i].peak + s->signals[i].noise;
+    if (is_watch(m, i, SG_TURN) && is_clear && zero > 1e-9 && zero < fmin(part, 1 - 1e-9)) {
+      part = zero;
+      s->turn = i;
+      s->turn_size = fmax(fabs(before), fabs(s->values[i]));
+    }
   }
   return part;
 }
@@ -186,8 +201,8 @@ static void remember(Sg *m) {
     if (!is_watch(m, i, SG_ASSERTED)) continue;
     int has_crossed = first_outside(m, s->values, i, i + 1) >= 0;
     /* One that crosses in every sample is noise. */
-    signal->flips = has_crossed ? signal->flips + 2 : signal->flips - (signal->flips > 0);
-    if (signal->flips > 2 * FEW_SAMPLES) signal->noise = fmax(4 * signal->noise, 4 * fabs(signal->past[1]));
+    signal->doubts = has_crossed ? signal->doubts + 2 : signal->doubts - (signal->doubts > 0);
+    if (signal->doubts > 2 * FEW_SAMPLES) signal->noise = fmax(4 * signal->noise, 4 * fabs(signal->past[1]));
     if (isnan(s->values[i])) signal->side = 0;
     if (has_crossed || (signal->side == 0 && !isnan(s->values[i]))) signal->side = s->values[i] < 0 ? -1 : 1;
   }
@@ -214,46 +229,61 @@ double sg_scan_stride(Sg *m, double step) {
   return fmin(at->stride, step) * (at->samples.count == 1 ? FIRST_STRIDE : SECOND_STRIDE);
 }
 
+/* Samples at a time. Where the interpolant strays outside the model's domain, it goes to the step's end instead, and returns 0. */
+static int try_sample(Sg *m, double time) {
+  SgScan *s = m->scan;
+  if (time != s->end && (s->has_states ? sg_probe : sg_try)(m, sample, &time)) return 1;
+  sample(m, &s->end);
+  return time == s->end;
+}
+
+/* Gives the excess of the present point. If it counts and something has changed before it, the point moves back to that. */
+static double judge(Sg *m, double last, double shortest) {
+  double ratio = excess(m, 0);
+  if ((ratio > 1 && m->v[SG_TIME] - last > shortest) || !has_changed(m)) return ratio;
+  locate(m, last, m->v[SG_TIME]);
+  add_outputs(m);
+  /* Beyond the change, watches and delays had no values. */
+  return m->model->watch_count + m->model->delay_count > 0 ? excess(m, 0) : ratio;
+}
+
+static double factor_for(double ratio) { return 0.8 / cbrt(ratio + 1e-9); }
+
+/* A stretch that the step's end has cut short does not shorten the stride, unless it was hard too. */
+static void adapt_stride(Sg *m, double width, double ratio, int was_refused) {
+  Progress *at = m->scan->at;
+  double factor = factor_for(ratio), allowed = width * fmin(m->model->delay_count > 0 ? 3 : 4, factor);
+  if (at->samples.count < 2) return;
+  at->stride = !was_refused && factor > 1.5 && at->samples.count > 2 ? fmax(allowed, at->stride) : allowed;
+}
+
 /* Finds the next sample that counts, and leaves the model there. Returns whether it lies just after a jump. */
 static int next_sample(Sg *m, double last, double step) {
   SgScan *s = m->scan;
-  Progress *at = s->at;
-  double shortest = SHORTEST_STRIDE * fmin(step, at->stride) + 64 * DBL_EPSILON * fabs(last) + 1e-18 * step;
+  double shortest = SHORTEST_STRIDE * fmin(step, s->at->stride) + 64 * DBL_EPSILON * fabs(last) + 1e-18 * step;
   double width = fmax(shortest, sg_scan_stride(m, step)), remaining = s->end - last;
-  double time = remaining <= 1.3 * width ? s->end : last + fmin(width, remaining / 2), ratio;
-  for (int is_cut = 0, turns = 0;;) {
-    /* The interpolant may stray where the model cannot be evaluated. */
-    if (time == s->end) sample(m, &time);
-    if (time != s->end && !(s->has_states ? sg_probe : sg_try)(m, sample, &time)) {
-      time = s->end;
-      sample(m, &time);
-      if (has_changed(m)) locate(m, last, time);
+  double time = remaining <= 1.3 * width ? s->end : last + fmin(width, remaining / 2);
+  int was_refused = 0, turns = 0;
+  for (s->turn = -1; try_sample(m, time);) {
+    if (s->turn >= 0) judge_secant(m);
+    double ratio = judge(m, last, 1.5 * shortest);
+    width = m->v[SG_TIME] - last;
+    if (ratio > 1 && width <= 1.5 * shortest) {
+      if (s->at->since_jump >= FEW_SAMPLES) return 1;
+      excess(m, 1);
       return 0;
     }
-    int is_shortest = time - last <= 1.5 * shortest;
-    if (((ratio = excess(m, 0)) <= 1 || is_shortest) && has_changed(m)) {
-      time = locate(m, last, time);
-      add_outputs(m);
-      is_shortest = time - last <= 1.5 * shortest;
-      ratio = is_event(m) && m->model->watch_count + m->model->delay_count == 0 ? ratio : excess(m, 0);
-      is_cut = is_cut ? is_cut : -1;
-    }
-    double turn = turns < 20 && !is_shortest ? first_turn(m) : 1, factor = 0.8 / cbrt(ratio + 1e-9);
-    if (ratio > 1 && is_shortest) {
-      int is_noise = at->since_jump < FEW_SAMPLES;
-      if (is_noise) excess(m, 1);
-      return !is_noise;
-    }
-    if (ratio <= 1 && turn == 1) {
-      double allowed = (time - last) * fmin(m->model->delay_count > 0 ? 3 : 4, factor);
-      if (at->samples.count > 1 && is_cut >= 0)
-        at->stride = is_cut == 0 && factor > 1.5 ? fmax(allowed, at->samples.count > 2 ? at->stride : 0) : allowed;
+    double part = ratio > 1 ? fmax(0.1, factor_for(ratio)) : turns < MOST_SECANTS && width > 1.5 * shortest ? first_turn(m) : 1;
+    if (part == 1) {
+      if (was_refused || (turns == 0 && m->v[SG_TIME] == time)) adapt_stride(m, width, ratio, was_refused);
       return 0;
     }
-    is_cut = ratio > 1 ? 1 : -1;
+    was_refused |= ratio > 1;
     turns += ratio <= 1;
-    time = last + fmax(shortest, (time - last) * (ratio > 1 ? fmax(0.1, factor) : turn));
+    time = last + fmax(shortest, part * width);
   }
+  if (has_changed(m)) locate(m, last, s->end);
+  return 0;
 }
 
 int sg_scan(Sg *m, double left, double right, int has_states) {

@@ -11,7 +11,8 @@ typedef struct {
 typedef struct {
   double past[3]; /* at those times; NaN where it had no value */
   double peak, noise;
-  int side, flips; /* for an assertion's relation: its sign, and how often that has changed of late */
+  int side;   /* of an assertion's relation: its sign */
+  int doubts; /* the recent signs that it is noise */
 } SgSignal;
 
 void sg_add_sample(SgSamples *samples, double time, SgSignal *signals, const double *values, int count);
