@@ -33,7 +33,7 @@ static double literal(const SgCondition *c, double a, double b) {
 
 double sg_relation(Sg *m, double a, double b, int condition) {
   double *gap = &m->crossings[condition].gap;
-  int has_moved = m->status->slack == 0 && !(fabs(b - a - *gap) <= band(m, a, b, condition));
+  int has_moved = m->status->slack == 0 && (*gap == 0 || !(fabs(b - a - *gap) <= band(m, a, b, condition)));
   *gap = b - a;
   return has_moved || m->status->is_literal ? literal(&m->model->conditions[condition], a, b) : indicator(m, a, b, condition) > 0;
 }

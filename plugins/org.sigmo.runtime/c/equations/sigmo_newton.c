@@ -205,7 +205,7 @@ static int force_step(Sg *m, SgNewton *s, double *foretold) {
  */
 int sg_newton_damped(Sg *m, SgNewton *s) {
   Size size = {INFINITY, INFINITY}, next = size;
-  double foretold = INFINITY, first_near = 0;
+  double foretold = INFINITY, first_near = 0, stalled = 0;
   if (!residuals(m, s)) return 0;
   for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     sg_get_unknowns(m, s->loop, s->base);
@@ -226,7 +226,8 @@ int sg_newton_damped(Sg *m, SgNewton *s) {
     if (damping == 1 && s->deficiency == 0 && next.coarse <= fmin(CONVERGED, 0.01 * size.coarse) && finish_with_trial(m, s)) return 1;
     if (damping > 0) continue;
     if (size.coarse > NOISE) return 0;
-    if (size.coarse > CONVERGED && residuals_vanish(m, s)) return 1;
+    if (size.coarse > CONVERGED && size.coarse <= 2 * stalled && residuals_vanish(m, s)) return 1;
+    stalled = size.coarse;
     if (!force_step(m, s, &foretold)) return residuals_vanish(m, s);
   }
   /* A multiple root at zero, which no step is small against. */

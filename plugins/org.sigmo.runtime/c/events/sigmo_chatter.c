@@ -28,7 +28,8 @@ static void fail_piled_up(Sg *m, int condition, const char *outcome) {
 void sg_note_excursions(Sg *m, const double *measures) {
   for (int i = 0; i < m->model->condition_count; i++) {
     SgCrossings *c = &m->crossings[i];
-    if (fabs(measures[i]) > c->excursions[0]) c->excursions[0] = fabs(measures[i]);
+    double distance = m->model->conditions[i].kind == SG_FLOOR ? sg_min(measures[i], 1 - measures[i]) : fabs(measures[i]);
+    if (distance > c->excursions[0]) c->excursions[0] = distance;
     if (c->has_piled_up && c->shallow_side == 1 + m->v[m->model->conditions[i].slot] && c->excursions[0] > 1e-4 * c->size) {
       fail_piled_up(m, i, ", and the solution then passes through it");
     }
@@ -55,8 +56,9 @@ static int note_crossing(Sg *m, int condition, double step) {
   SgCrossings *c = &m->crossings[condition];
   double now = m->v[SG_TIME], soon = REBOUND_TIME * step + 1e3 * DBL_EPSILON * fabs(now);
   int is_floor = m->model->conditions[condition].kind == SG_FLOOR;
-  int is_rebound = now - c->times[0] <= soon ||
-                   (!is_floor && fmax(c->excursions[0], c->excursions[1]) <= REBOUND_SIZE * fmin(1, c->size) + 4 * m->status->slack);
+  int is_rebound =
+      now - c->times[0] <= soon || fmax(c->excursions[0], c->excursions[1]) <=
+                                       REBOUND_SIZE * (is_floor ? 1 : fmin(1, c->size)) + 4 * m->status->slack * fmax(1, c->size);
   if (!is_floor) note_cycle(m, condition);
   memmove(c->times + 1, c->times, sizeof c->times - sizeof *c->times);
   c->times[0] = now;

@@ -16,10 +16,15 @@
 #define NOT_STIFF_AT_START 10
 #define STIFF_STEPS 6
 #define LARGE_MODEL 400
+/* After so many steps the damping of BDF begins to show, and a small model can afford better. */
+#define LONG_RUN 1000
 #define FIRST_PATIENCE 40
 #define LAST_PATIENCE 100000
 
-static SgMethodKind implicit_kind(const SgChoice *c) { return c->mean_run < FEW_STEPS ? SG_IRK : SG_BDF; }
+static SgMethodKind implicit_kind(const Sg *m, const SgChoice *c) {
+  int is_long = c->bdf_steps >= LONG_RUN && m->model->slot_count <= LARGE_MODEL && !c->has_irk_failed;
+  return c->mean_run < FEW_STEPS || is_long ? SG_IRK : SG_BDF;
+}
 
 static void begin_window(SgChoice *c) {
   c->window = c->stiff_steps = c->easy_steps = 0;
@@ -43,14 +48,14 @@ void sg_choose_method(Sg *m, SgChoice *c, int is_restart, double span) {
     c->steps = 0;
   }
   if (c->steps == MANY_STEPS) c->mean_run = MANY_STEPS;
-  if (c->kind != SG_ERK && (is_restart || c->steps == MANY_STEPS)) c->kind = implicit_kind(c);
+  if (c->kind != SG_ERK && (is_restart || c->steps == MANY_STEPS || c->bdf_steps == LONG_RUN)) c->kind = implicit_kind(m, c);
   int is_easy = m->model->slot_count > LARGE_MODEL && c->steps >= FIRST_PATIENCE && c->easy_steps > 0.6 * c->window;
   if (is_easy && c->window >= c->patience && c->kind != SG_IRK) {
     c->kind = SG_BDF;
     begin_window(c);
   } else if (c->stiff_steps >= STIFF_STEPS || c->window >= c->patience) {
     int stiff = c->stiff_steps >= STIFF_STEPS || is_stiff(m, c->window_time / c->window, c->kind == SG_ERK ? STIFF : NOT_STIFF);
-    c->kind = !stiff ? SG_ERK : c->kind == SG_ERK ? implicit_kind(c) : c->kind;
+    c->kind = !stiff ? SG_ERK : c->kind == SG_ERK ? implicit_kind(m, c) : c->kind;
     begin_window(c);
   }
 }
@@ -58,6 +63,7 @@ void sg_choose_method(Sg *m, SgChoice *c, int is_restart, double span) {
 void sg_note_step(SgChoice *c, double h, double stiffness, int is_easy) {
   if (c->is_forced) return;
   c->steps += c->steps <= 2 * MANY_STEPS;
+  c->bdf_steps += c->kind == SG_BDF && c->bdf_steps <= LONG_RUN;
   c->window++;
   c->window_time += h;
   c->easy_steps += is_easy;
@@ -66,6 +72,7 @@ void sg_note_step(SgChoice *c, double h, double stiffness, int is_easy) {
 
 int sg_change_method(SgChoice *c) {
   if (c->is_forced || c->kind == SG_BDF) return 0;
+  c->has_irk_failed |= c->kind == SG_IRK;
   c->kind = SG_BDF;
   c->mean_run = 2 * MANY_STEPS;
   begin_window(c);

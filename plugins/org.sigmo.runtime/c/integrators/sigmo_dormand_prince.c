@@ -7,6 +7,8 @@
 #include "sigmo_method.h"
 
 #define STAGES 7
+/* The errors of a model that is not stiff do not fade, but add up over its steps. */
+#define STRICTNESS 10
 
 static const double NODES[STAGES] = {0, 0.2, 0.3, 0.8, 8.0 / 9, 1, 1};
 static const double COUPLING[STAGES][STAGES - 1] = {{0},
@@ -64,7 +66,7 @@ static void attempt(Sg *m, void *self, SgAttempt *step) {
   combine(p, s->n, ERROR, STAGES, s->error);
   sg_weigh(m, p->end);
   step->converged = 1;
-  step->error = sg_norm(m, s->error);
+  step->error = STRICTNESS * sg_norm(m, s->error);
   double rise = 0, run = 0;
   for (int i = 0; i < s->n; i++) {
     rise = sg_max(rise, fabs(p->k[STAGES - 1][i] - p->k[STAGES - 2][i]) * s->weight[i]);

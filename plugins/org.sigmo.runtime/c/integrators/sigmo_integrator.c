@@ -95,6 +95,7 @@ static void watch_progress(Sg *m, double remaining) {
   Progress *at = m->integrator->at;
   at->crawling = at->wanted < CRAWLING_STEP * fabs(m->states->time) ? at->crawling + 1 : 0;
   at->hampered -= at->hampered > 0;
+  if (at->started == SG_IRK && at->hampered > HAMPERED_STEPS / 10 && sg_change_method(&at->choice)) at->hampered = 0;
   if (at->crawling > CRAWLING_STEPS || (at->hampered > 4 * HAMPERED_STEPS && at->wanted < HAMPERED_STEP * remaining))
     fail_collapsed(m, at->wanted);
   if (m->model->switch_count == 0 || at->steps == 0 || fmod(at->steps, SLIDING_PERIOD) != 0) return;
@@ -137,7 +138,7 @@ static double accept(Sg *m, double limit, int is_relaxed) {
   at->is_first_step = 0;
   at->steps++;
   ++*(at->started == SG_BDF ? &counts->bdf_steps : at->started == SG_IRK ? &counts->irk_steps : &counts->erk_steps);
-  sg_note_step(&at->choice, step->h, step->stiffness, step->time == limit && step->error < (method->is_implicit ? 0.1 : 1e-4));
+  sg_note_step(&at->choice, step->h, step->stiffness, step->time == limit && step->error < (method->is_implicit ? 0.1 : 1e-3));
   if (is_relaxed) {
     method->interpolate(m, s->methods[at->started], 1, m->states->work[0]);
     sg_settle_for(m, m->states->work[0]);

@@ -28,6 +28,8 @@ typedef struct {
   double mean_run;      /* the recent number of steps between restarts */
   int stiff_steps;      /* recent explicit steps at the edge of stability */
   int window, patience; /* the steps since stiffness was measured, and how many may pass */
+  int bdf_steps;        /* in all, up to the number that matters */
+  int has_irk_failed;
   double window_time;
   int easy_steps; /* those of them that reached their limit at once, with accuracy to spare */
 } SgChoice;

@@ -105,12 +105,12 @@ class IntegratorsTest {
   void autoFollowsStiffnessAndTheRateOfEvents() {
     Map<String, Results> runs =
         Map.of(
-            "erk steps", run(FOLLOWER.formatted(1, 100), Simulation.Method.AUTO, 50, 1e-8),
-            "bdf steps", run(FOLLOWER.formatted(1e6, 100), Simulation.Method.AUTO, 50, 1e-8),
-            "irk steps", run(FOLLOWER.formatted(1e6, 0.02), Simulation.Method.AUTO, 50, 1e-8));
+            "erk steps", run(FOLLOWER.formatted(1, 100), Simulation.Method.AUTO, 20, 1e-8),
+            "bdf steps", run(FOLLOWER.formatted(1e6, 100), Simulation.Method.AUTO, 20, 1e-8),
+            "irk steps", run(FOLLOWER.formatted(1e6, 0.02), Simulation.Method.AUTO, 20, 1e-8));
     runs.forEach(
         (expected, run) -> {
-          assertEquals(Math.cos(50), at(run, "y", 50), 1e-5, expected);
+          assertEquals(Math.cos(20), at(run, "y", 20), 1e-5, expected);
           assertTrue(count(run, expected) > 0.7 * steps(run), expected + ": " + run.counts());
         });
   }
