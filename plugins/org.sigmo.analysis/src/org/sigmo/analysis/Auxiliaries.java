@@ -44,7 +44,7 @@ public final class Auxiliaries {
    * equation: in a condition, an initial equation or an action, or for a variable that is to be a
    * state. The offsets then provide it.
    */
-  static void demandDerivatives(EquationGraph graph, EquationSystem system) {
+  public static void demandDerivatives(EquationGraph graph, EquationSystem system) {
     Expressions pool = graph.getExpressions();
     var wanted = new int[system.unknowns().size()];
     List<Expr> roots = new ArrayList<>();

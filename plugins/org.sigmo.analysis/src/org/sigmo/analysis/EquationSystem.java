@@ -9,9 +9,9 @@ import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
-import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.structure.SignatureMatrix;
 

@@ -2,11 +2,11 @@ package org.sigmo.api;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.analysis.ModelAnalysis;
-import org.sigmo.analysis.Simplifier;
 import org.sigmo.analysis.guard.Guards;
+import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Scheduler;
+import org.sigmo.analysis.simplify.Simplifier;
 import org.sigmo.export.c.CCompiler;
 import org.sigmo.export.c.CModel;
 import org.sigmo.export.c.NativeCall;

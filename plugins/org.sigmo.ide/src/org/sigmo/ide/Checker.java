@@ -42,14 +42,14 @@ public final class Checker {
   private final SourceText source;
   private final Input input;
   private final BooleanSupplier cancelled;
-  private final Findings findings;
+  private final PlacedFindings findings;
   private final Set<String> usedNames = new HashSet<>();
 
   private Checker(Workspace workspace, SourceText source, int offset, BooleanSupplier cancelled) {
     this.source = source;
     this.cancelled = cancelled;
     input = workspace.input(source);
-    findings = new Findings(source, offset);
+    findings = new PlacedFindings(source, offset);
   }
 
   /**

@@ -2,7 +2,7 @@ package org.sigmo.report;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.analysis.ModelAnalysis;
+import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;

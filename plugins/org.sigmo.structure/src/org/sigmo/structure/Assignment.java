@@ -3,8 +3,8 @@ package org.sigmo.structure;
 /**
  * A maximum-value transversal of one irreducible block of two rows or more, by the sparse algorithm
  * of Jonker and Volgenant (1987). Dual values keep the slack d − c − σ at 0 or above everywhere,
- * and at 0 on the assigned entries. This class has the three initial phases; {@link Augmentation}
- * does the rest.
+ * and at 0 on the assigned entries. This class has the three initial phases; {@link
+ * AugmentingPaths} does the rest.
  */
 final class Assignment {
   private static final int ROW_REDUCTION_PASSES = 2;
@@ -32,7 +32,7 @@ final class Assignment {
     }
     int[] free = Indices.unmatched(assignment.columnOf);
     if (free.length > 0) {
-      new Augmentation(assignment).assignAll(free);
+      new AugmentingPaths(assignment).assignAll(free);
     }
     return assignment;
   }

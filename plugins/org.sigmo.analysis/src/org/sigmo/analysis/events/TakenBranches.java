@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.graph.collect.ExprMap;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.ExprMap;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
-import org.sigmo.graph.collect.ExprMap;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.ExprMap;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 

@@ -1,8 +1,8 @@
 package org.sigmo.analysis.guard;
 
 import java.util.List;
-import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Phases;
+import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.expr.Expr;

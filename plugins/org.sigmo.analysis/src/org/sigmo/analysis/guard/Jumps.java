@@ -14,10 +14,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Checks;
-import org.sigmo.analysis.ModelAnalysis;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.TermSize;
-import org.sigmo.analysis.Wording;
+import org.sigmo.analysis.diagnosis.Wording;
+import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.expr.Differentiator;
@@ -50,7 +50,7 @@ final class Jumps {
   private final Structure structure;
   private final Expressions pool;
   private final Differentiator derivative = Differentiator.inTime();
-  private final Switches switches;
+  private final EventSides switches;
   private final Rewriter opened;
   private final boolean hasReinit;
   private int @Nullable [] harmful;
@@ -73,7 +73,7 @@ final class Jumps {
     this.analysis = analysis;
     structure = analysis.structure();
     pool = analysis.graph().getExpressions();
-    switches = new Switches(pool);
+    switches = new EventSides(pool);
     opened = pool.calls().branching().opener();
     hasReinit =
         analysis.graph().getActions().stream()
@@ -112,7 +112,7 @@ final class Jumps {
             List.of(opened.apply(equation.getLeft()), opened.apply(equation.getRight())),
             Expr::varies)
         .stream()
-        .anyMatch(e -> Switches.isSwitch(e) || sizes.containsKey(e));
+        .anyMatch(e -> EventSides.isSwitch(e) || sizes.containsKey(e));
   }
 
   private void follow(Intermediates.Definition definition) {

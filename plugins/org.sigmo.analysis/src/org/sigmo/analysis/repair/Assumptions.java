@@ -2,8 +2,8 @@ package org.sigmo.analysis.repair;
 
 import org.sigmo.analysis.Checks;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.analysis.SamplePoint;
 import org.sigmo.analysis.TermSize;
+import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;

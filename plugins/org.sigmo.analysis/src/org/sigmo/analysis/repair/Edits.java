@@ -9,7 +9,7 @@ import java.util.Set;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.analysis.Wording;
+import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;

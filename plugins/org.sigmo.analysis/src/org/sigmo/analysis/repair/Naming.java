@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.analysis.repair.CommonParts.Part;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;

@@ -1,7 +1,7 @@
 package org.sigmo.analysis.repair;
 
 import java.util.List;
-import org.sigmo.analysis.Wording;
+import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.graph.Equation;
 
 /**

@@ -2,7 +2,7 @@ package org.sigmo.analysis.repair;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.expr.Expr;
 

@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Variable;
-import org.sigmo.graph.collect.ExprMap;
-import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.ExprMap;
 import org.sigmo.graph.expr.Gradient;
+import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
 

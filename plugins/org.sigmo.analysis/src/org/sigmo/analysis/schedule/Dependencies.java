@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.graph.collect.ExprMap;
 import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.ExprMap;
 
 /** For each computed value, the sources (states, inputs) that it depends on between events. */
 public final class Dependencies {

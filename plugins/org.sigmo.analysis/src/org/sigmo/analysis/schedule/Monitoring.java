@@ -13,9 +13,9 @@ import org.sigmo.analysis.events.Switches;
 import org.sigmo.analysis.events.Watched;
 import org.sigmo.analysis.events.Watches;
 import org.sigmo.graph.Variability;
-import org.sigmo.graph.collect.ExprMap;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.ExprMap;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 

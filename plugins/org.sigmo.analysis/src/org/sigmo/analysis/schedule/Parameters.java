@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.analysis.Wording;
+import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;

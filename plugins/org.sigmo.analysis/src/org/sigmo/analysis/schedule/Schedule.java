@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.analysis.StateSet;
+import org.sigmo.analysis.states.StateSet;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Variable;

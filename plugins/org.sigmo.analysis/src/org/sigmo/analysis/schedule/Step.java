@@ -2,7 +2,7 @@ package org.sigmo.analysis.schedule;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.sigmo.analysis.SparseRow;
+import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 

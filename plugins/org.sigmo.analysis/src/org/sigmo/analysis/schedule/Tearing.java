@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.analysis.SamplePoint;
-import org.sigmo.analysis.SparseRow;
-import org.sigmo.graph.collect.Numbering;
+import org.sigmo.analysis.jacobian.SamplePoint;
+import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 
 /**

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.graph.collect.ExprMap;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.ExprMap;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 

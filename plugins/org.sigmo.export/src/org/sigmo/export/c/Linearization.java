@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.sigmo.analysis.SparseRow;
+import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.analysis.schedule.Usage;
@@ -15,10 +15,10 @@ import org.sigmo.graph.Causality;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.collect.IntList;
-import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Numbering;
 
 /**
  * The partial derivatives that lead from the states to their derivatives, block by block; for an
@@ -64,7 +64,7 @@ final class Linearization {
     }
     Usage.Needed needed =
         Usage.needed(
-            Continuous.steps(
+            ContinuousSteps.steps(
                 Stream.concat(schedule.dynamics().stream(), schedule.outputs().stream()).toList()),
             schedule.states().stream().map(Schedule.State::derivative).toList(),
             outputs);
@@ -79,7 +79,7 @@ final class Linearization {
     List<Expr> expressions = step.expressions();
     for (int i = 0; i < expressions.size(); i++) {
       for (Map.Entry<Expr, Expr> partial :
-          Continuous.partials(expressions.get(i), moves).entrySet()) {
+          ContinuousSteps.partials(expressions.get(i), moves).entrySet()) {
         rows.add(i);
         columns.add(moving.find(partial.getKey()));
         entries.add(partial.getValue());
@@ -155,7 +155,7 @@ final class Linearization {
         }
       }
     }
-    return !Continuous.areSymbolic(needed)
+    return !ContinuousSteps.areSymbolic(needed)
         ? List.of()
         : Arrays.stream(graph.order())
             .filter(node -> node < states || node >= states + inputs)

@@ -5,15 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.sigmo.analysis.Auxiliaries;
-import org.sigmo.analysis.SparseRow;
+import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.export.PublicNames;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
-import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Numbering;
 
 /**
  * Writes the SgResidualForm. Its unknowns are the states and the continuous variables that their
@@ -45,7 +45,7 @@ final class ResidualWriter {
       }
       rates.number(rate);
     }
-    for (Step step : Continuous.steps(schedule.dynamics())) {
+    for (Step step : ContinuousSteps.steps(schedule.dynamics())) {
       step.targets().stream().filter(target -> !rates.contains(target)).forEach(unknowns::number);
       residuals.addAll(
           step instanceof Step.Assign assign
@@ -78,7 +78,7 @@ final class ResidualWriter {
 
   private SparseRow row(Expr residual, Expr shift) {
     Map<Integer, Expr> entries = new HashMap<>();
-    Continuous.partials(residual, e -> unknowns.contains(e) || rates.contains(e))
+    ContinuousSteps.partials(residual, e -> unknowns.contains(e) || rates.contains(e))
         .forEach(
             (by, partial) -> {
               int state = rates.find(by);

@@ -2,7 +2,7 @@ package org.sigmo.export.c;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sigmo.analysis.SparseRow;
+import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.expr.Expr;
 
 /** Where a square matrix has entries, by columns; it is given by rows. */

@@ -3,14 +3,14 @@ package org.sigmo.export.c;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.sigmo.analysis.Wording;
+import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.analysis.events.Conditions;
 import org.sigmo.analysis.events.Instant;
 import org.sigmo.analysis.events.Watched;
 import org.sigmo.analysis.schedule.Step;
-import org.sigmo.graph.collect.ExprMap;
-import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.ExprMap;
+import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 
 /** Turns steps into statements, and loops into the tables and functions that the runtime solves. */
@@ -109,7 +109,7 @@ final class StepWriter {
   private String define(Step.Loop loop) {
     SparsePattern pattern = SparsePattern.of(loop.jacobian());
     List<Expr> entries = pattern.entries(loop.jacobian());
-    boolean isAnalytic = Continuous.areSymbolic(entries);
+    boolean isAnalytic = ContinuousSteps.areSymbolic(entries);
     String what =
         (loop.linear() ? "linear" : "nonlinear")
             + (pattern.size() == 1 ? " equation" : " equations")

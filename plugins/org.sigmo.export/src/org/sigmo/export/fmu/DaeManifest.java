@@ -26,7 +26,7 @@ final class DaeManifest {
     xml.open("AlgebraicVariables");
     variables.algebraics().forEach(variable -> reference(xml, "AlgebraicVariable", variable));
     xml.close();
-    new Dependencies(model.schedule(), variables, 3, xml).write(mode);
+    new DeclaredDependencies(model.schedule(), variables, 3, xml).write(mode);
     xml.close();
     return xml.text();
   }

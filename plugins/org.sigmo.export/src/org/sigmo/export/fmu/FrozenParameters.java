@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.sigmo.analysis.Wording;
+import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;

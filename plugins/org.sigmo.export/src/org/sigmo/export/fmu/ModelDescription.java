@@ -90,7 +90,7 @@ final class ModelDescription {
           .forEach((reference, set) -> typedVariable(variables.all().get(reference), set));
     }
     xml.close();
-    new Dependencies(model.schedule(), variables, fmi, xml).write(null);
+    new DeclaredDependencies(model.schedule(), variables, fmi, xml).write(null);
     xml.close();
     return xml.text();
   }
@@ -214,7 +214,7 @@ final class ModelDescription {
       ifLiteral("start", variable.start(), variable);
     }
     FmiVariable state = variables.stateOf(variable);
-    xml.attribute("derivative", state == null ? null : Dependencies.number(state, fmi))
+    xml.attribute("derivative", state == null ? null : DeclaredDependencies.number(state, fmi))
         .attribute("reinit", reinitialized.contains(variable.value()) ? "true" : null);
   }
 

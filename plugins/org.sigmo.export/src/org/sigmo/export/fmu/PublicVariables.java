@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.Occurrences;
-import org.sigmo.analysis.SamplePoint;
+import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.export.PublicNames;
@@ -29,11 +29,11 @@ import org.sigmo.graph.Enumeration;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
-import org.sigmo.graph.collect.ExprMap;
-import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.ExprMap;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 
 /**
@@ -316,7 +316,8 @@ final class PublicVariables {
             .filter(variable -> variable.kind() == FmiVariable.Kind.INPUT)
             .collect(
                 Collectors.toMap(FmiVariable::value, input -> input.reference() % Integer.SIZE));
-    Influences initial = inputs.isEmpty() ? null : Dependencies.initial(model.schedule(), inputs);
+    Influences initial =
+        inputs.isEmpty() ? null : DeclaredDependencies.initial(model.schedule(), inputs);
     Initializer.of(
             all.stream()
                 .map(variable -> entry(variable, initial == null ? 0 : bits(variable, initial))))

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.FunctionStatement;
 import org.sigmo.graph.StatementKind;
-import org.sigmo.graph.collect.ExprMap;
 
 /**
  * Which arguments each result of a function depends on. It is the least fixed point of the flow

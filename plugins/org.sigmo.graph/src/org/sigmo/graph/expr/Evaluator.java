@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.sigmo.graph.collect.Numbering;
 
 /** The numeric values of expressions at one point. What cannot be computed is NaN. */
 public final class Evaluator {

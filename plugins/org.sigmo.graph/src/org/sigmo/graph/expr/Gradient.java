@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.collect.IntList;
-import org.sigmo.graph.collect.Numbering;
 
 /**
  * All partial derivatives of an expression. Each one visits only the operations above its leaf, so

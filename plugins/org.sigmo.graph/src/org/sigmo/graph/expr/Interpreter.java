@@ -15,7 +15,6 @@ import org.sigmo.graph.Function;
 import org.sigmo.graph.FunctionStatement;
 import org.sigmo.graph.StatementKind;
 import org.sigmo.graph.ValueType;
-import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Origin;
 

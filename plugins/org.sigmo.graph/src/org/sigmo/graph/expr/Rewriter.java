@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.graph.collect.ExprMap;
 
 /** Maps expressions bottom-up without recursion, and remembers every result. */
 public abstract class Rewriter {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sigmo.graph.FunctionStatement;
 import org.sigmo.graph.StatementKind;
-import org.sigmo.graph.collect.Numbering;
 
 /** Finds the statements that some results need, by liveness (Weiser, Program Slicing, 1984). */
 final class Slicer {

@@ -3,20 +3,25 @@ package org.sigmo.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the modules to the dependencies of docs/architecture.md. */
+/** Holds the modules to the dependencies of docs/architecture.md, and their packages to layers. */
 class ModulesTest {
   /** The packages that each module may import, besides its own, the JDK's and JSpecify. */
   private static final Map<String, String> ALLOWED =
@@ -47,6 +52,9 @@ class ModulesTest {
               "org.sigmo.api org.sigmo.graph org.sigmo.structure org.sigmo.ide org.eclipse org.osgi"));
 
   private static final Pattern IMPORT = Pattern.compile("(?m)^import (?:static )?([\\w.]+);");
+  private static final Pattern PACKAGE = Pattern.compile("(?m)^package ([\\w.]+);");
+  private static final Pattern OWN_IMPORT =
+      Pattern.compile("(?m)^import (?:static )?(org\\.sigmo[.a-z0-9]*)\\.[A-Z]");
 
   @Test
   void everyModuleImportsOnlyWhatItMay() throws IOException {
@@ -66,15 +74,55 @@ class ModulesTest {
     assertEquals(List.of(), strays);
   }
 
-  private static Set<String> imports(Path module) throws IOException {
-    Set<String> imports = new TreeSet<>();
+  /** Generated code is left out: EMF's interfaces and their implementations name each other. */
+  @Test
+  void packagesFormNoCycle() throws IOException {
+    Map<String, Set<String>> uses = new TreeMap<>();
+    try (var modules = Files.newDirectoryStream(Fixtures.ROOT.resolve("plugins"), "*sigmo*")) {
+      for (Path module : modules) {
+        for (String source : sources(module)) {
+          Matcher own = PACKAGE.matcher(source);
+          assertTrue(own.find(), source);
+          Set<String> used = uses.computeIfAbsent(own.group(1), name -> new TreeSet<>());
+          OWN_IMPORT.matcher(source).results().forEach(found -> used.add(found.group(1)));
+          used.remove(own.group(1));
+        }
+      }
+    }
+    assertTrue(uses.get("org.sigmo.cli").contains("org.sigmo.api"));
+    List<String> inCycles = new ArrayList<>();
+    uses.forEach(
+        (user, used) ->
+            used.stream()
+                .filter(other -> reached(other, uses).contains(user))
+                .forEach(other -> inCycles.add(user + " uses " + other)));
+    assertEquals(List.of(), inCycles);
+  }
+
+  private static Set<String> reached(String start, Map<String, Set<String>> uses) {
+    Set<String> reached = new TreeSet<>();
+    Deque<String> open = new ArrayDeque<>(List.of(start));
+    while (!open.isEmpty()) {
+      uses.getOrDefault(open.pop(), Set.of()).stream().filter(reached::add).forEach(open::push);
+    }
+    return reached;
+  }
+
+  /** The texts of a module's hand-written Java files. */
+  private static List<String> sources(Path module) throws IOException {
+    List<String> sources = new ArrayList<>();
     try (Stream<Path> files = Files.walk(module.resolve("src"))) {
       for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
-        IMPORT
-            .matcher(Files.readString(file))
-            .results()
-            .forEach(found -> imports.add(found.group(1)));
+        sources.add(Files.readString(file));
       }
+    }
+    return sources;
+  }
+
+  private static Set<String> imports(Path module) throws IOException {
+    Set<String> imports = new TreeSet<>();
+    for (String source : sources(module)) {
+      IMPORT.matcher(source).results().forEach(found -> imports.add(found.group(1)));
     }
     assertFalse(imports.isEmpty(), module.toString());
     return imports;

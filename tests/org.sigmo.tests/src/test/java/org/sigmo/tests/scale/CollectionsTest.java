@@ -14,9 +14,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.sigmo.graph.collect.IntMap;
-import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
+import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 
 /** The collections for large models behave as the JDK's do. */

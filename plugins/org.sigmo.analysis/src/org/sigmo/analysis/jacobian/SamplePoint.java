@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.jacobian;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -251,7 +251,7 @@ public final class SamplePoint {
   }
 
   /** The size that a variable, or time, is taken to have. */
-  double magnitude(Expr leaf) {
+  public double magnitude(Expr leaf) {
     if (magnitudes != null && leaf.varies()) {
       double size = magnitudes.of(leaf);
       return size > USUAL_SIZE || size < 1 / USUAL_SIZE ? size : 1;

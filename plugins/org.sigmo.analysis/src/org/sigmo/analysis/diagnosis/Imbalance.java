@@ -1,8 +1,9 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.diagnosis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sigmo.analysis.EquationSystem;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
@@ -12,7 +13,7 @@ import org.sigmo.structure.DulmageMendelsohn;
 import org.sigmo.structure.Matching;
 
 /** Explains a system without a transversal by its over- and under-determined parts. */
-final class Imbalance {
+public final class Imbalance {
   private static final int MAX_EQUATIONS = 12;
   private static final int MAX_NAMES = 16;
 
@@ -37,14 +38,14 @@ final class Imbalance {
   }
 
   /** Throws unless every equation can be matched with an unknown of its own. */
-  static void check(EquationSystem system) {
+  public static void check(EquationSystem system) {
     Matching matching = Matching.maximum(system.matrix());
     if (!matching.isPerfect()) {
       throw explain(system, DulmageMendelsohn.of(matching));
     }
   }
 
-  static ModelException explain(EquationSystem system, DulmageMendelsohn parts) {
+  public static ModelException explain(EquationSystem system, DulmageMendelsohn parts) {
     var imbalance = new Imbalance(system);
     Suspects suspects = imbalance.suspects;
     List<Diagnostic> errors = new ArrayList<>();

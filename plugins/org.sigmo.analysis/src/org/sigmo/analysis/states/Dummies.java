@@ -1,7 +1,8 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.states;
 
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.sigmo.analysis.jacobian.Elimination;
 import org.sigmo.graph.collect.IntList;
 
 /**

@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.diagnosis;
 
 import java.util.ArrayList;
 import java.util.HashMap;

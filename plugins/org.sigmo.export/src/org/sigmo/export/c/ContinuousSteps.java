@@ -12,8 +12,8 @@ import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 
 /** The part of a schedule that runs between events, and its partial derivatives. */
-final class Continuous {
-  private Continuous() {}
+final class ContinuousSteps {
+  private ContinuousSteps() {}
 
   /** The assignments and loops of continuous variables, in their order. */
   static List<Step> steps(List<Step> steps) {

@@ -15,7 +15,7 @@ import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.graph.expr.Walk;
 
 /** The values of an expression on the two sides of an event. */
-final class Switches {
+final class EventSides {
   /** Beyond this value a tangent is near its pole. */
   private static final double STEEP = 1e3;
 
@@ -59,7 +59,7 @@ final class Switches {
   /** Whether a smooth() has arguments that jump. Found before a rewriter meets it. */
   private final Map<Expr, Boolean> hasJumpingArguments = new HashMap<>();
 
-  Switches(Expressions pool) {
+  EventSides(Expressions pool) {
     this.pool = pool;
   }
 

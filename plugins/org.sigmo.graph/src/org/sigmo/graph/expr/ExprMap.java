@@ -1,9 +1,8 @@
-package org.sigmo.graph.collect;
+package org.sigmo.graph.expr;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.graph.expr.Expr;
 
 /** Values by expression, for as many as a model has; see {@link Numbering}. */
 public final class ExprMap<V> {

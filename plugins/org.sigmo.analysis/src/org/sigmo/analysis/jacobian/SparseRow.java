@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.jacobian;
 
 import java.util.AbstractList;
 import java.util.AbstractMap;

@@ -20,13 +20,13 @@ import org.sigmo.graph.expr.Expressions;
  * The ModelStructure element: the outputs, derivatives, initial unknowns and indicators, with what
  * each depends on.
  */
-final class Dependencies {
+final class DeclaredDependencies {
   private final Schedule schedule;
   private final PublicVariables variables;
   private final int fmi;
   private final Xml xml;
 
-  Dependencies(Schedule schedule, PublicVariables variables, int fmi, Xml xml) {
+  DeclaredDependencies(Schedule schedule, PublicVariables variables, int fmi, Xml xml) {
     this.schedule = schedule;
     this.variables = variables;
     this.fmi = fmi;

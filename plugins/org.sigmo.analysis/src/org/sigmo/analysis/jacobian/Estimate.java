@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.jacobian;
 
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.expr.Expr;

@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.jacobian;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.EquationSystem;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;

@@ -1,4 +1,4 @@
-package org.sigmo.graph.collect;
+package org.sigmo.graph.expr;
 
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -6,8 +6,6 @@ import java.util.Collection;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.graph.expr.Expr;
-import org.sigmo.graph.expr.Expressions;
 
 /**
  * Distinct expressions, numbered in the order of their arrival. A few are found by hashing. Many

@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.simplify;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.diagnosis.Imbalance;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.ConnectorRole;

@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.jacobian;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
@@ -165,7 +167,7 @@ public final class AffineAliases {
   }
 
   /** The highest derivative that the model has of a column's variable, or of one tied to it. */
-  int highestOrder(int column) {
+  public int highestOrder(int column) {
     return highestOrders.getOrDefault(roots.get(column), system.highestOrder(column));
   }
 

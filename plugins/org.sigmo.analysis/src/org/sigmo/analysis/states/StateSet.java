@@ -1,6 +1,7 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.states;
 
 import java.util.List;
+import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 

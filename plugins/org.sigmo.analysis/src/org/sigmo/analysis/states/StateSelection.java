@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.states;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,15 +14,21 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.jacobian.Elimination;
+import org.sigmo.analysis.jacobian.SamplePoint;
+import org.sigmo.analysis.jacobian.SparseRow;
+import org.sigmo.analysis.jacobian.SystemJacobian;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.StateSelect;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.collect.IntList;
-import org.sigmo.graph.collect.Numbering;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.graph.expr.Walk;
@@ -63,7 +69,7 @@ public final class StateSelection {
   private final Numbering states;
   private final List<StateSet> sets = new ArrayList<>();
 
-  StateSelection(EquationSystem system, Structure structure, SystemJacobian jacobian) {
+  public StateSelection(EquationSystem system, Structure structure, SystemJacobian jacobian) {
     this.system = system;
     this.structure = structure;
     this.jacobian = jacobian;
@@ -102,7 +108,7 @@ public final class StateSelection {
   /**
    * A warning for each StateSelect.always that is no state, and each StateSelect.never that is one.
    */
-  List<Diagnostic> unmetWishes() {
+  public List<Diagnostic> unmetWishes() {
 
     List<Diagnostic> warnings = new ArrayList<>();
     for (Variable variable : system.unknowns()) {

@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.states;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +18,8 @@ import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sigmo.analysis.jacobian.SparseRow;
+import org.sigmo.analysis.jacobian.SystemJacobian;
 import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.collect.IntMap;
 import org.sigmo.graph.expr.Expr;

@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.diagnosis;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.ConnectorRole;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationKind;

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * one search from all free rows makes every shortest path tight, and a maximum matching of the
  * tight entries follows many at once.
  */
-final class Augmentation {
+final class AugmentingPaths {
   /** Below this number of free rows, single searches cost less than a joint one. */
   private static final int FEW_ROWS = 24;
 
@@ -33,7 +33,7 @@ final class Augmentation {
 
   private long bound;
 
-  Augmentation(Assignment assignment) {
+  AugmentingPaths(Assignment assignment) {
     this.assignment = assignment;
     matrix = assignment.matrix;
     rowOf = assignment.rowOf;

@@ -1,9 +1,16 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.reduction;
 
 import java.util.Arrays;
 import java.util.List;
+import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.Phases;
+import org.sigmo.analysis.WrittenEquation;
+import org.sigmo.analysis.diagnosis.Imbalance;
+import org.sigmo.analysis.jacobian.SystemJacobian;
 import org.sigmo.analysis.repair.Repair;
 import org.sigmo.analysis.repair.RepairReport;
+import org.sigmo.analysis.states.StateSelection;
 import org.sigmo.graph.Block;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;

@@ -23,7 +23,7 @@ import org.sigmo.modelica.ast.Element;
 import org.sigmo.modelica.syntax.Literals;
 
 /** Collects diagnostics and counts, each at the place in the text where its author would look. */
-final class Findings {
+final class PlacedFindings {
   private static final Set<String> STOPS = Set.of(";", "annotation", "then", "loop");
   private static final Set<Code> STRUCTURAL =
       EnumSet.of(Code.UNBALANCED, Code.STRUCTURALLY_SINGULAR, Code.SINGULAR_JACOBIAN);
@@ -34,7 +34,7 @@ final class Findings {
   private final Map<Integer, Integer> inside = new TreeMap<>();
   private final List<Report.Model> models = new ArrayList<>();
 
-  Findings(SourceText source, int editedAt) {
+  PlacedFindings(SourceText source, int editedAt) {
     this.source = source;
     editedLine = source.line(Math.max(0, editedAt));
   }

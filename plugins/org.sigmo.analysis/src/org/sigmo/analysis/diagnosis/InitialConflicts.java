@@ -1,10 +1,12 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.diagnosis;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;

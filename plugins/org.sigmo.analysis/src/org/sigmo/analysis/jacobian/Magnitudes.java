@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.jacobian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;

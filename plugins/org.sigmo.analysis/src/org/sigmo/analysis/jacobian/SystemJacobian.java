@@ -1,4 +1,4 @@
-package org.sigmo.analysis;
+package org.sigmo.analysis.jacobian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Gradient;
 import org.sigmo.structure.Blocks;
@@ -35,7 +37,7 @@ public final class SystemJacobian {
   private @Nullable AffineAliases aliases;
   private @Nullable KnownFactors factors;
 
-  SystemJacobian(EquationSystem system, Structure structure) {
+  public SystemJacobian(EquationSystem system, Structure structure) {
     this.system = system;
     this.structure = structure;
     blocks = structure.jacobianBlocks();
@@ -111,7 +113,7 @@ public final class SystemJacobian {
     return factors;
   }
 
-  Verdict check() {
+  public Verdict check() {
     var points = new ArrayList<>(List.of(SamplePoint.generic(system.graph(), 1)));
     SamplePoint start = SamplePoint.atStart(system.graph());
     Verdict verdict = Verdict.REGULAR;
