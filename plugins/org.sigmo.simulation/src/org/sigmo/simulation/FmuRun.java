@@ -36,6 +36,7 @@ public final class FmuRun {
   private static final List<String> CLASSES =
       List.of(
           FmuDriver.class.getName(),
+          Diagnostic.class.getName(),
           "org.javafmi.wrapper.Simulation",
           "com.sun.jna.Native",
           "org.simpleframework.xml.Root");
