@@ -182,8 +182,7 @@ typedef struct {
 
   int source_count;
   const SgSource *sources; /* in the order of evaluation */
-  int recorded_count;
-  const int *recorded; /* the slots that make up the results */
+
 } SgModel;
 
 extern const SgModel sg_model;

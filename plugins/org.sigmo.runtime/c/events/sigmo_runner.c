@@ -1,6 +1,7 @@
 /*
- * Simulates the model: runner START STOP INTERVAL TOLERANCE METHOD FILE [INPUTS]. METHOD is an SgMethodKind. Each
- * row of FILE is the time and the recorded slots, as the machine's doubles. Each message on stderr is
+ * Simulates the model: runner START STOP INTERVAL TOLERANCE METHOD SLOTS FILE [INPUTS]. METHOD is an SgMethodKind. SLOTS holds the
+ * machine's ints: two counts, then the slots of the constants and of a row. FILE gets their values as the machine's doubles: the
+ * constants once, then the rows, which begin with the time. Each message on stderr is
  * level, place and text, separated by the byte 31 and ended by the byte 30. Level 3 gives a count.
  */
 #include <stdio.h>
@@ -11,7 +12,8 @@
 
 typedef struct {
   double start, stop, interval;
-  FILE *file;
+  FILE *choice, *file;
+  int constants, width, *slots;
   double *row;
 } Run;
 
@@ -26,17 +28,30 @@ static void log_counts(const SgCounts *c) {
   for (size_t i = 0; i < sizeof names / sizeof *names; i++) fprintf(stderr, "\0363\037%s\037%.0f\036", names[i], values[i]);
 }
 
+static void read_slots(Sg *m, Run *run) {
+  int counts[2] = {0, 0};
+  int is_read = fread(counts, sizeof(int), 2, run->choice) == 2;
+  size_t total = (size_t)counts[0] + (size_t)counts[1];
+  int *slots = sg_allocate(m, total, sizeof(int), 0);
+  if (!is_read || fread(slots, sizeof(int), total, run->choice) != total) sg_fail(m, "", "cannot read what to record");
+  run->constants = counts[0];
+  run->width = counts[1];
+  run->slots = slots + counts[0];
+  run->row = sg_allocate(m, (size_t)run->width, sizeof(double), 0);
+}
+
+static void write_values(Sg *m, Run *run, const double *values, int count) {
+  if (fwrite(values, sizeof(double), (size_t)count, run->file) != (size_t)count) sg_fail(m, "", "cannot write the results");
+}
+
 /* Fills the row, or only those of its values that are not finite. */
 static void take_row(Sg *m, Run *run, int keeps) {
-  for (int i = 0; i <= m->model->recorded_count; i++) {
-    if (!keeps || !isfinite(run->row[i])) run->row[i] = m->v[i == 0 ? SG_TIME : m->model->recorded[i - 1]];
+  for (int i = 0; i < run->width; i++) {
+    if (!keeps || !isfinite(run->row[i])) run->row[i] = m->v[run->slots[i]];
   }
 }
 
-static void write_row(Sg *m, Run *run) {
-  size_t count = (size_t)m->model->recorded_count + 1;
-  if (fwrite(run->row, sizeof(double), count, run->file) != count) sg_fail(m, "", "cannot write the results");
-}
+static void write_row(Sg *m, Run *run) { write_values(m, run, run->row, run->width); }
 
 static void record(Sg *m, Run *run) {
   take_row(m, run, 0);
@@ -46,9 +61,9 @@ static void record(Sg *m, Run *run) {
 /* The event at the end gets a second row only if it changes more than rounding does. */
 static void record_if_changed(Sg *m, Run *run) {
   int changed = 0;
-  for (int i = 0; i < m->model->recorded_count; i++) {
-    double before = run->row[i + 1];
-    changed |= fabs(m->v[m->model->recorded[i]] - before) > 1e-9 * (fabs(before) + m->nominal[m->model->recorded[i]]);
+  for (int i = 1; i < run->width; i++) {
+    double before = run->row[i];
+    changed |= fabs(m->v[run->slots[i]] - before) > 1e-9 * (fabs(before) + m->nominal[run->slots[i]]);
   }
   if (changed) record(m, run);
 }
@@ -59,11 +74,12 @@ static int is_hybrid_event(Sg *m) {
 
 static void simulate(Sg *m, void *argument) {
   Run *run = argument;
-  run->row = sg_allocate(m, (size_t)m->model->recorded_count + 1, sizeof(double), 0);
+  read_slots(m, run);
   m->v[SG_TIME] = run->start;
   sg_initialize(m);
   sg_start(m);
   sg_update(m);
+  for (int i = -run->constants; i < 0; i++) write_values(m, run, &m->v[run->slots[i]], 1);
   record(m, run);
   for (double k = 1; m->v[SG_TIME] < run->stop && !m->status->terminated;) {
     double grid = run->start + k * run->interval;
@@ -87,16 +103,18 @@ static void simulate(Sg *m, void *argument) {
 }
 
 int main(int count, char **arguments) {
-  const SgModel *model = count == 8 ? sg_with_inputs(arguments[7]) : count == 7 ? &sg_model : NULL;
+  const SgModel *model = count == 9 ? sg_with_inputs(arguments[8]) : count == 8 ? &sg_model : NULL;
   if (!model) return 2;
-  Run run = {atof(arguments[1]), atof(arguments[2]), atof(arguments[3]), fopen(arguments[6], "wb"), NULL};
+  Run run = {
+      atof(arguments[1]), atof(arguments[2]), atof(arguments[3]), fopen(arguments[6], "rb"), fopen(arguments[7], "wb"), 0, 0, NULL, NULL};
   Sg *m = sg_new(model, log_message, NULL);
-  if (!m || !run.file) return 2;
+  if (!m || !run.choice || !run.file) return 2;
   m->status->tolerance = atof(arguments[4]);
   sg_force_method(m, (SgMethodKind)atoi(arguments[5]));
   int done = sg_try(m, simulate, &run);
   if (!done) sg_log_failure(m);
   log_counts(&m->status->counts);
   sg_free(m);
+  fclose(run.choice);
   return fclose(run.file) != 0 ? 2 : !done;
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.sigmo.export.OutputFiles;
 import org.sigmo.report.html.PlotPage;
-import org.sigmo.simulation.Trajectories;
+import org.sigmo.simulation.results.CsvFile;
+import org.sigmo.simulation.results.MatFile;
+import org.sigmo.simulation.results.Trajectories;
 
 /** The values of a simulation: a row at every multiple of the interval, and two at an event. */
 public final class Results {
@@ -27,7 +29,11 @@ public final class Results {
     this.seconds = seconds;
   }
 
-  /** The Modelica names of the time-varying variables, Strings aside. */
+  Trajectories trajectories() {
+    return trajectories;
+  }
+
+  /** The Modelica names of the signals: by default the time-varying variables, Strings aside. */
   public List<String> names() {
     return List.copyOf(trajectories.names());
   }
@@ -60,12 +66,17 @@ public final class Results {
   }
 
   public void writeCsv(Writer out) throws IOException {
-    trajectories.writeCsv(out);
+    CsvFile.write(trajectories, out);
   }
 
   /** Writes the file whole or not at all. */
   public void writeCsv(Path file) {
-    OutputFiles.writeText(file, trajectories::writeCsv);
+    OutputFiles.writeText(file, out -> CsvFile.write(trajectories, out));
+  }
+
+  /** Writes the MAT file of Dymola and OpenModelica, whole or not at all. */
+  public void writeMat(Path file) {
+    OutputFiles.write(file, out -> MatFile.write(trajectories, out));
   }
 
   /**

@@ -3,6 +3,7 @@ package org.sigmo.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.analysis.reduction.ModelAnalysis;
@@ -19,6 +20,8 @@ import org.sigmo.simulation.Experiment;
 import org.sigmo.simulation.FmuRun;
 import org.sigmo.simulation.ModelInputs;
 import org.sigmo.simulation.NativeRun;
+import org.sigmo.simulation.results.Recording;
+import org.sigmo.simulation.results.ResultFile;
 import org.sigmo.simulation.taylor.TaylorRun;
 
 /**
@@ -49,10 +52,13 @@ public final class Simulation {
   }
 
   private Method method = Method.AUTO;
+  private @Nullable Double start;
   private @Nullable Double stop;
   private @Nullable Double interval;
   private @Nullable Double tolerance;
   private @Nullable Path inputs;
+  private List<String> variables = List.of();
+  private @Nullable Path output;
 
   private Simulation() {}
 
@@ -63,12 +69,19 @@ public final class Simulation {
   private Simulation with(Consumer<Simulation> change) {
     var copy = new Simulation();
     copy.method = method;
+    copy.start = start;
     copy.stop = stop;
+    copy.variables = variables;
+    copy.output = output;
     copy.interval = interval;
     copy.tolerance = tolerance;
     copy.inputs = inputs;
     change.accept(copy);
     return copy;
+  }
+
+  public Simulation start(double time) {
+    return with(copy -> copy.start = time);
   }
 
   public Simulation stop(double time) {
@@ -97,9 +110,48 @@ public final class Simulation {
     return with(copy -> copy.inputs = csv);
   }
 
+  /**
+   * Adds to the signals that are recorded, in place of all time-varying variables. A pattern may
+   * name variables, parameters, constants and der(x); * stands for any text, and an array or a
+   * component for all that it holds.
+   */
+  public Simulation variable(String pattern) {
+    return with(
+        copy -> copy.variables = Stream.concat(variables.stream(), Stream.of(pattern)).toList());
+  }
+
+  /**
+   * Writes the results to a file: in Dymola's format if its name ends in .mat, and then by default
+   * with all signals; otherwise as CSV. If the run fails, the file stays as it is, and the rows so
+   * far go to NAME.partial.csv or NAME.partial.mat.
+   */
+  public Simulation to(Path file) {
+    return with(copy -> copy.output = file);
+  }
+
   Results perform(Input input, Run run) {
+    if (output == null) {
+      return record(input, new Recording(variables, rows -> {}), run);
+    }
+    var file = new ResultFile(output);
+    Results results =
+        record(
+            input,
+            new Recording(
+                variables.isEmpty() && file.isMat() ? List.of("*") : variables,
+                rows -> file.writePartial(rows, run::warn)),
+            run);
+    file.write(results.trajectories());
+    return results;
+  }
+
+  private Experiment.Request request() {
+    return new Experiment.Request(start, stop, interval, tolerance);
+  }
+
+  private Results record(Input input, Recording recording, Run run) {
     if (method == Method.TAYLOR) {
-      return taylor(input, run);
+      return taylor(input, recording, run);
     }
     if (input.is(".fmu") && method != Method.AUTO) {
       throw new ModelException(
@@ -115,9 +167,8 @@ public final class Simulation {
                   FmuRun.run(
                       input.files.get(0),
                       input.settings,
-                      stop,
-                      interval,
-                      tolerance,
+                      request(),
+                      recording,
                       inputs,
                       run::warn,
                       run::isCancelled)),
@@ -141,6 +192,7 @@ public final class Simulation {
             model,
             experiment(graph, run),
             table,
+            recording,
             NativeRun.Integrator.valueOf(method.name()),
             compiler,
             run,
@@ -148,7 +200,7 @@ public final class Simulation {
     return new Results(outcome.trajectories(), run.seconds(), outcome.counts());
   }
 
-  private Results taylor(Input input, Run run) {
+  private Results taylor(Input input, Recording recording, Run run) {
     if (inputs != null) {
       throw ModelException.unsupported(
           Origin.of(inputs.toString()), "inputs from a file with the Taylor method");
@@ -162,7 +214,8 @@ public final class Simulation {
     var passes = new Passes(input, run);
     ModelAnalysis analysis = passes.analysed(passes.flat());
     return new Results(
-        TaylorRun.run(analysis, experiment(analysis.graph(), run), run, run::isCancelled),
+        TaylorRun.run(
+            analysis, experiment(analysis.graph(), run), recording, run, run::isCancelled),
         run.seconds());
   }
 
@@ -183,11 +236,12 @@ public final class Simulation {
                       + names.get(0)
                       + "=1'"));
     }
-    return Experiment.of(
-        graph.getStartTime(),
-        stop != null ? stop : graph.getStopTime(),
-        interval != null ? interval : graph.getInterval(),
-        tolerance != null ? tolerance : graph.getTolerance(),
-        graph.getOrigin());
+    return request()
+        .over(
+            graph.getStartTime(),
+            graph.getStopTime(),
+            graph.getInterval(),
+            graph.getTolerance(),
+            graph.getOrigin());
   }
 }

@@ -12,8 +12,30 @@ import org.sigmo.graph.diagnostics.Origin;
 public record Experiment(double start, double stop, double interval, double tolerance) {
   private static final double MAX_ROWS = 1e8;
 
-  /** Fills in what is not given: 0 to 1 in 500 intervals, at 1e-6. */
-  public static Experiment of(
+  /** What the user has asked for; null where nothing. */
+  public record Request(
+      @Nullable Double start,
+      @Nullable Double stop,
+      @Nullable Double interval,
+      @Nullable Double tolerance) {
+    /** This request, over what a model or FMU proposes. */
+    public Experiment over(
+        @Nullable Double ownStart,
+        @Nullable Double ownStop,
+        @Nullable Double ownInterval,
+        @Nullable Double ownTolerance,
+        Origin origin) {
+      return of(
+          start != null ? start : ownStart,
+          stop != null ? stop : ownStop,
+          interval != null ? interval : ownInterval,
+          tolerance != null ? tolerance : ownTolerance,
+          origin);
+    }
+  }
+
+  /** Fills in what is not given: one second from 0, in 500 intervals, at 1e-6. */
+  private static Experiment of(
       @Nullable Double start,
       @Nullable Double stop,
       @Nullable Double interval,

@@ -215,6 +215,7 @@ final class FmuContents {
     String causality = one.attributes.getOrDefault("causality", "local");
     return new FmuVariable(
         one.name,
+        one.attributes.getOrDefault("description", ""),
         reference(one.attributes),
         one.type,
         causality,

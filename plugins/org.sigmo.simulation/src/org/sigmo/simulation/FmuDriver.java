@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -84,6 +85,7 @@ public final class FmuDriver {
     fmu.exitInitialization();
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(Path.of(RESULTS)))) {
       double time = start;
+      out.write(put(plan.constants(), buffer(FmuPlan.width(plan.constants()))));
       record(time, out);
       for (long k = 1; time < stop; ) {
         double grid = start + (k + 1e-9) * interval >= stop ? stop : start + k * interval;
@@ -121,13 +123,19 @@ public final class FmuDriver {
   }
 
   private void record(double time, OutputStream out) throws IOException {
-    ByteBuffer row = ByteBuffer.allocate(Double.BYTES * (1 + plan.width()));
-    row.order(ByteOrder.nativeOrder()).putDouble(time);
-    plan.recorded()
-        .values()
-        .forEach(ofType -> Arrays.stream(fmu.get(ofType)).forEach(row::putDouble));
+    out.write(put(plan.recorded(), buffer(1 + FmuPlan.width(plan.recorded())).putDouble(time)));
+  }
+
+  private static ByteBuffer buffer(int values) {
+    return ByteBuffer.allocate(Double.BYTES * values).order(ByteOrder.nativeOrder());
+  }
+
+  private byte[] put(Map<String, List<FmuVariable>> variables, ByteBuffer row) {
+    variables.values().forEach(ofType -> Arrays.stream(fmu.get(ofType)).forEach(row::putDouble));
     // JavaFMI drops the status of a call that gets values.
     require(!hasLoggedError || !plan.library().isEmpty(), "reading the variables");
-    out.write(row.array());
+    var bytes = new byte[row.position()];
+    row.get(0, bytes);
+    return bytes;
   }
 }

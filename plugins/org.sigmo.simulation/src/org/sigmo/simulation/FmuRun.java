@@ -10,25 +10,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.export.ChildProcess;
 import org.sigmo.export.Scratch;
-import org.sigmo.export.c.Layout;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.io.TextFiles;
+import org.sigmo.simulation.results.Recording;
+import org.sigmo.simulation.results.Trajectories;
 
 /** Runs a co-simulation FMU in a JVM of its own: FMI 2.0 through JavaFMI, FMI 3.0 through JNA. */
 public final class FmuRun {
@@ -46,13 +43,12 @@ public final class FmuRun {
 
   private FmuRun() {}
 
-  /** Null for a stop time, interval or tolerance takes the FMU's default. */
+  /** What is not asked for comes from the FMU's default experiment. */
   public static Trajectories run(
       Path fmu,
       Map<String, String> settings,
-      @Nullable Double stop,
-      @Nullable Double interval,
-      @Nullable Double tolerance,
+      Experiment.Request asked,
+      Recording recording,
       @Nullable Path inputs,
       Consumer<Diagnostic> messages,
       BooleanSupplier cancelled) {
@@ -61,20 +57,21 @@ public final class FmuRun {
       Path folder = scratch.path();
       FmuContents contents = FmuContents.read(fmu);
       Experiment experiment =
-          Experiment.of(
+          asked.over(
               contents.experiment("startTime"),
-              stop != null ? stop : contents.experiment("stopTime"),
-              interval != null ? interval : contents.experiment("stepSize"),
-              tolerance != null ? tolerance : contents.experiment("tolerance"),
+              contents.experiment("stopTime"),
+              contents.experiment("stepSize"),
+              contents.experiment("tolerance"),
               origin);
-      Map<String, Layout.Access> columns = new LinkedHashMap<>();
       List<FmuVariable> variables = contents.variables(settings);
+      var signals = new FmuSignals(variables, recording);
       FmuPlan plan =
           new FmuPlan(
               contents.fmi() == 2 ? "" : contents.library(),
               contents.token(),
               settings(contents, variables, settings),
-              recorded(variables, columns),
+              signals.constants(),
+              signals.varying(),
               variables.stream()
                   .filter(one -> one.causality().equals("independent"))
                   .findFirst()
@@ -105,44 +102,21 @@ public final class FmuRun {
                   classPath(),
                   FmuDriver.class.getName()));
       command.addAll(experiment.arguments());
-      RunLog.report(
-          ChildProcess.run(command, folder, folder, cancelled), origin, place -> place, messages);
-      return Trajectories.read(columns, plan.width(), folder.resolve(FmuDriver.RESULTS));
+      ChildProcess.Outcome end = ChildProcess.run(command, folder, folder, cancelled);
+      Trajectories rows =
+          Trajectories.take(
+              signals.signals(),
+              FmuPlan.width(plan.constants()),
+              FmuPlan.width(plan.recorded()),
+              folder.resolve(FmuDriver.RESULTS));
+      if (end.exitCode() != 0) {
+        recording.salvage(rows);
+      }
+      RunLog.report(end, origin, place -> place, messages);
+      return rows;
     } catch (IOException e) {
       throw TextFiles.failure("read", fmu, e);
     }
-  }
-
-  /** By type. It also fills in the columns of the results. */
-  private static Map<String, List<FmuVariable>> recorded(
-      List<FmuVariable> variables, Map<String, Layout.Access> columns) {
-    List<FmuVariable> varying =
-        variables.stream()
-            .filter(
-                one ->
-                    one.variability().matches("continuous|discrete")
-                        && !one.type().equals("String")
-                        && !one.causality().equals("independent")
-                        && !one.name().equals("time")
-                        && !one.name().matches("(der\\()?'\\$.*"))
-            .distinct()
-            .toList();
-    Map<String, List<FmuVariable>> recorded =
-        varying.stream()
-            .collect(Collectors.groupingBy(FmuVariable::type, TreeMap::new, Collectors.toList()));
-    Map<FmuVariable, Integer> places = new LinkedHashMap<>();
-    int next = 0;
-    for (FmuVariable one : recorded.values().stream().flatMap(List::stream).toList()) {
-      places.put(one, next);
-      next += one.count();
-    }
-    for (FmuVariable one : varying) {
-      int place = Objects.requireNonNull(places.get(one));
-      for (String element : one.elements()) {
-        columns.put(element, new Layout.Access(place++, false));
-      }
-    }
-    return recorded;
   }
 
   /** Structural parameters come first, since they size the others. */

@@ -16,6 +16,7 @@ import org.sigmo.simulation.InputTable.Kind;
  */
 record FmuVariable(
     String name,
+    String description,
     int reference,
     String type,
     String causality,

@@ -75,9 +75,7 @@ final class ModelStruct {
     EQUATION_SIDES,
     EQUATION_INPUTS,
     SOURCE_COUNT,
-    SOURCES,
-    RECORDED_COUNT,
-    RECORDED;
+    SOURCES;
 
     String inC() {
       return name().toLowerCase(Locale.ROOT);

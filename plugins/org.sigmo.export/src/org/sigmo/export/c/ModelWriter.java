@@ -18,7 +18,6 @@ import org.sigmo.export.c.ModelStruct.Member;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Variable;
-import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
@@ -78,7 +77,7 @@ final class ModelWriter {
     delays.write(struct, schedule);
     events.samplesAndPres();
     sources();
-    int[] recorded = results();
+
     struct.table(Member.LOOPS, Member.LOOP_COUNT, "SgLoop", steps.loops());
     struct.set(Member.MIXED, file.table("SgMixed", "mixed", steps.mixed()));
     String functions =
@@ -112,7 +111,6 @@ final class ModelWriter {
         schedule,
         layout,
         source,
-        recorded,
         monitoring.conditions().searched().size(),
         operations.functions().stream()
             .filter(function -> function.getExternal() != null)
@@ -322,18 +320,5 @@ final class ModelWriter {
         .add(", ")
         .add(CText.string(target.toString()))
         .add('}');
-  }
-
-  private int[] results() {
-    var slots = new IntList();
-    for (Variable variable : graph.getVariables()) {
-      if (CModel.isResult(variable)) {
-        slots.add(layout.access(variable).slot());
-      }
-    }
-    int[] recorded = slots.toSortedSet();
-    struct.set(Member.RECORDED_COUNT, recorded.length);
-    struct.ints(Member.RECORDED, recorded);
-    return recorded;
   }
 }

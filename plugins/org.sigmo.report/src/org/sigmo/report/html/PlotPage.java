@@ -4,21 +4,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.sigmo.analysis.diagnosis.Wording;
-import org.sigmo.graph.diagnostics.Code;
-import org.sigmo.graph.diagnostics.Diagnostic;
-import org.sigmo.graph.diagnostics.ModelException;
-import org.sigmo.graph.diagnostics.Origin;
-import org.sigmo.graph.text.Spelling;
+import org.sigmo.graph.text.NamePatterns;
 
 /** A page that draws signals over time. */
 public final class PlotPage {
@@ -44,7 +34,7 @@ public final class PlotPage {
    * @param patterns the signals, in which * stands for any text; none for as many as fit
    */
   public void write(Writer out, String title, List<String> patterns) throws IOException {
-    List<String> held = patterns.isEmpty() ? fitting() : matching(patterns);
+    List<String> held = patterns.isEmpty() ? fitting() : NamePatterns.matching(patterns, names);
     Page.write(
         out,
         "plot.html",
@@ -70,30 +60,6 @@ public final class PlotPage {
         .sorted(Comparator.comparingLong(name -> name.chars().filter(c -> c == '.').count()))
         .limit(Math.max(SHOWN_BY_DEFAULT, MAX_VALUES / Math.max(1, times.length)))
         .toList();
-  }
-
-  private List<String> matching(List<String> patterns) {
-    Set<String> chosen = new LinkedHashSet<>();
-    for (String pattern : patterns) {
-      // An array or a component stands for all that it holds.
-      Pattern regex =
-          Pattern.compile(
-              Arrays.stream(pattern.split("\\*+", -1))
-                  .map(Pattern::quote)
-                  .collect(Collectors.joining(".*", "", "([.\\[].*)?")));
-      List<String> found = names.stream().filter(regex.asMatchPredicate()).toList();
-      if (found.isEmpty()) {
-        throw new ModelException(
-            Diagnostic.error(
-                    Code.UNKNOWN_NAME, Origin.NONE, "the results have no signal " + pattern)
-                .withHint(
-                    Spelling.nearest(pattern, names)
-                        .map(near -> "did you mean " + near + "?")
-                        .orElse("the signals are " + Wording.list(names, MAX_SHOWN))));
-      }
-      chosen.addAll(found);
-    }
-    return List.copyOf(chosen);
   }
 
   /** Base64 of little-endian doubles: exact, and shorter than decimals. */

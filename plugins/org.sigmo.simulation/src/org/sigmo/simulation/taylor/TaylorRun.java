@@ -3,36 +3,32 @@ package org.sigmo.simulation.taylor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.analysis.Auxiliaries;
+import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.Phases;
 import org.sigmo.analysis.reduction.ModelAnalysis;
-import org.sigmo.export.c.Layout;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.ValueType;
-import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Evaluator;
 import org.sigmo.graph.expr.Expr;
-import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Printer;
 import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.simulation.Experiment;
-import org.sigmo.simulation.Trajectories;
+import org.sigmo.simulation.results.ModelSignals;
+import org.sigmo.simulation.results.Recording;
+import org.sigmo.simulation.results.Trajectories;
 
 /**
  * Integrates a smooth DAE of any index by Taylor series, without reducing it (Pryce; Nedialkov and
@@ -56,48 +52,58 @@ public final class TaylorRun {
   private final Phases phases;
   private final double tolerance;
   private final double[] nominals;
-  private final Map<String, Layout.Access> columns = new LinkedHashMap<>();
-  private final List<Expr> recorded = new ArrayList<>();
+  private final ModelSignals signals;
+  private final List<Expr> recorded;
   private final List<double[]> rows = new ArrayList<>();
   private final Set<Action> warned = new HashSet<>();
 
   /** The block that has last cut a step short. */
   private @Nullable Stages limiting;
 
-  private TaylorRun(ModelAnalysis analysis, Experiment experiment, Phases phases) {
+  private TaylorRun(
+      ModelAnalysis analysis, Experiment experiment, Recording recording, Phases phases) {
     this.experiment = experiment;
     this.phases = phases;
     tolerance = Math.max(MARGIN * experiment.tolerance(), 1e-16);
     var model = new SmoothModel(analysis);
     scheme = new Scheme(model, (int) Math.ceil(-Math.log(tolerance) / 2) + 4);
     nominals = analysis.system().unknowns().stream().mapToDouble(model::nominal).toArray();
-    Map<Expr, Integer> slots = new HashMap<>();
-    for (Variable variable : analysis.graph().getVariables()) {
-      if (!Graphs.isInvariant(variable)
-          && !Auxiliaries.isAuxiliary(variable)
-          && variable.getType() != ValueType.STRING) {
-        Expr value =
-            variable.getReplacement() != null
-                ? variable.getReplacement()
-                : analysis.graph().getExpressions().variable(variable);
-        Expr plain =
-            model.lower(value.op() == Op.NEGATE ? value.operand(0) : value, variable.getOrigin());
-        if (slots.putIfAbsent(plain, recorded.size()) == null) {
-          recorded.add(plain);
-        }
-        columns.put(
-            variable.getName(),
-            new Layout.Access(Objects.requireNonNull(slots.get(plain)), value.op() == Op.NEGATE));
-      }
-    }
+    signals = new ModelSignals(analysis.graph(), e -> isWritten(e, analysis.system()), recording);
+    recorded = signals.varying().stream().map(this::lowered).toList();
+  }
+
+  private static boolean isWritten(Expr derivative, EquationSystem system) {
+    int column = system.column(derivative.variable());
+    return column >= 0 && derivative.number() <= system.highestOrder(column);
+  }
+
+  private Expr lowered(Expr value) {
+    Expr given = value.op() == Op.VARIABLE ? value.variable().getReplacement() : null;
+    return scheme.model.lower(
+        given != null ? given : value, scheme.model.analysis.graph().getOrigin());
   }
 
   public static Trajectories run(
-      ModelAnalysis analysis, Experiment experiment, Phases phases, BooleanSupplier cancelled) {
-    var run = new TaylorRun(analysis, experiment, phases);
+      ModelAnalysis analysis,
+      Experiment experiment,
+      Recording recording,
+      Phases phases,
+      BooleanSupplier cancelled) {
+    var run = new TaylorRun(analysis, experiment, recording, phases);
     Jet first = new ConsistentPoint(run.scheme).find(experiment.start(), phases);
-    phases.run("simulate", () -> run.integrate(first, cancelled));
-    return new Trajectories(run.columns, run.rows);
+    double[] constants =
+        run.signals.constants().stream()
+            .map(run::lowered)
+            .mapToDouble(run.scheme.evaluator(first, 0)::value)
+            .toArray();
+    var results = new Trajectories(run.signals.signals(), constants, run.rows);
+    try {
+      phases.run("simulate", () -> run.integrate(first, cancelled));
+    } catch (ModelException e) {
+      recording.salvage(results);
+      throw e;
+    }
+    return results;
   }
 
   /** Returns the last point. */

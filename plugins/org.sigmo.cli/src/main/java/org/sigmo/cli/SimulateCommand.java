@@ -16,8 +16,11 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "simulate",
-    description = "Runs a model or a co-simulation FMU, and writes the results as CSV.")
+    description = "Runs a model or a co-simulation FMU, and writes the results as CSV or MAT.")
 final class SimulateCommand extends InputCommand {
+  @Option(names = "--start", paramLabel = "T", description = "The start time.")
+  private @Nullable Double start;
+
   @Option(names = "--stop", paramLabel = "T", description = "The stop time.")
   private @Nullable Double stop;
 
@@ -46,8 +49,16 @@ final class SimulateCommand extends InputCommand {
   @Option(
       names = "-o",
       paramLabel = "FILE",
-      description = "The CSV file; by default the standard output.")
+      description =
+          "The results: FILE.csv, or FILE.mat as Dymola writes it; by default CSV on the standard output. A failed run leaves FILE.partial.csv or .mat.")
   private @Nullable Path output;
+
+  @Option(
+      names = "--variable",
+      paramLabel = "PATTERN",
+      description =
+          "Record only this variable, parameter, der(x), array or component; * stands for any text.")
+  private List<String> variables = new ArrayList<>();
 
   @Option(names = "--plot", paramLabel = "FILE", description = "Draw the results in an HTML file.")
   private @Nullable Path plot;
@@ -81,6 +92,16 @@ final class SimulateCommand extends InputCommand {
       }
       simulation = simulation.input(inputs);
     }
+    if (output != null) {
+      simulation = simulation.to(output);
+    }
+    for (String pattern : variables) {
+      simulation = simulation.variable(pattern);
+    }
+    if (start != null) {
+      require(Double.isFinite(start), "--start must be a finite number");
+      simulation = simulation.start(start);
+    }
     if (stop != null) {
       require(Double.isFinite(stop), "--stop must be a finite number");
       simulation = simulation.stop(stop);
@@ -100,9 +121,7 @@ final class SimulateCommand extends InputCommand {
               .map(count -> count.getKey() + ": " + count.getValue())
               .collect(Collectors.joining(", ")));
     }
-    if (output != null) {
-      results.writeCsv(output);
-    } else if (plot == null || !StandardStream.OUTPUT.isTerminal()) {
+    if (output == null && (plot == null || !StandardStream.OUTPUT.isTerminal())) {
       results.writeCsv(out);
     }
     if (plot != null) {

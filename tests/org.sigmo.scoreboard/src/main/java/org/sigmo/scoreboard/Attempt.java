@@ -17,27 +17,25 @@ import org.sigmo.graph.diagnostics.ModelException;
 final class Attempt implements Listener {
   private final long start = System.nanoTime();
   private final double limit;
+  private final boolean onlyTranslates;
   private String stage = "";
+  private String warning = "";
+  private boolean isTranslated;
   private @Nullable Results results;
   private @Nullable Diagnostic error;
   private String failure = "";
   private boolean crashed;
 
-  Attempt(Input input, double limitSeconds) {
+  Attempt(Input input, Simulation simulation, double limitSeconds, boolean onlyTranslates) {
+    this.onlyTranslates = onlyTranslates;
     limit = limitSeconds;
     try {
-      results = new Sigmo(input, this).simulate(Simulation.defaults());
+      results = new Sigmo(input, this).simulate(simulation);
     } catch (ModelException e) {
       error = e.diagnostics().get(0);
-      failure =
-          error
-              .headline()
-              .replaceFirst("^[^:]*/", "")
-              .lines()
-              .limit(3)
-              .collect(Collectors.joining(" "));
+      failure = line(error);
     } catch (CancellationException e) {
-      failure = "not done in " + limitSeconds + " s";
+      failure = onlyTranslates && isTranslated ? "" : "not done in " + limitSeconds + " s";
     } catch (RuntimeException | OutOfMemoryError e) {
       crashed = true;
       failure =
@@ -53,7 +51,36 @@ final class Attempt implements Listener {
 
   @Override
   public void phase(String name) {
+    isTranslated |= name.equals("compile");
+    if (isTranslated && onlyTranslates) {
+      throw new CancellationException();
+    }
     stage = name;
+  }
+
+  @Override
+  public void message(Diagnostic message) {
+    if (warning.isEmpty() && message.severity() == Diagnostic.Severity.WARNING) {
+      warning = line(message);
+    }
+  }
+
+  private static String line(Diagnostic message) {
+    return message
+        .headline()
+        .replaceFirst("^[^:]*/", "")
+        .lines()
+        .limit(3)
+        .collect(Collectors.joining(" "));
+  }
+
+  boolean isTranslated() {
+    return isTranslated;
+  }
+
+  /** The first warning, or the empty string. */
+  String warning() {
+    return warning;
   }
 
   @Override

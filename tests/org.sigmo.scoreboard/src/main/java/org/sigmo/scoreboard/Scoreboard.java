@@ -1,51 +1,47 @@
 package org.sigmo.scoreboard;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.api.Analysis;
 import org.sigmo.api.Input;
 import org.sigmo.api.Results;
 import org.sigmo.api.Sigmo;
+import org.sigmo.api.Simulation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/**
- * Runs the standard library's examples against their reference results, and the compliance suite.
- */
+/** Runs a library's experiments against their reference results, and the compliance suite. */
 @Command(
     name = "scoreboard",
     mixinStandardHelpOptions = true,
-    description = "Writes a tab-separated row for each model, then the counts by package.")
+    description =
+        "Writes a tab-separated row for each model, then the counts by package, and the failures by cause.")
 public final class Scoreboard implements Callable<Integer> {
-  private static final Pattern VERDICT = Pattern.compile("shouldPass\\s*=\\s*(true|false)");
-
-  private static final Pattern NESTED_TEST =
-      Pattern.compile(
-          "(?s)^within[^;]*;\\s*(?:encapsulated )?package .*?model (\\w+|'(?:[^'\\\\]|\\\\.)*')\\s");
+  @Option(
+      names = {"--msl", "--lib"},
+      paramLabel = "DIR",
+      description = "A folder that holds libraries, such as Modelica and ModelicaServices.")
+  private List<Path> folders = new ArrayList<>();
 
   @Option(
-      names = "--msl",
+      names = "--library",
       paramLabel = "DIR",
-      description = "The folder that holds Modelica and ModelicaServices.")
-  private @Nullable Path msl;
+      description = "Runs the experiments of the library in this folder.")
+  private @Nullable Path library;
 
   @Option(
       names = "--references",
       paramLabel = "DIR",
-      description = "The reference results; needs --msl.")
+      description =
+          "Runs the models that have one of the Modelica Association's results here: those of --library, or else of Modelica.")
   private @Nullable Path references;
 
   @Option(
@@ -60,13 +56,32 @@ public final class Scoreboard implements Callable<Integer> {
       description = "Only the models whose names contain a match.")
   private Pattern only = Pattern.compile("");
 
+  @Option(names = "--sample", paramLabel = "N", description = "Only N of those, evenly spaced.")
+  private int sample = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "K",
+      split = ",",
+      description =
+          "Shifts the sample by K models, which gives a fresh one. Several give one each.")
+  private List<Integer> offsets = new ArrayList<>(List.of(0));
+
+  @Option(names = "--translate", description = "Stops before the C compiler.")
+  private boolean onlyTranslates;
+
+  @Option(
+      names = "--counts",
+      description = "Adds the unknowns and states, ours and Dymola's; translates twice.")
+  private boolean withCounts;
+
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "For each model; ${DEFAULT-VALUE} by default.")
-  private double timeout = 120;
+  private double timeout = 90;
 
-  private final Map<String, Map<String, Integer>> counts = new TreeMap<>();
+  private final Tally tally = new Tally();
 
   private Scoreboard() {}
 
@@ -76,94 +91,98 @@ public final class Scoreboard implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if ((msl == null || references == null) && compliance == null) {
-      System.err.println("Give --msl with --references, or --compliance.");
+    if (library == null && references == null && compliance == null) {
+      System.err.println("Give --library, --references or --compliance.");
       return 2;
     }
-    if (msl != null && references != null) {
+    if (library != null && !Files.exists(library.resolve("package.mo"))) {
+      System.err.println(library + " has no package.mo.");
+      return 2;
+    }
+    if (library != null || references != null) {
       System.out.println(
-          "model\tverdict\tstage\tseconds\tunknowns\tDymola's\tstates\tDymola's\tdetail");
-      for (Reference reference : Reference.all(references)) {
-        if (only.matcher(reference.model()).find()) {
-          example(reference, Input.of().library(msl).model(reference.model()));
+          "model\tverdict\tstage\tseconds"
+              + (withCounts ? "\tunknowns\tDymola's\tstates\tDymola's" : "")
+              + "\tdetail");
+      List<String> models = models().stream().filter(only.asPredicate()).toList();
+      for (int offset : offsets) {
+        for (String model : Experiments.sample(models, sample, offset)) {
+          run(model);
         }
       }
     }
     if (compliance != null) {
       System.out.println("model\tverdict\tstage\tdetail");
-      suite(compliance);
+      Compliance.run(compliance, only, timeout, tally);
     }
-    counts.forEach((group, verdicts) -> System.out.println("# " + group + " " + verdicts));
+    tally.print();
     return 0;
   }
 
-  private void example(Reference reference, Input input) throws IOException {
-    var attempt = new Attempt(input, timeout);
+  private List<String> models() throws IOException {
+    if (references != null) {
+      return TubeReference.models(
+          references, library == null ? "Modelica" : Experiments.name(library));
+    }
+    return library == null ? List.of() : Experiments.in(library);
+  }
+
+  private @Nullable Reference reference(String model) throws IOException {
+    if (references != null) {
+      return new TubeReference(TubeReference.file(references, model));
+    }
+    return library != null && Files.exists(PointReference.file(library, model))
+        ? new PointReference(PointReference.file(library, model))
+        : null;
+  }
+
+  private void run(String model) throws IOException {
+    Input input = library == null ? Input.of() : Input.of().library(library);
+    for (Path folder : folders) {
+      input = input.library(folder);
+    }
+    input = input.model(model);
+    Reference reference = reference(model);
+    Simulation simulation = Simulation.defaults();
+    for (String signal : reference == null ? List.<String>of() : reference.signals()) {
+      simulation = simulation.variable(signal);
+    }
+    var attempt = new Attempt(input, simulation, timeout, onlyTranslates);
     double seconds = attempt.seconds();
     Results results = attempt.results();
-    String detail = results == null ? attempt.failure() : reference.firstDifference(results);
-    String verdict =
-        results != null
-            ? (detail == null ? "match" : "differs")
-            : attempt.isUnsupported() ? "unsupported" : "fails";
-    Analysis analysis =
-        results != null || attempt.stage().equals("simulate") ? new Sigmo(input).analyze() : null;
-    count(reference.model().replaceFirst("^Modelica\\.(.*?)\\.Examples\\..*", "$1"), verdict);
+    String detail = attempt.failure();
+    String verdict = attempt.isUnsupported() ? "unsupported" : "fails";
+    if (results != null && reference != null) {
+      detail = reference.firstDifference(results);
+      verdict = detail == null ? "match" : "differs";
+    } else if (detail.isEmpty()) {
+      detail = null;
+      verdict = results == null ? "translates" : "runs";
+    }
+    tally.count(
+        model.replaceFirst("^(?:Modelica\\.(.*?)\\.Examples|(\\w+))\\..*", "$1$2"), verdict);
+    if (detail != null) {
+      tally.blame(model, results == null ? attempt.stage() : "result", detail);
+    }
     System.out.printf(
         Locale.ROOT,
-        "%s\t%s\t%s\t%.1f\t%s\t%s\t%s\t%s\t%s%n",
-        reference.model(),
+        "%s\t%s\t%s\t%.1f\t%s%s%n",
+        model,
         verdict,
         attempt.stage(),
         seconds,
-        analysis == null ? "-" : analysis.size(),
-        reference.logged("The DAE has"),
-        analysis == null ? "-" : analysis.structure().degreesOfFreedom(),
-        reference.logged("Continuous time states:"),
-        detail == null ? "" : detail);
+        withCounts ? counts(attempt, input, reference) : "",
+        detail == null ? attempt.warning() : detail);
   }
 
-  private void suite(Path root) throws IOException {
-    List<Path> files;
-    try (Stream<Path> all = Files.walk(root.resolve("ModelicaCompliance"))) {
-      files = all.filter(file -> file.toString().endsWith(".mo")).sorted().toList();
-    }
-    for (Path file : files) {
-      String model =
-          root.relativize(file)
-              .toString()
-              .replace(File.separatorChar, '.')
-              .replaceFirst("(\\.package)?\\.mo$", "");
-      String text = Files.readString(file, StandardCharsets.ISO_8859_1);
-      Matcher expected = VERDICT.matcher(text);
-      Matcher nested = NESTED_TEST.matcher(text);
-      model += nested.find() ? "." + nested.group(1) : "";
-      if (expected.find() && only.matcher(model).find()) {
-        boolean isLegal = expected.group(1).equals("true");
-        var attempt = new Attempt(Input.of().library(root).model(model), timeout);
-        String outcome =
-            attempt.results() != null
-                ? "runs"
-                : attempt.crashed()
-                    ? "crashes"
-                    : attempt.isUnsupported()
-                        ? "unsupported"
-                        : attempt.error() != null ? "rejected" : "hangs";
-        count(isLegal ? "legal" : "illegal", outcome);
-        System.out.println(
-            model
-                + "\t"
-                + (isLegal ? "legal " : "illegal ")
-                + outcome
-                + "\t"
-                + attempt.stage()
-                + "\t"
-                + attempt.failure());
-      }
-    }
-  }
-
-  private void count(String group, String verdict) {
-    counts.computeIfAbsent(group, key -> new TreeMap<>()).merge(verdict, 1, Integer::sum);
+  private static String counts(Attempt attempt, Input input, @Nullable Reference reference)
+      throws IOException {
+    Analysis analysis = attempt.isTranslated() ? new Sigmo(input).analyze() : null;
+    return "%s\t%s\t%s\t%s\t"
+        .formatted(
+            analysis == null ? "-" : analysis.size(),
+            reference instanceof TubeReference log ? log.logged("The DAE has") : "-",
+            analysis == null ? "-" : analysis.structure().degreesOfFreedom(),
+            reference instanceof TubeReference log ? log.logged("Continuous time states:") : "-");
   }
 }
