@@ -2,6 +2,8 @@ package org.sigmo.api;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.clocks.ClockedPartition;
+import org.sigmo.analysis.clocks.Clocks;
 import org.sigmo.analysis.guard.Guards;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.analysis.schedule.Schedule;
@@ -74,7 +76,13 @@ final class Passes {
         : List.of();
   }
 
+  /** Turns the clocked equations of a graph into events, and returns their partitions. */
+  List<ClockedPartition> lowerClocks(EquationGraph graph) {
+    return Clocks.occurIn(graph) ? run.run("clocks", () -> Clocks.lower(graph, run)) : List.of();
+  }
+
   ModelAnalysis analysed(EquationGraph graph) {
+    lowerClocks(graph);
     if (!input.simplify) {
       return ModelAnalysis.of(graph, run);
     }
@@ -85,7 +93,9 @@ final class Passes {
     } catch (ModelException e) {
       if (e.diagnostics().get(0).code() == Code.SINGULAR_JACOBIAN && equations <= MAX_RETOLD) {
         // The same fault is clearer in the equations as they are written, connections included.
-        ModelAnalysis.of(flat(), run);
+        EquationGraph written = flat();
+        lowerClocks(written);
+        ModelAnalysis.of(written, run);
       }
       throw e;
     }

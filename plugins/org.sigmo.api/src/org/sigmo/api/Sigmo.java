@@ -3,9 +3,11 @@ package org.sigmo.api;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.clocks.ClockedPartition;
 import org.sigmo.analysis.diagnosis.InitialConflicts;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.analysis.schedule.Scheduler;
@@ -90,11 +92,12 @@ public final class Sigmo {
     var passes = new Passes(input, run);
     EquationGraph graph = passes.flat();
     Scheduler.checkParameters(graph);
+    List<ClockedPartition> partitions = passes.lowerClocks(graph);
     int equations = graph.getEquations().size();
     try {
       ModelAnalysis analysis = passes.analysed(graph);
       InitialConflicts.check(graph);
-      return new Analysis(new Findings(equations, analysis), run);
+      return new Analysis(new Findings(equations, analysis, partitions), run);
     } catch (ModelException e) {
       throw failureReport == null
           ? e

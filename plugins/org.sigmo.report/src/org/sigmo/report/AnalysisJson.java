@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.sigmo.analysis.clocks.ClockedPartition;
 import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.analysis.states.StateSet;
 import org.sigmo.graph.Element;
@@ -79,10 +80,24 @@ public final class AnalysisJson {
       json.endObject();
     }
     json.endArray();
+    partitions(findings.partitions());
     strings("unknownNames", findings.unknowns().stream().map(Variable::getName).toList());
     strings("equationTexts", findings.equations().stream().map(Printer::brief).toList());
     origins("equationOrigins", findings.equations());
     origins("unknownOrigins", findings.unknowns());
+  }
+
+  private void partitions(List<ClockedPartition> partitions) throws IOException {
+    json.name("clockedPartitions").beginArray();
+    for (ClockedPartition partition : partitions) {
+      json.beginObject().name("baseClock").value(partition.baseClock());
+      json.name("ticks").value(partition.ticks());
+      json.name("period").value(partition.period());
+      json.name("solver").value(partition.solver());
+      strings("variables", partition.variables());
+      json.endObject();
+    }
+    json.endArray();
   }
 
   private void repairs(RepairReport report) throws IOException {

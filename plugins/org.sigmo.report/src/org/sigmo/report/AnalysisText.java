@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.clocks.ClockedPartition;
 import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.analysis.jacobian.SystemJacobian;
 import org.sigmo.analysis.repair.RepairReport;
@@ -21,6 +22,7 @@ import org.sigmo.structure.Structure;
 /** The summary of an analysis for people. */
 public final class AnalysisText {
   private static final int MAX_LISTED = 20;
+  private static final int MAX_CLOCKED_NAMES = 6;
 
   private final Findings findings;
   private final Structure structure;
@@ -62,12 +64,28 @@ public final class AnalysisText {
       facts.put("blocks", describe(structure.blocks()));
       boolean regular = findings.model().verdict() == SystemJacobian.Verdict.REGULAR;
       facts.put("system Jacobian", regular ? "regular" : "regular, but not at the start values");
+      addPartitions(findings.partitions(), facts);
     } else {
       facts.put("components", describe(structure.components()));
       facts.put("blocks", describe(structure.blocks()));
       facts.put("Jacobian blocks", describe(structure.jacobianBlocks()));
     }
     return facts;
+  }
+
+  private static void addPartitions(List<ClockedPartition> partitions, Map<String, String> facts) {
+    for (int i = 0; i < Math.min(partitions.size(), MAX_LISTED); i++) {
+      ClockedPartition partition = partitions.get(i);
+      facts.put(
+          "partition " + (i + 1),
+          partition.ticks()
+              + (partition.solver().isEmpty() ? "" : ", by " + partition.solver())
+              + ": "
+              + Wording.list(partition.variables(), MAX_CLOCKED_NAMES));
+    }
+    if (partitions.size() > MAX_LISTED) {
+      facts.put("further partitions", String.valueOf(partitions.size() - MAX_LISTED));
+    }
   }
 
   private void initialValues(@Nullable InitialValues values) throws IOException {

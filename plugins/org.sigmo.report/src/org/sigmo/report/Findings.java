@@ -2,6 +2,7 @@ package org.sigmo.report;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.clocks.ClockedPartition;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.Variable;
@@ -14,9 +15,11 @@ public final class Findings {
   private final int size;
   private final Structure structure;
   private final @Nullable ModelAnalysis model;
+  private final List<ClockedPartition> partitions;
 
   /** Of a model that had {@code size} equations before simplification. */
-  public Findings(int size, ModelAnalysis model) {
+  public Findings(int size, ModelAnalysis model, List<ClockedPartition> partitions) {
+    this.partitions = partitions;
     name = model.graph().getName();
     structure = model.structure();
     this.size = size;
@@ -26,6 +29,7 @@ public final class Findings {
   public Findings(String name, Structure structure) {
     size = structure.matrix().rows();
     model = null;
+    partitions = List.of();
     this.name = name;
     this.structure = structure;
   }
@@ -59,6 +63,10 @@ public final class Findings {
 
   public List<Variable> unknowns() {
     return model().system().unknowns();
+  }
+
+  public List<ClockedPartition> partitions() {
+    return partitions;
   }
 
   public List<String> states() {

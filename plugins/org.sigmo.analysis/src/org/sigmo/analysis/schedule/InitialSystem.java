@@ -95,11 +95,16 @@ final class InitialSystem {
     Set<Constraint> redundant = new LinkedHashSet<>(matching.offer(conditions));
     return new InitialValues(
         conditions.stream()
-            .filter(one -> !redundant.contains(one))
+            .filter(one -> !redundant.contains(one) && !isAuxiliary(one.left()))
             .map(InitialSystem::shown)
             .toList(),
         fill(matching).stream().filter(e -> e.op() != Op.PRE).map(Expr::toString).toList(),
         redundant.stream().map(InitialSystem::shown).toList());
+  }
+
+  private static boolean isAuxiliary(Expr subject) {
+    Expr plain = subject.op() == Op.PRE ? subject.operand(0) : subject;
+    return plain.op() == Op.VARIABLE && Auxiliaries.isAuxiliary(plain.variable());
   }
 
   /** A condition with its start value in place of the parameter that keeps it. */

@@ -24,11 +24,13 @@ import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.StateSelect;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.expr.ClockOp;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Printer;
 import org.sigmo.graph.expr.Rewriter;
+import org.sigmo.graph.expr.Walk;
 
 /**
  * Writes a graph as one Modelica model that needs no library, and that reads back to the same
@@ -241,10 +243,21 @@ public final class FlatModelica {
         when(
             left.op() == Op.NEGATE ? left.negated() : left,
             left.op() == Op.NEGATE ? right.negated() : right);
+      } else if (ClockOp.WHEN.matches(right)) {
+        out.write(onClock(right, "  " + equality(left, right.operand(0)) + "\n"));
       } else if (!makesObject(equation)) {
         out.write("  " + equality(left, right) + "\n");
       }
     }
+  }
+
+  /** Puts a line into the clocked when-clause that an expression is from, if it is from one. */
+  private String onClock(Expr e, String line) {
+    return Walk.find(e, Op.CLOCKED).stream()
+        .filter(ClockOp.WHEN::matches)
+        .findFirst()
+        .map(when -> "  when " + text.of(when.operand(1)) + " then\n  " + line + "  end when;\n")
+        .orElse(line);
   }
 
   private String equality(Expr left, Expr right) {
@@ -292,7 +305,7 @@ public final class FlatModelica {
         if (isKept) {
           algorithms.add(clause);
         } else {
-          out.write(clause);
+          out.write(onClock(action.getCondition(), clause));
         }
       }
     }

@@ -43,6 +43,7 @@ final class Outliner {
           INITIAL,
           TERMINAL,
           SAMPLE,
+          CLOCKED,
           DELAY,
           HOMOTOPY ->
           true;

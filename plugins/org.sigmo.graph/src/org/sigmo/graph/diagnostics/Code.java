@@ -35,7 +35,8 @@ public enum Code {
   C_COMPILER,
   FMU,
   SIMULATION,
-  STATE_SELECTION;
+  STATE_SELECTION,
+  CLOCK;
 
   /** The code as it is printed, such as {@code unknown-name}. */
   public String id() {

@@ -66,6 +66,7 @@ final class ChainRule {
       case DELAY -> pool.apply(Op.DELAY, e.number() + 1, e.operands).times(one.minus(d[1]));
       case CALL -> pool.calls().tangents.call(e, d, inTime);
       case RESULT -> pool.calls().tangents.result(e, da);
+      case CLOCKED -> pool.undefined(ClockOp.of(e).spelling() + "() has no derivative");
       default -> pool.undefined(e.op.name().toLowerCase(Locale.ROOT) + "() has no derivative");
     };
   }

@@ -60,7 +60,10 @@ public final class Expr {
       all |= operand.ops;
     }
     this.ops = all;
-    this.variability = Typing.variability(op, type, operands, subject);
+    this.variability =
+        op == Op.CLOCKED
+            ? ClockOp.numbered((int) value).variability(type)
+            : Typing.variability(op, type, operands, subject);
   }
 
   boolean has(Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.Causality;
+import org.sigmo.graph.Element;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Function;
@@ -56,6 +58,11 @@ public final class Graphs {
       return variable.getMax();
     }
     return variable.getEnumeration() != null ? pool.integer(1) : pool.zero(variable.getType());
+  }
+
+  /** A variable, equation or action like the given one, in no graph. */
+  public static <T extends Element> T copy(T element) {
+    return EcoreUtil.copy(element);
   }
 
   /** The equations, then the initial equations. */

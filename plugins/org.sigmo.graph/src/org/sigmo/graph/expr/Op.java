@@ -86,7 +86,9 @@ public enum Op {
   /** Operands: a C format without the percent sign, and a number. */
   FORMAT,
   /** The sign of the comparison of two strings. */
-  COMPARE;
+  COMPARE,
+  /** The {@code number}-th {@link ClockOp}. The inference of clocks removes these. */
+  CLOCKED;
 
   /** Whether this is a function with the same name in Modelica and, but for ABS to MAX, in C. */
   public boolean isMathFunction() {

@@ -2,6 +2,7 @@ package org.sigmo.graph.expr;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -140,6 +141,7 @@ public final class Printer {
       case DELAY -> e.number() == 0 ? call("delay", e.operands) : pastDerivative(e);
       case SMOOTH -> call("smooth", e.pool.integer(e.number()), e.operands[0]);
       case WITH_DERIVATIVE -> new Form(Level.PRIMARY, new Operand(e.operands[0], Level.PRIMARY));
+      case CLOCKED -> clocked(e);
       case CALL -> call(e.function().getName(), e.operands);
       case RESULT ->
           new Form(
@@ -164,6 +166,18 @@ public final class Printer {
               " then 0 else 1");
       default -> call(e.op.name().toLowerCase(Locale.ROOT), e.operands);
     };
+  }
+
+  /** An inferred clock goes without saying, and a when-clause is no part of an expression. */
+  private Form clocked(Expr e) {
+    if (ClockOp.WHEN.matches(e)) {
+      return form(e.operands[0]);
+    }
+    int given = e.arity();
+    if (given > 0 && ClockOp.INFERRED.matches(e.operands[given - 1])) {
+      given--;
+    }
+    return call(ClockOp.of(e).spelling(), Arrays.copyOf(e.operands, given));
   }
 
   /** A relation or floor, with no word on events. */

@@ -18,6 +18,7 @@ final class Typing {
       case LESS, LESS_EQUAL, EQUAL, NOT, AND, OR, EDGE, INITIAL, TERMINAL, SAMPLE ->
           ValueType.BOOLEAN;
       case CONCATENATE, FORMAT -> ValueType.STRING;
+      case CLOCKED -> ClockOp.numbered(number).type(operands);
       case RESULT -> operands[0].function().getResultTypes().get(number);
       default -> ValueType.REAL;
     };

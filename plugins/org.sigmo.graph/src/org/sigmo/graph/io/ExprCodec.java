@@ -13,6 +13,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.ValueType;
+import org.sigmo.graph.expr.ClockOp;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Op;
@@ -81,14 +82,7 @@ final class ExprCodec {
                   operands(fields, 3, function.getArgumentTypes().size(), nodes));
             }
             default ->
-                pool.apply(
-                    op,
-                    count(fields[1]),
-                    operands(
-                        fields,
-                        2,
-                        op == Op.SELECT ? Math.max(2, fields.length - 2) : arity(op),
-                        nodes));
+                pool.apply(op, count(fields[1]), operands(fields, 2, arity(op, fields), nodes));
           });
     }
     return nodes.get(nodes.size() - 1);
@@ -102,8 +96,10 @@ final class ExprCodec {
     return count;
   }
 
-  private static int arity(Op op) {
+  private static int arity(Op op, String[] fields) {
     return switch (op) {
+      case SELECT -> Math.max(2, fields.length - 2);
+      case CLOCKED -> ClockOp.numbered(count(fields[1])).arity();
       case TIME, INITIAL, TERMINAL -> 0;
       case IF, DELAY -> 3;
       case ADD,

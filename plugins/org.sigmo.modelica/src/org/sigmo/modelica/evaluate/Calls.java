@@ -120,6 +120,7 @@ public final class Calls {
         invocation.env.block() == null ? null : invocation.context.runTimeBuiltins.call(invocation);
     result = result != null ? result : NumericBuiltins.call(invocation);
     result = result != null ? result : ArrayBuiltins.call(invocation);
+    result = result != null ? result : ClockBuiltins.call(invocation);
     return result != null ? result : ModelBuiltins.call(invocation);
   }
 

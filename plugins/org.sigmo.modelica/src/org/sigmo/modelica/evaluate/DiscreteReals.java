@@ -101,7 +101,8 @@ public final class DiscreteReals {
 
   private void visit(Clause clause, boolean isAlgorithm, Env env) {
     if (clause instanceof WhenClause when) {
-      when.getBranches()
+      when.getBranches().stream()
+          .filter(branch -> !ClockBuiltins.isClock(branch.getCondition(), env))
           .forEach(
               branch -> visit(branch.getBody(), isAlgorithm, env.when(context.pool.bool(true))));
     } else if (clause instanceof IfClause choice) {

@@ -123,6 +123,15 @@ public final class Env {
     return env;
   }
 
+  /** The same text, as an equation of its own. */
+  Env unconditional() {
+    Env env = copy();
+    env.guard = guard.pool().bool(true);
+    env.events = true;
+    env.inWhen = false;
+    return env;
+  }
+
   public Env withEvents(boolean enabled) {
     Env env = events == enabled ? this : copy();
     env.events = enabled;

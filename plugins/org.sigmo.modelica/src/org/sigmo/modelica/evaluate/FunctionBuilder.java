@@ -149,7 +149,7 @@ final class FunctionBuilder {
 
   private static boolean belongsToModel(Expr e) {
     return switch (e.op()) {
-      case VARIABLE, TIME, EVENT, PRE, EDGE, INITIAL, TERMINAL, SAMPLE, DELAY -> true;
+      case VARIABLE, TIME, EVENT, PRE, EDGE, INITIAL, TERMINAL, SAMPLE, DELAY, CLOCKED -> true;
       default -> false;
     };
   }

@@ -91,6 +91,11 @@ final class Invocation {
     return value(0);
   }
 
+  /** Whether an argument is given by this name. */
+  boolean names(String parameter) {
+    return named.containsKey(parameter);
+  }
+
   int count() {
     return positional.size();
   }

@@ -21,30 +21,15 @@ import org.sigmo.modelica.value.Values;
 
 /** The operators that concern time, events and connections. */
 final class ModelBuiltins {
-  private static final Set<String> CLOCKED =
-      Set.of(
-          "Clock",
-          "previous",
-          "hold",
-          "subSample",
-          "superSample",
-          "shiftSample",
-          "backSample",
-          "noClock",
-          "interval",
-          "firstTick",
-          "transition",
-          "initialState",
-          "activeState",
-          "ticksInState",
-          "timeInState");
+  private static final Set<String> STATE_MACHINES =
+      Set.of("transition", "initialState", "activeState", "ticksInState", "timeInState");
 
   private ModelBuiltins() {}
 
   /** The result, or null if the name is not one of these. */
   static @Nullable Value call(Invocation call) {
-    if (CLOCKED.contains(call.name) || (call.name.equals("sample") && call.count() == 1)) {
-      throw Fault.unsupported("clocked equations and state machines (" + call.name + ")");
+    if (STATE_MACHINES.contains(call.name)) {
+      throw Fault.unsupported("state machines (" + call.name + ")");
     }
     Context context = call.context;
     return switch (call.name) {
@@ -89,7 +74,7 @@ final class ModelBuiltins {
     return new Scalar(Type.BOOLEAN, e);
   }
 
-  private static Expr parameter(Invocation call, int index) {
+  static Expr parameter(Invocation call, int index) {
     Expr value = call.scalar(index, Type.REAL);
     if (value.varies()) {
       throw Source.error(
@@ -101,7 +86,7 @@ final class ModelBuiltins {
   }
 
   /** An argument as the model has it, whatever an algorithm has assigned so far. */
-  private static Value unassigned(Invocation call) {
+  static Value unassigned(Invocation call) {
     return call.syntax(0) instanceof Reference reference && call.env.store() != null
         ? call.context.references.read(
             call.context.references.locate(reference, call.env), call.env.withStore(null))

@@ -7,16 +7,19 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.eclipse.xtext.EcoreUtil2;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.GraphFactory;
+import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.ClockOp;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
@@ -35,6 +38,7 @@ import org.sigmo.modelica.ast.Parenthesized;
 import org.sigmo.modelica.ast.Reference;
 import org.sigmo.modelica.ast.Section;
 import org.sigmo.modelica.ast.WhenClause;
+import org.sigmo.modelica.evaluate.ClockBuiltins;
 import org.sigmo.modelica.evaluate.Context;
 import org.sigmo.modelica.evaluate.Env;
 import org.sigmo.modelica.evaluate.ModelAlgorithm;
@@ -56,6 +60,7 @@ final class EquationSections {
   private final EquationGraph graph;
   private final Expressions pool;
   private final OpenConditions open;
+  private int clockedClauses;
 
   EquationSections(Context context, OpenConditions open) {
     this.open = open;
@@ -212,8 +217,12 @@ final class EquationSections {
    * itself.
    */
   private void whenEquation(WhenClause clause, Env env, Consumer<Equation> sink) {
-    if (env.inWhen()) {
+    if (EcoreUtil2.getContainerOfType(clause.eContainer(), WhenClause.class) != null) {
       throw new Fault(Code.RESTRICTION, "when-equations cannot be nested");
+    }
+    if (ClockBuiltins.isClock(clause.getBranches().get(0).getCondition(), env)) {
+      clockedWhen(clause, env, sink);
+      return;
     }
     List<Expr> triggers = new ArrayList<>();
     List<List<Equation>> bodies = new ArrayList<>();
@@ -243,6 +252,33 @@ final class EquationSections {
     result.forEach(sink);
   }
 
+  /** The clause's equations and actions all name one variable for its clock. */
+  private void clockedWhen(WhenClause clause, Env env, Consumer<Equation> sink) {
+    if (clause.getBranches().size() > 1 || env.guard().varies()) {
+      throw new Fault(
+          Code.RESTRICTION,
+          "a clocked when-clause can have no elsewhen, and no condition around it that varies");
+    }
+    Branch branch = clause.getBranches().get(0);
+    Expr clock = context.scalar(branch.getCondition(), Type.CLOCK, env);
+    if (clock.op() != Op.VARIABLE) {
+      Variable holder = GraphFactory.eINSTANCE.createVariable();
+      holder.setName("$when" + ++clockedClauses + ".clock");
+      holder.setType(ValueType.CLOCK);
+      holder.setVariability(Variability.DISCRETE);
+      holder.setProtected(true);
+      holder.setOrigin(env.scope().origin(clause));
+      graph.getVariables().add(holder);
+      addBinding(pool.variable(holder), clock, holder.getOrigin());
+      clock = pool.variable(holder);
+    }
+    Expr ticks = ClockOp.WHEN.apply(pool, pool.bool(true), clock);
+    for (Equation equation : expand(branch.getBody(), env.guardedBy(ticks))) {
+      equation.setRight(ClockOp.WHEN.apply(pool, equation.getRight(), clock));
+      sink.accept(equation);
+    }
+  }
+
   private void algorithm(AlgorithmSection section, Env env) {
     int earlierActions = context.actions().size();
     ModelAlgorithm algorithm;
@@ -269,7 +305,8 @@ final class EquationSections {
           variable.getVariability() == Variability.DISCRETE && !section.isInitial();
       atStart.put(self, keepsValue ? self.apply(Op.PRE) : Graphs.startOf(variable, pool));
     }
-    Rewriter started = Rewriter.replacing(e -> e.op() == Op.PRE ? e : atStart.get(e));
+    Rewriter started =
+        Rewriter.replacing(e -> e.op() == Op.PRE || e.op() == Op.CLOCKED ? e : atStart.get(e));
     algorithm
         .values()
         .forEach(

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.ValueType;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
@@ -57,12 +58,17 @@ final class StructuralParameters {
 
     @Override
     protected @Nullable Expr shortcut(Expr e) {
-      return e.varies() && e.contains(Op.IF) ? null : e;
+      return e.varies() && (e.contains(Op.IF) || e.contains(Op.SELECT)) ? null : e;
     }
 
     @Override
     protected Expr combine(Expr e, Expr[] operands) {
-      if (e.op() == Op.IF
+      if ((e.op() == Op.IF || e.op() == Op.SELECT)
+          && !operands[0].varies()
+          && (e.type() == ValueType.CLOCK || e.contains(Op.CLOCKED))) {
+        Expr known = context.constants().decide(operands[0], "a clock");
+        operands[0] = known != null ? known : operands[0];
+      } else if (e.op() == Op.IF
           && !operands[0].varies()
           && areDifferent(operands[1], operands[2])
           && !open.isAskedFor(operands[0])) {

@@ -40,6 +40,7 @@ public final class GlobalScope {
             Type.INTEGER,
             Type.BOOLEAN,
             Type.STRING,
+            Type.CLOCK,
             Type.STATE_SELECT,
             Type.ASSERTION_LEVEL,
             object)) {

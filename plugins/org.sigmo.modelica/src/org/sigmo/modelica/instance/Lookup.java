@@ -214,7 +214,8 @@ public final class Lookup {
   /** The error for a name whose first identifier is not found. */
   public static ModelException unknown(Scope start, List<String> names, EObject at) {
     String name = names.get(0);
-    Set<String> visible = new TreeSet<>(List.of("Real", "Integer", "Boolean", "String", "time"));
+    Set<String> visible =
+        new TreeSet<>(List.of("Real", "Integer", "Boolean", "String", "Clock", "time"));
     visible.addAll(start.globals().libraries().names());
     boolean isUsed =
         name.equals("Modelica") || name.equals("ModelicaServices") || at instanceof Import;
@@ -223,9 +224,6 @@ public final class Lookup {
         scope = scope.type().enclosing()) {
       visible.addAll(scope.names);
       isUsed |= !Annotations.of(scope.type().definition()).inside("uses").all(name).isEmpty();
-    }
-    if (name.equals("Clock")) {
-      return Source.unsupported(at, "clocked equations");
     }
     return isUsed && !visible.contains(name)
         ? missingLibrary(start.globals(), name, Source.origin(at))

@@ -15,6 +15,7 @@ public record Type(Kind kind, String name, List<String> literals, @Nullable Owne
   public static final Type INTEGER = new Type(Kind.INTEGER, "Integer", List.of(), null);
   public static final Type BOOLEAN = new Type(Kind.BOOLEAN, "Boolean", List.of(), null);
   public static final Type STRING = new Type(Kind.STRING, "String", List.of(), null);
+  public static final Type CLOCK = new Type(Kind.CLOCK, "Clock", List.of(), null);
   public static final Type FUNCTION = new Type(Kind.FUNCTION, "function", List.of(), null);
 
   /** Of the elements of an empty array that say nothing of it. */
@@ -31,6 +32,7 @@ public record Type(Kind kind, String name, List<String> literals, @Nullable Owne
     INTEGER,
     BOOLEAN,
     STRING,
+    CLOCK,
     ENUMERATION,
     OBJECT,
     RECORD,
@@ -72,6 +74,7 @@ public record Type(Kind kind, String name, List<String> literals, @Nullable Owne
       case INTEGER, ENUMERATION -> ValueType.INTEGER;
       case BOOLEAN -> ValueType.BOOLEAN;
       case STRING -> ValueType.STRING;
+      case CLOCK -> ValueType.CLOCK;
       case OBJECT -> ValueType.OBJECT;
       default -> ValueType.REAL;
     };

@@ -204,7 +204,7 @@ class FlatteningTest {
         "TYPE | model A Real x = 1; end A; model B end B; model H replaceable A a; end H; model M H h(redeclare B a); end M;",
         "VARIABILITY | model M parameter Real k = time; end M;",
         "SIZE | model M Real x[2] = {1, 2, 3}; end M;",
-        "UNSUPPORTED | model M Clock c = Clock(0.1); end M;"
+        "UNSUPPORTED | model M equation initialState(1); end M;"
       })
   void illegalModelsAreRejected(Code code, String text) {
     assertEquals(List.of(code), Fixtures.errors(text).stream().map(Diagnostic::code).toList());
