@@ -18,6 +18,7 @@
     <module>org.sigmo.export</module>
     <module>org.sigmo.simulation</module>
     <module>org.sigmo.matrix</module>
+    <module>org.sigmo.install</module>
     <module>org.sigmo.report</module>
     <module>org.sigmo.api</module>
     <module>org.sigmo.ide</module>

@@ -31,5 +31,10 @@
       <artifactId>org.sigmo.report</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.sigmo</groupId>
+      <artifactId>org.sigmo.install</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -59,8 +59,8 @@ public final class Input {
   }
 
   /**
-   * Adds a folder that holds libraries, or is one. MODELICAPATH and ~/.openmodelica/libraries are
-   * searched after these.
+   * Adds a folder that holds libraries, or is one. MODELICAPATH, the {@link LibraryFolder#standard
+   * installed libraries} and ~/.openmodelica/libraries are searched after these.
    */
   public Input library(Path folder) {
     return with(copy -> copy.libraries.add(folder));
@@ -120,6 +120,7 @@ public final class Input {
         .filter(folder -> !folder.isEmpty())
         .map(Path::of)
         .forEach(path::add);
+    path.add(LibraryFolder.standard().path());
     path.add(Path.of(System.getProperty("user.home"), ".openmodelica", "libraries"));
     return path;
   }

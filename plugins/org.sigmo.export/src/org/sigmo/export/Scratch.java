@@ -13,7 +13,11 @@ public final class Scratch implements AutoCloseable {
   private final Cleanup cleanup;
 
   public Scratch() throws IOException {
-    Path folder = Files.createTempDirectory("sigmo");
+    this(Files.createTempDirectory("sigmo"));
+  }
+
+  /** Takes charge of a folder that exists. */
+  public Scratch(Path folder) {
     path = folder;
     cleanup = new Cleanup(() -> delete(folder.toFile()));
   }

@@ -84,8 +84,11 @@ final class PlacedFindings {
 
   /** Advice on the command line's options is of no use in an editor. */
   private static String hint(Diagnostic diagnostic) {
-    if (diagnostic.code() == Code.MISSING_LIBRARY) {
-      return "; add the library's folder in the editor's settings for sigmo";
+    if (diagnostic.code() == Code.MISSING_LIBRARY && !diagnostic.hint().isEmpty()) {
+      return "; "
+          + diagnostic
+              .hint()
+              .replaceFirst("(, or name its folder).*", "$1 in the editor's settings for sigmo");
     }
     return diagnostic.hint().isEmpty() || diagnostic.hint().contains("--")
         ? ""

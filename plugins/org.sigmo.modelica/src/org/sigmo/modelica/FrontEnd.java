@@ -20,12 +20,14 @@ import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.io.TextFiles;
 import org.sigmo.modelica.ast.ClassModification;
 import org.sigmo.modelica.ast.Definition;
+import org.sigmo.modelica.ast.ElementModification;
 import org.sigmo.modelica.ast.ShortSpecifier;
 import org.sigmo.modelica.ast.StoredDefinition;
 import org.sigmo.modelica.evaluate.Context;
 import org.sigmo.modelica.evaluate.ExternalCode;
 import org.sigmo.modelica.flatten.Flattener;
 import org.sigmo.modelica.instance.ClassRef;
+import org.sigmo.modelica.instance.ElementSettings;
 import org.sigmo.modelica.instance.GlobalScope;
 import org.sigmo.modelica.instance.Lookup;
 import org.sigmo.modelica.instance.Restriction;
@@ -112,11 +114,23 @@ public final class FrontEnd {
     var context = new Context(cancelled, externalCode::apply);
     var globals = new GlobalScope(libraries, context, warnings);
     ClassRef model = name == null ? onlyModel(globals) : named(globals, Literals.split(name));
-    List<ClassModification> modifications =
-        settings.entrySet().stream()
-            .map(entry -> setting(entry.getKey(), entry.getValue()))
-            .toList();
-    return new Flattener(context, keepsParameters).flatten(model, modifications);
+    List<ClassModification> modifications = new ArrayList<>();
+    settings.forEach(
+        (target, value) -> {
+          if (ElementSettings.namesElement(target)) {
+            var element =
+                (ElementModification) setting(target, "element = " + value).getArguments().get(0);
+            if (element.getModification().getValue() == null) {
+              throw Source.error(Code.MODIFIER, element, "one element cannot lose its value");
+            }
+            globals.elementSettings().put(target, element.getModification().getValue());
+          } else {
+            modifications.add(setting(target, target + " = " + value));
+          }
+        });
+    EquationGraph graph = new Flattener(context, keepsParameters).flatten(model, modifications);
+    globals.elementSettings().requireUsed(graph);
+    return graph;
   }
 
   /** Leaves conditions on parameters in the equations, where the structure does not need them. */
@@ -200,15 +214,17 @@ public final class FrontEnd {
     return models;
   }
 
-  /** Parses NAME=VALUE as a modification. */
-  private static ClassModification setting(String name, String value) {
-    String file = "--set " + name;
+  /** Parses the modification that a setting stands for. */
+  private static ClassModification setting(String name, String modification) {
+    String label = "--set " + name;
     List<Definition> classes =
-        SourceParser.parse(file, "model M = M(\n" + name + " = " + value + "\n);").getClasses();
+        SourceParser.parseUnplaced(label, "model M = M(\n" + modification + "\n);").getClasses();
     if (classes.size() == 1
-        && classes.get(0).getClassDefinition().getSpecifier() instanceof ShortSpecifier specifier) {
+        && classes.get(0).getClassDefinition().getSpecifier() instanceof ShortSpecifier specifier
+        && specifier.getModification().getArguments().size() == 1
+        && specifier.getModification().getArguments().get(0) instanceof ElementModification) {
       return specifier.getModification();
     }
-    throw new ModelException(Code.SYNTAX, Origin.of(file), "the value must be one expression");
+    throw new ModelException(Code.SYNTAX, Origin.of(label), "the value must be one expression");
   }
 }

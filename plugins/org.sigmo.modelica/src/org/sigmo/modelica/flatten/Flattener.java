@@ -175,6 +175,9 @@ public final class Flattener {
 
   /** One mistake shows in each instance of its class, and a missing name at each use. */
   private static String key(Diagnostic error) {
+    if (error.code() == Code.MISSING_LIBRARY) {
+      return error.message();
+    }
     return error.code() == Code.UNKNOWN_NAME && error.message().startsWith("unknown name")
         ? error.origin().file() + error.message()
         : error.origin().toString();

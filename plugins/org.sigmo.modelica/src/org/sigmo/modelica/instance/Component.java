@@ -279,7 +279,7 @@ public final class Component implements Member {
   }
 
   public boolean hasBinding() {
-    return bindingLayer() != null;
+    return bindingLayer() != null || scope().globals().elementSettings().reaches(this);
   }
 
   private @Nullable Layer bindingLayer() {
@@ -307,7 +307,9 @@ public final class Component implements Member {
   /** The value that it is bound to, of its type and size; null without one. */
   public @Nullable Bound binding() {
     Bound bound = rawBinding();
-    return bound == null ? null : checked(bound, type(), dimensions(), name);
+    Bound written = bound == null ? null : checked(bound, type(), dimensions(), name);
+    ElementSettings settings = scope().globals().elementSettings();
+    return settings.reaches(this) && isPrimitive() ? settings.applied(this, written) : written;
   }
 
   /** Whether it has an attribute, such as start. */
@@ -392,7 +394,7 @@ public final class Component implements Member {
     }
   }
 
-  private static Bound checked(Bound bound, Type type, List<Integer> sizes, String what) {
+  static Bound checked(Bound bound, Type type, List<Integer> sizes, String what) {
     boolean typeFits = type.accepts(bound.value.type());
     if (!typeFits || !Values.sameSize(bound.value, sizes)) {
       throw Source.error(

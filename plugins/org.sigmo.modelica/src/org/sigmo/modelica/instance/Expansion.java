@@ -69,8 +69,10 @@ final class Expansion {
     }
     inProgress.add(definition);
     ClassElements body = type.globals().body(definition);
-    var scope = new Scope(instance, type);
-    instance.begin(scope);
+    Scope scope =
+        inProgress.size() == 1
+            ? instance.begin(new Scope(instance, type))
+            : new Scope(instance, type);
     // Classes come first, since the names of base classes may start with them.
     addClasses(scope, body, modifier, allProtected);
     Modifier inherited =

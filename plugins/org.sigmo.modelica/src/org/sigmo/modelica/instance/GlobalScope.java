@@ -22,6 +22,7 @@ public final class GlobalScope {
   private final Libraries libraries;
   private final Consumer<Diagnostic> warnings;
   private final Evaluation evaluation;
+  private final ElementSettings elementSettings = new ElementSettings();
   private final Map<String, ClassRef> topLevel = new HashMap<>();
   private final Map<String, ClassRef> predefined = new HashMap<>();
   private final Map<EObject, ModifierTree> trees = new HashMap<>();
@@ -50,6 +51,10 @@ public final class GlobalScope {
 
   public Libraries libraries() {
     return libraries;
+  }
+
+  public ElementSettings elementSettings() {
+    return elementSettings;
   }
 
   public void warn(Diagnostic warning) {

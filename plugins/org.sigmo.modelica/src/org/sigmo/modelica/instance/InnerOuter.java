@@ -1,9 +1,11 @@
 package org.sigmo.modelica.instance;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.modelica.syntax.Source;
 
 /** Finds the inner element that an outer one stands for (section 5.4 of the specification). */
@@ -59,6 +61,20 @@ final class InnerOuter {
   /** Without an inner component, the model gets one of the outer's class. */
   private static Component addInner(Instance top, Component outer) {
     Member clash = top.declared(outer.name());
+    if (top.mode() == Instance.Mode.MODEL && clash instanceof Component meant && !meant.isOuter()) {
+      throw new ModelException(
+          Diagnostic.error(
+                  Code.UNKNOWN_NAME,
+                  meant.origin(),
+                  meant.name()
+                      + " lacks the prefix inner, so the components that use it cannot find it")
+              .withNotes(
+                  List.of(
+                      new Diagnostic.Note(
+                          outer.origin(),
+                          "the outer " + outer.path() + " looks for an inner " + outer.name())))
+              .withHint("write 'inner' at the start of this declaration"));
+    }
     if (top.mode() != Instance.Mode.MODEL
         || outer.classRef().isPartial()
         || (clash != null && !isOuter(clash))) {

@@ -71,10 +71,11 @@ public final class Instance {
    */
   public static Instance root(ClassRef type, List<ClassModification> settings) {
     var root = new Instance(type, Mode.MODEL, null, null, "");
-    // Settings may name the classes and constants that the model sees.
+    // Settings may name what the model's own text may.
+    root.begin(new Scope(root, type.body()));
     Modifier modifier = Modifier.NONE;
     for (ClassModification setting : settings) {
-      modifier = Modifier.of(setting, type.asPackage().scope()).over(modifier);
+      modifier = Modifier.of(setting, root.scope()).over(modifier);
     }
     root.expand(type.resolved(), modifier, List.of());
     return root;
@@ -135,8 +136,10 @@ public final class Instance {
     return Objects.requireNonNull(own);
   }
 
-  void begin(Scope scope) {
+  /** Makes a scope the class's own, unless there is one already. Returns the one that is. */
+  Scope begin(Scope scope) {
     own = own != null ? own : scope;
+    return own;
   }
 
   /** The scopes of the base classes, then the class's own. */

@@ -243,10 +243,10 @@ public final class Lookup {
         globals.libraries().searchPath().stream()
             .map(Path::toString)
             .collect(Collectors.joining(", "));
-    String source =
-        name.startsWith("Modelica")
-            ? "; the standard library is published as modelica/ModelicaStandardLibrary on GitHub"
-            : "";
+    String install =
+        Set.of("Modelica", "ModelicaServices", "Complex").contains(name)
+            ? "the standard library with 'sigmo library add Modelica'"
+            : "it with 'sigmo library add FOLDER|ZIP|GIT-URL'";
     return new ModelException(
         Diagnostic.error(
                 Code.MISSING_LIBRARY,
@@ -256,7 +256,7 @@ public final class Lookup {
                     + " in the given files"
                     + (folders.isEmpty() ? "" : " or in " + folders)
                     + suggestion(name, globals.libraries().names()))
-            .withHint("name the library's folder with --lib or in MODELICAPATH" + source));
+            .withHint("install " + install + ", or name its folder with --lib or in MODELICAPATH"));
   }
 
   /** The end of a message that offers a similar name, if there is one. */

@@ -60,6 +60,14 @@ public final class Annotations {
         .orElse(new Annotations(List.of()));
   }
 
+  /** The names of the entries. */
+  public List<String> names() {
+    return arguments.stream()
+        .filter(ElementModification.class::isInstance)
+        .map(entry -> ((ElementModification) entry).getName().getParts().get(0))
+        .toList();
+  }
+
   /** Every entry of this name. */
   public List<Modification> all(String name) {
     List<Modification> found = new ArrayList<>();

@@ -24,6 +24,12 @@ public final class Source extends AdapterImpl {
     lineStarts = starts.build().toArray();
   }
 
+  /** A text without positions. */
+  Source(String label) {
+    file = label;
+    lineStarts = new int[0];
+  }
+
   /** Where a node of a parsed tree starts. */
   public static Origin origin(EObject node) {
     var source =
@@ -47,6 +53,9 @@ public final class Source extends AdapterImpl {
   }
 
   Origin at(int offset) {
+    if (lineStarts.length == 0) {
+      return Origin.of(file);
+    }
     int found = Arrays.binarySearch(lineStarts, offset);
     int line = found >= 0 ? found : -found - 2;
     return new Origin(file, line + 1, offset - lineStarts[line] + 1, "");

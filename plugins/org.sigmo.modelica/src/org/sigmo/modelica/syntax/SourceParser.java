@@ -3,6 +3,7 @@ package org.sigmo.modelica.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.IParseResult;
@@ -34,6 +35,25 @@ public final class SourceParser {
       throw new ModelException(errors.subList(0, Math.min(errors.size(), MAX_ERRORS)));
     }
     return root;
+  }
+
+  /** Parses a text that is no file's, so that its places have a label but no line. */
+  public static StoredDefinition parseUnplaced(String label, String text) {
+    try {
+      StoredDefinition root = parse(label, text);
+      root.eAdapters().removeIf(Source.class::isInstance);
+      root.eAdapters().add(new Source(label));
+      return root;
+    } catch (ModelException e) {
+      String stray = e.diagnostics().get(0).hint();
+      throw new ModelException(
+          Diagnostic.error(
+                  Code.SYNTAX, Origin.of(label), "this is not a name and one Modelica expression")
+              .withHint(
+                  stray.isEmpty()
+                      ? "a String needs its double quotes, and an array its braces, as in 'k={1, 2}'"
+                      : stray));
+    }
   }
 
   /**
@@ -72,12 +92,20 @@ public final class SourceParser {
    */
   private static String strayCharacter(String text, int offset) {
     int c = offset < text.length() ? text.codePointAt(offset) : ' ';
+    if (Character.isSpaceChar(c) && c != ' ') {
+      return String.format(
+          Locale.ROOT,
+          "this is a %s (U+%04X), as copied text often has; replace it with a plain space",
+          Character.getName(c).toLowerCase(Locale.ROOT),
+          c);
+    }
     return (c >= ' ' && c <= '~') || c == '\n' || c == '\t'
         ? ""
         : String.format(
             Locale.ROOT,
-            "the character U+%04X may stand only in strings, comments and 'quoted names'",
-            c);
+            "the character U+%04X (%s) may stand only in strings, comments and 'quoted names'",
+            c,
+            Objects.toString(Character.getName(c), "unassigned").toLowerCase(Locale.ROOT));
   }
 
   /** ANTLR's message in the author's terms. */

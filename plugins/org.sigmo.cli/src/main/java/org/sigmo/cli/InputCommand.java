@@ -16,7 +16,10 @@ import org.sigmo.api.Diagnostics;
 import org.sigmo.api.Input;
 import org.sigmo.api.Listener;
 import org.sigmo.api.Sigmo;
+import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
+import org.sigmo.graph.diagnostics.Origin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -47,7 +50,8 @@ abstract class InputCommand implements Callable<Integer> {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "Sets a parameter to a Modelica expression.")
+      description =
+          "Sets a parameter, or one element of it, to a Modelica expression: k[2]=5, a=2*b.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
   @Option(names = "--no-simplify", description = "Keep aliases and constants in the equations.")
@@ -98,11 +102,24 @@ abstract class InputCommand implements Callable<Integer> {
     return model != null ? model : String.valueOf(files.get(0).getFileName());
   }
 
+  /** A dotted name that is no file, and has no file's extension, is meant as a class. */
+  private static void requireNoClassName(Path file) {
+    String name = file.toString();
+    if (!Files.exists(file)
+        && name.matches("[A-Za-z_]\\w*(\\.[A-Za-z_]\\w*)*")
+        && !name.matches("(?i).*\\.(mo|mos|mtx|xmi|fmu|txt|csv|zip)")) {
+      throw new ModelException(
+          Diagnostic.error(Code.FILE, Origin.of(name), "cannot read it: no such file or folder")
+              .withHint("to name a class, write --model " + name));
+    }
+  }
+
   @Override
   public Integer call() throws IOException {
     if (files.isEmpty() && model == null) {
       throw misuse("Name a file, or a library's model with --model");
     }
+    files.forEach(InputCommand::requireNoClassName);
     Input input = Input.of(files).simplify(!noSimplify);
     input = model == null ? input : input.model(model);
     for (Path library : libraries) {

@@ -35,7 +35,9 @@ import picocli.CommandLine.ScopeType;
       FlattenCommand.class,
       ExportCommand.class,
       SimulateCommand.class,
-      LspCommand.class
+      LibraryCommand.class,
+      LspCommand.class,
+      CommandLine.HelpCommand.class
     })
 public final class Main {
   private static final int BAD_INPUT = 1;

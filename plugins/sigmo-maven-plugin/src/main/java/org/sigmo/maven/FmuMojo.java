@@ -23,6 +23,7 @@ import org.apache.maven.project.MavenProjectHelper;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.api.Export;
 import org.sigmo.api.Input;
+import org.sigmo.api.LibraryFolder;
 import org.sigmo.api.Sigmo;
 import org.sigmo.api.Simulation;
 import org.sigmo.graph.diagnostics.Code;
@@ -221,6 +222,7 @@ public final class FmuMojo extends ModelMojo {
         .filter(folder -> !folder.isEmpty())
         .map(Path::of)
         .forEach(others::add);
+    others.add(LibraryFolder.standard().path());
     others.add(Path.of(System.getProperty("user.home"), ".openmodelica", "libraries"));
     pluginArtifacts.forEach(artifact -> others.add(artifact.getFile().toPath()));
     for (Path other : others) {

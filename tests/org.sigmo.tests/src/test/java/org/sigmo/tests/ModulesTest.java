@@ -42,7 +42,8 @@ class ModulesTest {
               "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.export org.javafmi com.sun.jna"),
           Map.entry(
               "api",
-              "org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.sigmo.analysis org.sigmo.export org.sigmo.simulation org.sigmo.matrix org.sigmo.report"),
+              "org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.sigmo.analysis org.sigmo.export org.sigmo.simulation org.sigmo.matrix org.sigmo.report org.sigmo.install"),
+          Map.entry("install", "org.sigmo.graph org.sigmo.modelica org.sigmo.export"),
           Map.entry("cli", "org.sigmo.api org.sigmo.graph org.sigmo.ide picocli"),
           Map.entry(
               "ide",
