@@ -4,6 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.clocks.ClockedPartition;
 import org.sigmo.analysis.clocks.Clocks;
+import org.sigmo.analysis.diagnosis.ComponentFaults;
+import org.sigmo.analysis.diagnosis.Declarations;
+import org.sigmo.analysis.diagnosis.OpenConnectors;
 import org.sigmo.analysis.guard.Guards;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.analysis.schedule.Schedule;
@@ -28,6 +31,7 @@ final class Passes {
   private final Run run;
 
   private final boolean keepsParameters;
+  private Declarations declarations = Declarations.NONE;
 
   Passes(Input input, Run run) {
     this(input, run, false);
@@ -65,8 +69,10 @@ final class Passes {
     if (keepsParameters) {
       frontEnd.keepParameters();
     }
-    return run.run(
-        "flatten", () -> frontEnd.flatten(input.model, input.settings, this::callExternal));
+    EquationGraph graph =
+        run.run("flatten", () -> frontEnd.flatten(input.model, input.settings, this::callExternal));
+    declarations = new Declarations(frontEnd.declarations(), frontEnd.inputs());
+    return graph;
   }
 
   /** Text that is being edited runs no code. */
@@ -83,6 +89,15 @@ final class Passes {
 
   ModelAnalysis analysed(EquationGraph graph) {
     lowerClocks(graph);
+    OpenConnectors.check(graph, declarations, run::warn);
+    try {
+      return reduced(graph);
+    } catch (ModelException e) {
+      throw ComponentFaults.retell(e, graph, declarations);
+    }
+  }
+
+  private ModelAnalysis reduced(EquationGraph graph) {
     if (!input.simplify) {
       return ModelAnalysis.of(graph, run);
     }

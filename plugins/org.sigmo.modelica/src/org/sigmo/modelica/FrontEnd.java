@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -23,12 +24,14 @@ import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.ast.ElementModification;
 import org.sigmo.modelica.ast.ShortSpecifier;
 import org.sigmo.modelica.ast.StoredDefinition;
+import org.sigmo.modelica.check.OwnCode;
 import org.sigmo.modelica.evaluate.Context;
 import org.sigmo.modelica.evaluate.ExternalCode;
 import org.sigmo.modelica.flatten.Flattener;
 import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.ElementSettings;
 import org.sigmo.modelica.instance.GlobalScope;
+import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.instance.Lookup;
 import org.sigmo.modelica.instance.Restriction;
 import org.sigmo.modelica.library.Libraries;
@@ -44,6 +47,8 @@ public final class FrontEnd {
   private final Libraries libraries;
   private final BooleanSupplier cancelled;
   private boolean keepsParameters;
+  private Map<String, Origin> declarations = Map.of();
+  private Set<String> inputs = Set.of();
   private final Map<Path, String> texts;
   private final Map<Path, StoredDefinition> parsed = new HashMap<>();
 
@@ -128,9 +133,27 @@ public final class FrontEnd {
             modifications.add(setting(target, target + " = " + value));
           }
         });
-    EquationGraph graph = new Flattener(context, keepsParameters).flatten(model, modifications);
+    EquationGraph graph =
+        new Flattener(context, keepsParameters).flatten(model, modifications, this::check);
     globals.elementSettings().requireUsed(graph);
     return graph;
+  }
+
+  private void check(Instance model) {
+    var own = new OwnCode(model);
+    own.checkUnits();
+    declarations = own.declarations();
+    inputs = own.inputs();
+  }
+
+  /** Of the model that was flattened last; see {@link OwnCode#declarations}. */
+  public Map<String, Origin> declarations() {
+    return declarations;
+  }
+
+  /** Of the model that was flattened last; see {@link OwnCode#inputs}. */
+  public Set<String> inputs() {
+    return inputs;
   }
 
   /** Leaves conditions on parameters in the equations, where the structure does not need them. */

@@ -38,6 +38,14 @@ public final class Wording {
     return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
   }
 
+  /** Likewise, with "and" before the last. */
+  static String and(List<String> items, int most) {
+    int last = items.size() - 1;
+    return last < 1 || last >= most
+        ? list(items, most)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
   /** For each variable, those that simplification replaced by it. */
   public static Map<Variable, List<Variable>> aliases(EquationGraph graph) {
     Map<Variable, List<Variable>> aliases = new HashMap<>();

@@ -19,6 +19,7 @@ import org.sigmo.graph.Enumeration;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Printer;
+import org.sigmo.graph.text.Unit;
 
 /** The units and enumeration types that the variables use. */
 final class UnitsAndTypes {

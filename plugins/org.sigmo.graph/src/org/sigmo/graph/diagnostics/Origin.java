@@ -19,6 +19,13 @@ public record Origin(String file, int line, int column, String instance) {
     return new Origin(file, line, column, path);
   }
 
+  /** An instance's path, with an array standing for its elements. */
+  public static String withoutSubscripts(String path) {
+    return path.indexOf('[') < 0
+        ? path
+        : path.replaceAll("('(?:\\\\.|[^'\\\\])*')|\\[[^]]*]", "$1");
+  }
+
   @Override
   public String toString() {
     return line == 0 ? file : file + ":" + line + ":" + column;

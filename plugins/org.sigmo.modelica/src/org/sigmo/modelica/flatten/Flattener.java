@@ -63,8 +63,11 @@ public final class Flattener {
     declarations = new Declarations(context, sections, open);
   }
 
-  /** Flattens a model under modifications that override its own. */
-  public EquationGraph flatten(ClassRef model, List<ClassModification> settings) {
+  /**
+   * Flattens a model under modifications that override its own, and then passes its instance on.
+   */
+  public EquationGraph flatten(
+      ClassRef model, List<ClassModification> settings, Consumer<Instance> flattened) {
     if (model.isPredefined()) {
       throw new ModelException(Code.NO_MODEL, Origin.NONE, model.name() + " is not a model");
     }
@@ -116,6 +119,7 @@ public final class Flattener {
     settleActions();
     requireDeclared();
     Graphs.listFunctions(graph);
+    flattened.accept(root);
     return graph;
   }
 

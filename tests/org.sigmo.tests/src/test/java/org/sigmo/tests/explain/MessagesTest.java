@@ -109,7 +109,10 @@ class MessagesTest {
         connect(first.y, second.u);
       end M;""")
             .err();
-    assertHolds(err, "for first.u, ", "hint: connect first.u or give it a value");
+    assertHolds(
+        err,
+        "M.mo:5:16: error[unbalanced]: the input u of first is not connected",
+        "hint: connect first.u or give it a value");
   }
 
   @Test

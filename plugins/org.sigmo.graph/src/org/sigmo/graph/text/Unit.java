@@ -1,4 +1,4 @@
-package org.sigmo.export.fmu;
+package org.sigmo.graph.text;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exponents in the order of {@link #BASE}
  */
-record Unit(List<Integer> exponents, double factor, double offset) {
-  static final List<String> BASE = List.of("kg", "m", "s", "A", "K", "mol", "cd", "rad");
+public record Unit(List<Integer> exponents, double factor, double offset) {
+  public static final List<String> BASE = List.of("kg", "m", "s", "A", "K", "mol", "cd", "rad");
 
-  static final List<Integer> FREQUENCY = List.of(0, 0, -1, 0, 0, 0, 0, 0);
-  static final List<Integer> ANGULAR_VELOCITY = List.of(0, 0, -1, 0, 0, 0, 0, 1);
+  public static final List<Integer> FREQUENCY = List.of(0, 0, -1, 0, 0, 0, 0, 0);
+  public static final List<Integer> ANGULAR_VELOCITY = List.of(0, 0, -1, 0, 0, 0, 0, 1);
 
   private static final Unit ONE = new Unit(Collections.nCopies(BASE.size(), 0), 1, 0);
   private static final Pattern FACTOR = Pattern.compile("([A-Za-z]+)([-+]?\\d{1,2})?");
@@ -73,7 +73,7 @@ record Unit(List<Integer> exponents, double factor, double offset) {
   }
 
   /** Reads a Modelica unit such as {@code kJ/(kg.K)}; null if it has an unknown symbol or form. */
-  static @Nullable Unit parse(String text) {
+  public static @Nullable Unit parse(String text) {
     Matcher parts = QUOTIENT.matcher(text);
     if (NAMED.containsKey(text) || !parts.matches()) {
       return NAMED.get(text);
@@ -107,7 +107,8 @@ record Unit(List<Integer> exponents, double factor, double offset) {
         : new Unit(rest.exponents, prefix * rest.factor, 0);
   }
 
-  private Unit times(Unit other, int power) {
+  /** This unit times a power of another. */
+  public Unit times(Unit other, int power) {
     return new Unit(
         IntStream.range(0, BASE.size())
             .mapToObj(i -> exponents.get(i) + power * other.exponents.get(i))
