@@ -42,10 +42,10 @@ typedef struct {
   double tolerance;
   double next_instant; /* the next time event, or infinity */
   double last_event;
-  double epoch;        /* counts steps and event iterations */
-  double slack;        /* how much nearer to zero than usual a condition keeps its value in this event */
-  int is_literal;      /* the coming event is for a branch that cannot be evaluated, so no condition keeps its value */
-  int rebounds;        /* state events in a row that undid the one before at once */
+  double epoch;   /* counts steps and event iterations */
+  double slack;   /* how much nearer to zero than usual a condition keeps its value in this event */
+  int is_literal; /* the coming event is for a branch that cannot be evaluated, so no condition keeps its value */
+  int rebounds;   /* state events in a row that undid the one before at once */
   int terminated;
   int states_changed; /* by the last event */
   SgCounts counts;
@@ -66,8 +66,8 @@ struct Sg {
   double *settling;      /* for a mixed loop's values */
   double *indicators;    /* by condition */
 
-  SgNewton **newton;     /* by loop; made when first needed */
-  int *singular_steps;   /* by loop: the last steps in a row in which it was singular */
+  SgNewton **newton;      /* by loop; made when first needed */
+  int *singular_steps;    /* by loop: the last steps in a row in which it was singular */
   SgCrossings *crossings; /* by condition */
   SgDelayState *delays;
   SgNet *net;
@@ -84,14 +84,15 @@ struct Sg {
 
   SgLogger *logger;
   void *logger_context;
-  int searches_far;   /* whether a loop may leave the neighbourhood of its last solution */
-  int is_probing;     /* the point is none of the solution, so it gives no warnings */
-  int reads_present;  /* a delay has needed a value from after its history */
+  int searches_far;        /* whether a loop may leave the neighbourhood of its last solution */
+  int stays_near;          /* no loop may: a step of the homotopy is shortened instead */
+  int is_probing;          /* the point is none of the solution, so it gives no warnings */
+  int reads_present;       /* a delay has needed a value from after its history */
   double *open_residuals;  /* if set, the nonlinear loops leave their residuals here instead of being solved */
   const int *open_offsets; /* by loop: its place among them */
   jmp_buf *on_failure;
   const char *failure_where;
-  char failure[1024];
+  char failure[2048];
 };
 
 typedef struct {

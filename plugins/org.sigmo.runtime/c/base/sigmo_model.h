@@ -31,6 +31,11 @@ typedef struct {
   const int *start, *row, *order;
 } SgPattern;
 
+/* For messages: where an equation of a loop is written, and the name of its unknown, unless tearing computes that. */
+typedef struct {
+  const char *where, *iterated;
+} SgLoopRow;
+
 /* Equations that are solved together. */
 typedef struct {
   SgPattern pattern;
@@ -40,6 +45,7 @@ typedef struct {
   SgCode jacobian; /* nothing: by differences */
   SgCode inner;    /* tearing: computes some unknowns from the others */
   const char *where, *what;
+  const SgLoopRow *rows; /* none for a linear loop */
 } SgLoop;
 
 /* A loop through discrete values. */
@@ -176,6 +182,7 @@ typedef struct {
   const SgSelector *selectors;
 
   int equation_count, equation_input_count;
+  int exact_equation_count;   /* the others may have been solved by an inverse annotation */
   const SgQuote *equations;   /* those that a run checks, as they are written */
   SgCode equation_sides;      /* two of each */
   const int *equation_inputs; /* the slots of their variables, and -1 - slot for their parameters */

@@ -2,7 +2,14 @@
 #include <stdio.h>
 #include <string.h>
 
+/* A prebuilt shared library finds them in the binary that loads it. */
+#if defined(__GNUC__) && !defined(_WIN32)
+#pragma GCC visibility push(default)
+#endif
 #include "ModelicaUtilities.h"
+#if defined(__GNUC__) && !defined(_WIN32)
+#pragma GCC visibility pop
+#endif
 #include "sigmo_instance.h"
 
 static void report(SgLevel level, const char *format, va_list arguments) {
@@ -15,14 +22,14 @@ static void report(SgLevel level, const char *format, va_list arguments) {
   m->logger(m->logger_context, level, "", text);
 }
 
-#define REPORTERS(Name, level)                                                                          \
+#define REPORTERS(Name, level)                                                                            \
   void ModelicaVFormat##Name(const char *format, va_list arguments) { report(level, format, arguments); } \
-  void ModelicaFormat##Name(const char *format, ...) {                                                  \
-    va_list arguments;                                                                                  \
-    va_start(arguments, format);                                                                        \
-    report(level, format, arguments);                                                                   \
-    va_end(arguments);                                                                                  \
-  }                                                                                                     \
+  void ModelicaFormat##Name(const char *format, ...) {                                                    \
+    va_list arguments;                                                                                    \
+    va_start(arguments, format);                                                                          \
+    report(level, format, arguments);                                                                     \
+    va_end(arguments);                                                                                    \
+  }                                                                                                       \
   void Modelica##Name(const char *text) { ModelicaFormat##Name("%s", text); }
 
 REPORTERS(Message, SG_NOTE)

@@ -23,6 +23,9 @@ size_t sg_most_loop_entries(const SgModel *model);
 /* A trial point may lead a loop to another of its solutions. These keep the one at the start of a step, and return to it. */
 void sg_keep_guesses(Sg *m);
 void sg_restore_guesses(Sg *m);
+/* Likewise for the loops of initialization. */
+void sg_keep_initial_guesses(Sg *m);
+void sg_restore_initial_guesses(Sg *m);
 /* Accepts the present solutions: notes their sizes, and warns of a loop that stays singular. */
 void sg_accept_loops(Sg *m);
 

@@ -36,17 +36,25 @@ size_t sg_most_loop_entries(const SgModel *model) {
   return (size_t)most;
 }
 
-void sg_keep_guesses(Sg *m) {
-  for (int i = m->model->initial_loop_count; i < m->model->loop_count; i++) {
+static void keep(Sg *m, int first, int end) {
+  for (int i = first; i < end; i++) {
     if (!m->model->loops[i].linear) sg_get_unknowns(m, &m->model->loops[i], solver_of(m, i)->kept);
   }
 }
 
-void sg_restore_guesses(Sg *m) {
-  for (int i = m->model->initial_loop_count; i < m->model->loop_count; i++) {
+static void restore(Sg *m, int first, int end) {
+  for (int i = first; i < end; i++) {
     if (!m->model->loops[i].linear) sg_set_unknowns(m, &m->model->loops[i], solver_of(m, i)->kept);
   }
 }
+
+void sg_keep_guesses(Sg *m) { keep(m, m->model->initial_loop_count, m->model->loop_count); }
+
+void sg_restore_guesses(Sg *m) { restore(m, m->model->initial_loop_count, m->model->loop_count); }
+
+void sg_keep_initial_guesses(Sg *m) { keep(m, 0, m->model->initial_loop_count); }
+
+void sg_restore_initial_guesses(Sg *m) { restore(m, 0, m->model->initial_loop_count); }
 
 /* An unknown that has dropped out of all equations, as an enthalpy does without a flow, is no sign that they depend on each other. */
 static int has_dependent_equations(const SgNewton *s) {
@@ -142,11 +150,11 @@ static int attempt_inside(Sg *m, SgNewton *s) {
 static int solve_nonlinear(Sg *m, SgNewton *s, int index) {
   int at_event = m->v[SG_AT_EVENT] != 0, number = 0, solved = attempt(m, s, 0);
   /* A far search might find another branch, so the integrator first tries shorter steps. */
-  while (!solved && number < FAR_ATTEMPTS && (at_event || m->searches_far)) solved = attempt(m, s, ++number);
+  while (!solved && number < FAR_ATTEMPTS && (at_event || m->searches_far) && !m->stays_near) solved = attempt(m, s, ++number);
   if (solved && !at_event && number > 1) {
     sg_warning(m, m->model->warning_count + index, s->loop->where, "the solution of this equation's loop ends, and jumps to another");
   }
-  solved = solved || (at_event && s->has_limits && attempt_inside(m, s));
+  solved = solved || (at_event && !m->stays_near && s->has_limits && attempt_inside(m, s));
   if (solved && s->has_limits) prefer_inside(m, s);
   return solved;
 }
@@ -162,9 +170,12 @@ void sg_solve(Sg *m, int index) {
   memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
   s->torn = s->is_bounded = 0;
   if (!(loop->linear ? sg_newton_linear(m, s) : solve_nonlinear(m, s, index))) {
+    char details[sizeof m->failure] = "";
+    int is_singular = s->deficiency > 0;
+    if (loop->rows && m->v[SG_INITIAL] && !m->stays_near) sg_describe_loop(m, s, details, sizeof details);
     sg_set_unknowns(m, loop, s->first);
     sg_check_finite(m, loop->unknowns[0]);
-    sg_fail(m, loop->where, "at time %g no solution is found for the %s%s", m->v[SG_TIME], loop->what,
-            s->deficiency > 0 ? "; the Jacobian is singular" : "");
+    sg_fail(m, loop->where, "at time %g no solution is found for the %s%s%s", m->v[SG_TIME], loop->what,
+            is_singular ? "; the Jacobian is singular" : "", details);
   }
 }

@@ -2,6 +2,8 @@
  * The net under simplification, repair, index reduction and solving: the equations must hold as they are written. A residual is
  * measured by what small relative changes of its variables and parameters would make of it, which no choice of units affects.
  */
+#include <stdio.h>
+
 #include "sigmo_equations.h"
 
 /* An equation holds if changes of this size would explain its residual. */
@@ -12,16 +14,18 @@
 #define FREE 50
 
 struct SgNet {
-  double *spent;   /* in evaluations of the model */
-  double *allowed; /* by equation: the residual that was last found to be explained */
+  double *spent;      /* in evaluations of the model */
+  double *has_warned; /* of an inverse annotation; such equations are then no longer checked */
+  double *allowed;    /* by equation: the residual that was last found to be explained */
   double *sides, *changed, *kept;
 };
 
 SgNet *sg_net_new(Sg *m) {
   size_t count = (size_t)m->model->equation_count;
   SgNet *s = sg_allocate(m, 1, sizeof *s, 0);
-  s->spent = sg_allocate(m, 1 + count, sizeof(double), 1);
-  s->allowed = s->spent + 1;
+  s->spent = sg_allocate(m, 2 + count, sizeof(double), 1);
+  s->has_warned = s->spent + 1;
+  s->allowed = s->spent + 2;
   s->sides = sg_allocate(m, 4 * count + (size_t)m->model->equation_input_count, sizeof(double), 0);
   s->changed = s->sides + 2 * count;
   s->kept = s->changed + 2 * count;
@@ -38,7 +42,7 @@ static double residual(const double *sides, int equation) { return sides[2 * equ
 /* The first equation whose residual is more than rounding of its sides and a part of what is allowed; -1 without one. */
 static int first_suspect(const Sg *m, double part) {
   const SgNet *s = m->net;
-  for (int i = 0; i < m->model->equation_count; i++) {
+  for (int i = 0; i < (*s->has_warned ? m->model->exact_equation_count : m->model->equation_count); i++) {
     if (fabs(residual(s->sides, i)) > 1e-9 * fabs(s->sides[2 * i]) + part * s->allowed[i]) return i;
   }
   return -1;
@@ -87,7 +91,13 @@ void sg_check_equations(Sg *m, int is_event) {
   if (!sg_probe(m, evaluate, s->sides) || first_suspect(m, 1e-3) < 0) return;
   measure(m);
   int i = first_suspect(m, 1);
-  if (i >= 0) {
+  if (i >= m->model->exact_equation_count) {
+    char text[sizeof m->failure];
+    snprintf(text, sizeof text, "at time %g the sides of %s are %.6g and %.6g: the function's inverse annotation is not exact",
+             m->v[SG_TIME], m->model->equations[i].text, s->sides[2 * i], s->sides[2 * i + 1]);
+    m->logger(m->logger_context, SG_WARNING, m->model->equations[i].where, text);
+    *s->has_warned = 1;
+  } else if (i >= 0) {
     sg_fail(m, m->model->equations[i].where, "at time %g the results violate the equation %s: its sides are %.9g and %.9g", m->v[SG_TIME],
             m->model->equations[i].text, s->sides[2 * i], s->sides[2 * i + 1]);
   }

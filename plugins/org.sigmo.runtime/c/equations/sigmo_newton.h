@@ -32,4 +32,7 @@ int sg_newton_continuation(Sg *m, SgNewton *s);
 /* Begins with full steps. They get past a fold, where damped ones stall. */
 int sg_newton_leap(Sg *m, SgNewton *s);
 
+/* sigmo_loop_report.c: after a failure, the lines that name the start values in "first" and the worst residuals that were reached. */
+void sg_describe_loop(Sg *m, SgNewton *s, char *text, size_t size);
+
 #endif

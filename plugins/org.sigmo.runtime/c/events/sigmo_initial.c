@@ -1,26 +1,62 @@
 /* Solves the initial equations (section 8.6 of the Modelica specification). */
+#include <stdio.h>
+#include <string.h>
+
 #include "sigmo_engine.h"
+
+#define LONGEST_STRIDE 0.25
+#define SHORTEST_STRIDE 1e-4
+#define MOST_STRIDES 200
 
 static void solve_initial(Sg *m, void *unused) {
   (void)unused;
   sg_run(m, m->model->initialize, NULL);
 }
 
-/* Leads from the simplified model to the actual one. */
-static int follow_homotopy(Sg *m) {
-  double reached = 0, stride = 0.25;
-  m->v[SG_HOMOTOPY] = 0;
-  if (!sg_try(m, solve_initial, NULL)) return 0;
-  while (reached < 1 && stride > 1e-5) {
-    m->v[SG_HOMOTOPY] = fmin(1, reached + stride);
-    if (sg_try(m, solve_initial, NULL)) {
-      reached = m->v[SG_HOMOTOPY];
-      stride = fmin(0.25, 2 * stride);
+/* One stride of the homotopy. One that fails leaves the loops' unknowns as they were. */
+static int stride_to(Sg *m, double target, int stays_near) {
+  sg_keep_initial_guesses(m);
+  m->v[SG_HOMOTOPY] = target;
+  m->stays_near = stays_near;
+  int solved = sg_try(m, solve_initial, NULL);
+  m->stays_near = 0;
+  if (!solved) sg_restore_initial_guesses(m);
+  return solved;
+}
+
+/*
+ * Leads from the simplified model to the actual one, and returns how far it came: -1 if not even the former has a solution. Strides
+ * shrink until plain Newton iterations follow them. Only where the path ends may a loop look for another.
+ */
+static double follow_homotopy(Sg *m) {
+  double reached = 0, stride = LONGEST_STRIDE;
+  if (!stride_to(m, 0, 0)) return -1;
+  for (int count = 0; reached < 1 && count < MOST_STRIDES; count++) {
+    int is_stuck = stride < SHORTEST_STRIDE;
+    double target = fmin(1, reached + (is_stuck ? 0.1 : stride));
+    if (stride_to(m, target, !is_stuck)) {
+      stride = fmin(LONGEST_STRIDE, 2 * (target - reached));
+      reached = target;
+    } else if (is_stuck) {
+      break;
     } else {
       stride /= 4;
     }
   }
-  return reached == 1;
+  return reached;
+}
+
+/* Without the homotopy, or after it has failed. */
+static void solve_directly(Sg *m, double reached) {
+  m->v[SG_HOMOTOPY] = 1;
+  if (m->model->has_homotopy) sg_run(m, m->model->guesses, NULL);
+  if (sg_try(m, solve_initial, NULL)) return;
+  size_t length = strlen(m->failure);
+  if (m->model->has_homotopy) {
+    snprintf(m->failure + length, sizeof m->failure - length,
+             reached < 0 ? "\n  the simplified equations of the homotopy fail too" : "\n  the homotopy ends at lambda = %.3g", reached);
+  }
+  sg_fail_again(m);
 }
 
 void sg_set_nominals(Sg *m) {
@@ -43,11 +79,8 @@ void sg_initialize(Sg *m) {
   sg_set_nominals(m);
   sg_run(m, model->limit_values, m->limits);
   sg_run(m, model->guesses, NULL);
-  if (!model->has_homotopy || !follow_homotopy(m)) {
-    v[SG_HOMOTOPY] = 1;
-    sg_run(m, model->guesses, NULL);
-    sg_run(m, model->initialize, NULL);
-  }
+  double reached = model->has_homotopy ? follow_homotopy(m) : -1;
+  if (reached < 1) solve_directly(m, reached);
   sg_check_finite(m, -1);
   sg_run(m, model->initial_checks, NULL);
 }

@@ -1,8 +1,8 @@
 /*
  * Simulates the model: runner START STOP INTERVAL TOLERANCE METHOD SLOTS FILE [INPUTS]. METHOD is an SgMethodKind. SLOTS holds the
- * machine's ints: two counts, then the slots of the constants and of a row. FILE gets their values as the machine's doubles: the
- * constants once, then the rows, which begin with the time. Each message on stderr is
- * level, place and text, separated by the byte 31 and ended by the byte 30. Level 3 gives a count.
+ * machine's ints: two counts, then the slots of the constants (-1 for zero) and of a row. FILE gets their values as the machine's doubles:
+ * the constants once, then the rows, which begin with the time. Each message on stderr is level, place and text, separated by the byte 31
+ * and ended by the byte 30. Level 3 gives a count.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -79,7 +79,10 @@ static void simulate(Sg *m, void *argument) {
   sg_initialize(m);
   sg_start(m);
   sg_update(m);
-  for (int i = -run->constants; i < 0; i++) write_values(m, run, &m->v[run->slots[i]], 1);
+  for (int i = -run->constants; i < 0; i++) {
+    double value = run->slots[i] < 0 ? 0 : m->v[run->slots[i]];
+    write_values(m, run, &value, 1);
+  }
   record(m, run);
   for (double k = 1; m->v[SG_TIME] < run->stop && !m->status->terminated;) {
     double grid = run->start + k * run->interval;

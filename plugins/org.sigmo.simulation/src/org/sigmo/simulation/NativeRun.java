@@ -118,7 +118,7 @@ public final class NativeRun {
     ByteBuffer bytes =
         ByteBuffer.allocate(Integer.BYTES * (2 + values.size())).order(ByteOrder.nativeOrder());
     bytes.putInt(signals.constants().size()).putInt(1 + signals.varying().size());
-    values.forEach(value -> bytes.putInt(model.layout().slot(value)));
+    values.forEach(value -> bytes.putInt(value.isLiteral() ? -1 : model.layout().slot(value)));
     return bytes.array();
   }
 

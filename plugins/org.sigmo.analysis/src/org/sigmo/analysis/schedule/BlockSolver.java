@@ -199,6 +199,7 @@ final class BlockSolver {
             new Step.Loop(
                 List.copyOf(places),
                 residuals,
+                block.stream().map(one -> one.equation().origin()).toList(),
                 jacobian,
                 linear,
                 inner,

@@ -98,7 +98,10 @@ final class InitialSystem {
             .filter(one -> !redundant.contains(one) && !isAuxiliary(one.left()))
             .map(InitialSystem::shown)
             .toList(),
-        fill(matching).stream().filter(e -> e.op() != Op.PRE).map(Expr::toString).toList(),
+        fill(matching, conditions).stream()
+            .filter(e -> e.op() != Op.PRE)
+            .map(Expr::toString)
+            .toList(),
         redundant.stream().map(InitialSystem::shown).toList());
   }
 
@@ -133,9 +136,9 @@ final class InitialSystem {
   }
 
   /** Gives start values to what is still open, and returns that. */
-  private List<Expr> fill(GrowingMatching matching) {
+  private List<Expr> fill(GrowingMatching matching, List<Constraint> conditions) {
     List<Expr> filled = new ArrayList<>();
-    for (List<Expr> candidates : defaults()) {
+    for (List<Expr> candidates : defaults(conditions)) {
       if (!matching.isComplete()) {
         List<Constraint> offered = candidates.stream().map(this::startCondition).toList();
         Set<Constraint> refused = new HashSet<>(matching.offer(offered));
@@ -153,7 +156,7 @@ final class InitialSystem {
     var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1), solved);
     var matching = new GrowingMatching(sorter, equations);
     matching.offer(conditions).forEach(this::check);
-    warnOfDefaults(fill(matching));
+    warnOfDefaults(fill(matching, conditions));
     var used = new BitSet();
     matching.accepted().forEach(equation -> used.set(equation.right().id()));
     checks.forEach(
@@ -172,10 +175,11 @@ final class InitialSystem {
     wanted.addAll(all.subList(all.size() - 2 * effects.size(), all.size()));
     analysis.selection().sets().forEach(set -> wanted.addAll(set.candidates()));
     checks.forEach(check -> wanted.add(check.condition()));
-    steps = Usage.needed(steps, wanted);
-    Usage.requireDerivatives(steps);
+    Guesses guesses =
+        new Guesses(Usage.needed(steps, wanted), this::guessOf, late, lateValues(), pool);
+    Usage.requireDerivatives(guesses.steps());
     return new Schedule.Initialization(
-        guesses(steps), steps, checks, late, startParameters, lowering.homotopy());
+        guesses.beforehand(), guesses.steps(), checks, late, startParameters, lowering.homotopy());
   }
 
   private Expr initial(Expr e, Origin origin) {
@@ -268,7 +272,7 @@ final class InitialSystem {
   }
 
   /** The unknowns that may take their start values, in groups of falling priority. */
-  private List<List<Expr>> defaults() {
+  private List<List<Expr>> defaults(List<Constraint> conditions) {
     List<Expr> states = new ArrayList<>(analysis.selection().states());
     List<Expr> spare = new ArrayList<>();
     for (StateSet set : analysis.selection().sets()) {
@@ -277,10 +281,18 @@ final class InitialSystem {
       spare.addAll(set.candidates().subList(0, split));
     }
     Predicate<Expr> hasStart = state -> state.number() == 0 && state.variable().getStart() != null;
+    var mentioned =
+        Numbering.of(
+            Occurrences.inputs(
+                conditions.stream().flatMap(one -> Stream.of(one.left(), one.right())).toList()));
+    // A condition on a derivative is meant for its own state.
+    Predicate<Expr> isFree =
+        state -> !mentioned.contains(pool.variable(state.variable(), state.number() + 1));
     return List.of(
         unknowns.stream().filter(e -> e.op() == Op.PRE).toList(),
-        states.stream().filter(hasStart).toList(),
-        states.stream().filter(hasStart.negate()).toList(),
+        states.stream().filter(isFree.and(hasStart)).toList(),
+        states.stream().filter(isFree.and(hasStart.negate())).toList(),
+        states.stream().filter(isFree.negate()).toList(),
         spare,
         unknowns.stream()
             .filter(e -> e.op() == Op.VARIABLE && !e.varies() && e.variable().getBinding() == null)
@@ -335,25 +347,23 @@ final class InitialSystem {
             condition.origin()));
   }
 
-  /** Only what is found by iteration needs a value beforehand. */
-  private List<Step.Assign> guesses(List<Step> steps) {
-    List<Step.Assign> guesses = new ArrayList<>();
-    List<Expr> iterated =
-        steps.stream()
-            .filter(
-                step ->
-                    !(step instanceof Step.Assign
-                        || (step instanceof Step.Loop loop && loop.linear())))
-            .flatMap(step -> step.targets().stream())
-            .filter(target -> target.op() != Op.EVENT)
-            .toList();
-    for (Expr unknown : iterated) {
-      Variable variable = (unknown.op() == Op.PRE ? unknown.operand(0) : unknown).variable();
-      if (unknown.op() == Op.PRE || unknown.number() == 0) {
-        Expr start = Objects.requireNonNullElseGet(carriedStart(unknown), () -> guess(variable));
-        guesses.add(new Step.Assign(unknown, start, false, variable.getOrigin()));
+  private Expr guessOf(Expr unknown) {
+    Variable variable = (unknown.op() == Op.PRE ? unknown.operand(0) : unknown).variable();
+    return Objects.requireNonNullElseGet(carriedStart(unknown), () -> guess(variable));
+  }
+
+  /** What the parameters that initialization finds are taken to be until then, in their order. */
+  private List<Step> lateValues() {
+    List<Step> values = new ArrayList<>();
+    for (Expr parameter : late) {
+      Variable variable = parameter.variable();
+      Expr value = variable.getBinding() != null ? variable.getBinding() : variable.getStart();
+      if (value != null && !value.contains(Op.CALL)) {
+        values.add(
+            new Step.Assign(
+                parameter, initial(value, variable.getOrigin()), false, variable.getOrigin()));
       }
     }
-    return guesses;
+    return values;
   }
 }

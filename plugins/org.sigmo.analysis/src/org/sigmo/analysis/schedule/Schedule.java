@@ -79,7 +79,7 @@ public record Schedule(
    *     if it is used
    */
   public record Initialization(
-      List<Step.Assign> guesses,
+      List<Step> guesses,
       List<Step> steps,
       List<Effect> checks,
       Set<Expr> lateParameters,

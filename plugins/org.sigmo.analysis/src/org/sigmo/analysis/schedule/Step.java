@@ -50,6 +50,7 @@ public sealed interface Step {
   /**
    * Equations that are solved together. The i-th residual is matched with the i-th target.
    *
+   * @param origins those of the residuals
    * @param jacobian each residual's partial derivatives by the position of the target; an UNDEFINED
    *     entry must be found by differences
    * @param inner tearing: the targets that follow from the others, in order
@@ -57,6 +58,7 @@ public sealed interface Step {
   record Loop(
       List<Expr> targets,
       List<Expr> residuals,
+      List<Origin> origins,
       List<SparseRow> jacobian,
       boolean linear,
       List<Assign> inner,

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.export.ChildProcess;
 import org.sigmo.export.Parallel;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 
@@ -155,9 +157,21 @@ public final class CCompiler {
     link.addAll(Parallel.map(units, unit -> object(unit, sources, folder)));
     link.addAll(sources.linkFlags(platform));
     link.add("-lm");
+    List<Path> neighbours = sources.sharedLibraries(platform);
     if (shared) {
-      link.addAll(libraryFlags(!sources.sharedLibraries(platform).isEmpty()));
-      Files.writeString(folder.resolve(EXPORTS), "{ global: fmi2*; fmi3*; local: *; };\n");
+      link.addAll(libraryFlags(!neighbours.isEmpty()));
+      // Shared libraries call back ModelicaError and the like.
+      Files.writeString(
+          folder.resolve(EXPORTS),
+          "{ global: fmi2*; fmi3*; "
+              + (neighbours.isEmpty() ? "" : "Modelica*; ")
+              + "local: *; };\n");
+    } else {
+      for (Path library : neighbours) {
+        Files.copy(
+            library, folder.resolve(library.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+      }
+      link.addAll(besideFlags(!neighbours.isEmpty()));
     }
     run(link, folder);
     return folder.resolve(output);
@@ -175,10 +189,19 @@ public final class CCompiler {
                 ? List.of("-shared", "-Wl,-x", "-Wl,-exported_symbol,_fmi*")
                 : List.of(
                     "-shared", "-s", "-Wl,--no-undefined", "-Wl,--version-script=" + EXPORTS));
-    if (hasNeighbours) {
-      flags.add("-Wl,-rpath," + (platform.isDarwin() ? "@loader_path" : "$ORIGIN"));
-    }
+    flags.addAll(besideFlags(hasNeighbours));
     return flags;
+  }
+
+  /**
+   * Makes a binary, and the libraries beside it, look for libraries there. Windows does so anyway.
+   */
+  private List<String> besideFlags(boolean hasNeighbours) {
+    if (!hasNeighbours || platform.isWindows()) {
+      return List.of();
+    }
+    return List.of(
+        platform.isDarwin() ? "-Wl,-rpath,@loader_path" : "-Wl,--disable-new-dtags,-rpath,$ORIGIN");
   }
 
   private String object(CSources.File unit, CSources sources, Path folder) throws IOException {
@@ -210,11 +233,22 @@ public final class CCompiler {
   private void run(List<String> arguments, Path folder) throws IOException {
     ChildProcess.Outcome outcome = ChildProcess.run(arguments, folder, folder, cancelled);
     if (outcome.exitCode() != 0) {
+      Diagnostic error =
+          Diagnostic.error(
+              Code.C_COMPILER,
+              Origin.NONE,
+              "the C compiler failed:\n"
+                  + outcome
+                      .output()
+                      .lines()
+                      .filter(
+                          line -> !line.contains("tmpnam") && !line.contains("temporaryFileName"))
+                      .limit(20)
+                      .collect(Collectors.joining("\n")));
       throw new ModelException(
-          Code.C_COMPILER,
-          Origin.NONE,
-          "the C compiler failed:\n"
-              + outcome.output().lines().limit(20).collect(Collectors.joining("\n")));
+          outcome.output().contains("-llapack")
+              ? error.withHint("the model needs LAPACK (Debian, Ubuntu: apt install liblapack-dev)")
+              : error);
     }
   }
 }

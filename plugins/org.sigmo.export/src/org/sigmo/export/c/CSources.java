@@ -124,11 +124,7 @@ public final class CSources {
    * binary.
    */
   public List<Path> sharedLibraries(Machine machine) {
-    List<Path> folders =
-        linkFlags(machine).stream()
-            .filter(flag -> flag.startsWith("-L"))
-            .map(flag -> Path.of(flag.substring(2)))
-            .toList();
+    List<Path> folders = folders(machine);
     return libraries().stream()
         .flatMap(
             name ->
@@ -139,6 +135,24 @@ public final class CSources {
                                 .map(file -> folder.resolve(file + machine.extension())))
                     .filter(Files::isRegularFile)
                     .limit(1))
+        .toList();
+  }
+
+  /** The libraries that the model's own folders lack, and that the system must therefore have. */
+  public List<String> systemLibraries() {
+    return libraries().stream()
+        .filter(name -> !name.equals("m") && !name.equals("c"))
+        .filter(
+            name ->
+                folders(Machine.host()).stream()
+                    .noneMatch(folder -> ExternalSources.holds(folder, name)))
+        .toList();
+  }
+
+  private List<Path> folders(Machine machine) {
+    return linkFlags(machine).stream()
+        .filter(flag -> flag.startsWith("-L"))
+        .map(flag -> Path.of(flag.substring(2)))
         .toList();
   }
 

@@ -38,7 +38,12 @@ final class CheckWriter {
   void equations(List<WrittenEquation> equations) {
     var table = new Initializer();
     List<Expr> sides = new ArrayList<>();
-    for (WrittenEquation equation : equations) {
+    List<WrittenEquation> ordered =
+        equations.stream().sorted(Comparator.comparing(CheckWriter::hasInverse)).toList();
+    struct.set(
+        Member.EXACT_EQUATION_COUNT,
+        (int) ordered.stream().filter(one -> !hasInverse(one)).count());
+    for (WrittenEquation equation : ordered) {
       table.next().add(CText.quote(equation.origin(), equation.toString()));
       Collections.addAll(sides, equation.left(), equation.right());
     }
@@ -55,6 +60,12 @@ final class CheckWriter {
     struct.rareCode(Member.EQUATION_SIDES, Statement.filling(sides));
     struct.set(Member.EQUATION_INPUT_COUNT, inputs.length);
     struct.ints(Member.EQUATION_INPUTS, inputs);
+  }
+
+  private static boolean hasInverse(WrittenEquation equation) {
+    return Walk.postOrder(List.of(equation.left(), equation.right()), e -> e.contains(Op.CALL))
+        .stream()
+        .anyMatch(e -> e.op() == Op.CALL && !e.function().getInverses().isEmpty());
   }
 
   void limits(Schedule schedule) {

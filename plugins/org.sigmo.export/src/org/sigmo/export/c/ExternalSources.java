@@ -12,11 +12,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sigmo.graph.ExternalCall;
 import org.sigmo.graph.Function;
-import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.io.TextFiles;
 import org.sigmo.runtime.RuntimeFiles;
 
@@ -33,7 +33,7 @@ public final class ExternalSources {
       Pattern.compile("(?m)^\\s*#\\s*include\\s*[\"<]([\\w./-]+)[\">]");
   private static final Pattern UTILITY =
       Pattern.compile("Modelica(V?Format)?(Message|Warning|Error)");
-  private static final String MAT_FILE = "ModelicaMatIO.c";
+
   private static final String LAPACK_FILE = "sigmo_lapack.c";
   private static final Set<String> LAPACK = Set.of("dgesv", "dgetrf", "dgetrs", "dgetri", "dgelsy");
   private static final Set<String> MATH =
@@ -42,21 +42,6 @@ public final class ExternalSources {
           "acosh", "atanh", "exp", "expm1", "log", "log1p", "log2", "log10", "pow", "sqrt", "cbrt",
           "hypot", "fabs", "floor", "ceil", "round", "trunc", "fmod", "fmin", "fmax", "erf", "erfc",
           "tgamma", "lgamma");
-
-  /** The standard library's tables call a function that the user may supply. */
-  private static final String NO_USER_TABLES =
-      """
-      #include "ModelicaUtilities.h"
-
-      #if defined(__GNUC__) && !defined(_WIN32)
-      __attribute__((weak))
-      #endif
-      int usertab(char *name, int kind, int size[], int *by_columns, double **table) {
-        (void)kind, (void)size, (void)by_columns, (void)table;
-        ModelicaFormatError("the table %s has no file, and there is no function usertab", name);
-        return 1;
-      }
-      """;
 
   private final Set<Path> folders = new LinkedHashSet<>();
   private final Map<String, Path> definitions = new HashMap<>();
@@ -73,13 +58,13 @@ public final class ExternalSources {
           .forEach(this::index);
     }
     functions.forEach(this::add);
-    if (functions.stream()
-        .anyMatch(function -> function.getExternal().getSymbol().startsWith("ModelicaIO_"))) {
+    if (files.containsKey(StandardSources.MAT_FILE)) {
       addZlib();
     }
+    files.replaceAll(StandardSources::configured);
     if (compiled.stream().map(files::get).anyMatch(text -> text.contains("extern int usertab("))
         && !definitions.containsKey("usertab")) {
-      files.put("usertab.c", NO_USER_TABLES);
+      files.put("usertab.c", StandardSources.NO_USER_TABLES);
       compiled.add("usertab.c");
     }
   }
@@ -113,23 +98,10 @@ public final class ExternalSources {
             .filter(Files::isDirectory)
             .findFirst()
             .orElse(null);
-    if (zlib != null && files.containsKey(MAT_FILE)) {
+    if (zlib != null) {
       folders.add(zlib);
-      files.put(MAT_FILE, "#define HAVE_ZLIB 1\n" + files.get(MAT_FILE));
-      for (String name :
-          List.of(
-              "adler32",
-              "compress",
-              "crc32",
-              "deflate",
-              "inffast",
-              "inflate",
-              "inftrees",
-              "trees",
-              "uncompr",
-              "zutil")) {
-        compile(zlib.resolve(name + ".c"));
-      }
+      files.merge(StandardSources.MAT_FILE, "#define HAVE_ZLIB 1\n", (text, flag) -> flag + text);
+      StandardSources.ZLIB.forEach(name -> compile(zlib.resolve(name + ".c")));
     }
   }
 
@@ -160,25 +132,54 @@ public final class ExternalSources {
         Stream.of(external.getSymbol(), external.getDestructor())
             .filter(Objects::nonNull)
             .toList()) {
-      if (definitions.containsKey(symbol)) {
-        compile(definitions.get(symbol));
-      } else if (!external.getLanguage().startsWith("C") && LAPACK.contains(symbol)) {
+      boolean isFortran = !external.getLanguage().startsWith("C");
+      Path source = definitions.get(isFortran ? symbol + "_" : symbol);
+      if (source != null) {
+        compile(source);
+        // The source may wrap a library that has none.
+        link(
+            external,
+            library -> isPrebuilt(library, external) && !StandardSources.isStandard(library));
+      } else if (isFortran && LAPACK.contains(symbol)) {
         files.computeIfAbsent(LAPACK_FILE, name -> runtimeFile(name));
         compiled.add(LAPACK_FILE);
-      } else if (!external.getLanguage().startsWith("C")) {
-        throw ModelException.unsupported(
-            function.getOrigin(),
-            "the Fortran routine " + symbol + ", since an FMU may need only libc and libm");
       } else if (!UTILITY.matcher(symbol).matches()) {
-        external
-            .getLibraryDirectories()
-            .forEach(
-                folder ->
-                    linkFlags.addAll(
-                        List.of("-L" + Path.of(folder, CCompiler.hostPlatform()), "-L" + folder)));
-        external.getLibraries().forEach(library -> linkFlags.add("-l" + library));
+        link(
+            external,
+            library -> !StandardSources.isStandard(library) || isPrebuilt(library, external));
+        if (isFortran && external.getLibraries().isEmpty()) {
+          linkFlags.add("-llapack");
+        }
+        if (isFortran && linkFlags.contains("-llapack")) {
+          linkFlags.add("-lblas");
+        }
       }
     }
+  }
+
+  private void link(ExternalCall external, Predicate<String> isNeeded) {
+    for (String library : external.getLibraries().stream().filter(isNeeded).toList()) {
+      binaryFolders(external).forEach(folder -> linkFlags.add("-L" + folder));
+      // The standard library writes both Lapack and lapack.
+      linkFlags.add("-l" + (library.equalsIgnoreCase("lapack") ? "lapack" : library));
+    }
+  }
+
+  private static Stream<Path> binaryFolders(ExternalCall external) {
+    return external.getLibraryDirectories().stream()
+        .flatMap(folder -> Stream.of(Path.of(folder, CCompiler.hostPlatform()), Path.of(folder)));
+  }
+
+  private static boolean isPrebuilt(String library, ExternalCall external) {
+    return binaryFolders(external).anyMatch(folder -> holds(folder, library));
+  }
+
+  /** Whether a folder has a library for this machine. */
+  static boolean holds(Path folder, String library) {
+    String shared = library + Machine.host().extension();
+    return Stream.of("lib" + library + ".a", "lib" + shared, shared)
+        .map(folder::resolve)
+        .anyMatch(Files::exists);
   }
 
   private void compile(Path file) {

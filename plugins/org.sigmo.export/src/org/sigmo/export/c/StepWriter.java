@@ -125,8 +125,28 @@ final class StepWriter {
             isAnalytic ? file.code("jacobian", Statement.filling(entries)) : CFile.NO_CODE,
             file.code("inner", statements(loop.inner(), true)),
             CText.where(loop.origin()),
-            CText.string(what))
+            CText.string(what),
+            rows(loop))
         + "}";
+  }
+
+  /** The SgLoopRows of a nonlinear loop. */
+  private String rows(Step.Loop loop) {
+    if (loop.linear()) {
+      return "NULL";
+    }
+    var assigned = Numbering.of(loop.inner().stream().map(Step.Assign::target).toList());
+    var rows = new Initializer();
+    for (int i = 0; i < loop.targets().size(); i++) {
+      Expr target = loop.targets().get(i);
+      rows.next()
+          .add('{')
+          .add(CText.where(loop.origins().get(i)))
+          .add(", ")
+          .add(assigned.contains(target) ? "NULL" : CText.string(target.toString()))
+          .add('}');
+    }
+    return file.table("SgLoopRow", "rows", rows);
   }
 
   private int mixed(Step.Mixed step, boolean initial) {

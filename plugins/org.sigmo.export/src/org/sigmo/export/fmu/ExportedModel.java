@@ -185,6 +185,15 @@ public final class ExportedModel {
   public List<Diagnostic> warnings() {
     return Stream.of(
             resources.warnings().stream(),
+            sources().systemLibraries().stream()
+                .map(
+                    name ->
+                        Diagnostic.warning(
+                            Code.FMU,
+                            schedule().graph().getOrigin(),
+                            "the library "
+                                + name
+                                + " is not packed, so the importer's machine must have it")),
             FrozenParameters.notes(schedule().graph(), variables).stream(),
             rates.all().stream()
                 .map(

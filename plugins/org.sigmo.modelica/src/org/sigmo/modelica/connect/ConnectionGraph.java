@@ -43,7 +43,7 @@ final class ConnectionGraph {
   /** One element of each side of a connection. */
   record Edge(Terminal left, Terminal right, Connections.Written connection) {}
 
-  /** A record, or a whole array type. */
+  /** A record, or a whole array that its equalityConstraint takes at once. */
   private record Node(Component component, int index) {
     static Node of(Place place) {
       return new Node(place.component(), isArrayType(place.component()) ? 0 : place.index());
@@ -79,7 +79,12 @@ final class ConnectionGraph {
   }
 
   private static boolean isArrayType(Component component) {
-    return component.isPrimitive() && component.classRef().isArray();
+    ClassRef constraint =
+        component.isPrimitive() && component.rank() > 0 ? constraint(component) : null;
+    return constraint != null
+        && (component.classRef().isArray()
+            || constraint.asPackage().components().stream()
+                .anyMatch(one -> "input".equals(one.direction()) && one.rank() > 0));
   }
 
   private static @Nullable ClassRef constraint(Component component) {

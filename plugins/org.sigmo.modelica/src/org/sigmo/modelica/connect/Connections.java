@@ -74,8 +74,7 @@ public final class Connections implements ConnectionQueries {
 
   /** Forms the connection sets. After this, expressions can ask about them. */
   public void resolve() {
-    expandables.complete(written);
-    for (Written connection : written) {
+    for (Written connection : expandables.complete(written)) {
       Value left = locate(context, connection.clause.getLeft(), connection.env);
       Value right = locate(context, connection.clause.getRight(), connection.env);
       if (left != null && right != null) {
@@ -107,6 +106,16 @@ public final class Connections implements ConnectionQueries {
    */
   public boolean isUnused(Component component) {
     return expandables.isUnused(component);
+  }
+
+  /** Likewise for one element of such a member. */
+  public boolean isUnused(Place element) {
+    return expandables.isUnused(element);
+  }
+
+  /** Checks that a stream variable has its flow variable. */
+  public static void checkStream(Component stream) {
+    Streams.flow(stream);
   }
 
   private void connect(Value left, Value right, Written connection) {
@@ -174,7 +183,9 @@ public final class Connections implements ConnectionQueries {
                 : "the sizes of " + field.name() + " differ");
       }
       for (int i = 0; i < field.count(); i++) {
-        connect(left.at(new Place(field, i)), right.at(new Place(other, i)), connection);
+        if (!isUnused(new Place(field, i))) {
+          connect(left.at(new Place(field, i)), right.at(new Place(other, i)), connection);
+        }
       }
     }
     if (!others.isEmpty()) {

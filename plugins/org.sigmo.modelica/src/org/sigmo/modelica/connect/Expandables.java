@@ -3,15 +3,18 @@ package org.sigmo.modelica.connect;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.modelica.ast.Colon;
 import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.ast.Part;
@@ -39,12 +42,24 @@ final class Expandables {
   /** A reference names a member that its expandable connector does not have yet. */
   private record Gap(Instance holder, String name) {}
 
-  private record Addition(Component model, List<Dimension> dimensions) {}
+  private record Addition(Component model, List<Dimension> dimensions) {
+    Addition covering(Addition other) {
+      List<Dimension> larger = new ArrayList<>(dimensions);
+      for (int k = 0; k < Math.min(larger.size(), other.dimensions.size()); k++) {
+        if (other.dimensions.get(k).size() > larger.get(k).size()) {
+          larger.set(k, other.dimensions.get(k));
+        }
+      }
+      return new Addition(model, larger);
+    }
+  }
 
   private record Link(Instance left, Instance right) {}
 
   private final Context context;
   private final Set<Component> used = new HashSet<>();
+  private final Set<Place> usedElements = new HashSet<>();
+  private final Set<Connections.Written> removed = new HashSet<>();
   private final Set<Link> links = new LinkedHashSet<>();
 
   Expandables(Context context) {
@@ -62,12 +77,24 @@ final class Expandables {
         && !component.hasBinding();
   }
 
-  void complete(List<Connections.Written> all) {
+  boolean isUnused(Place element) {
+    Component member = element.component();
+    return isExpandable(member.owner().type())
+        && !usedElements.contains(element)
+        && !isExpandable(member.classRef())
+        && !member.hasBinding();
+  }
+
+  /**
+   * Returns the connections but those that lead nowhere: to an absent component, or an empty array.
+   */
+  List<Connections.Written> complete(List<Connections.Written> all) {
     List<Connections.Written> open = new ArrayList<>(all);
     boolean progress = true;
     while (progress) {
       Map<Gap, Addition> additions = new LinkedHashMap<>();
       progress = open.removeIf(connection -> settle(connection, additions));
+      equalize(additions);
       additions.forEach(
           (gap, addition) ->
               used.add(gap.holder.addLike(gap.name, addition.model, addition.dimensions)));
@@ -81,6 +108,21 @@ final class Expandables {
       throw Source.error(
           Code.CONNECTION, open.get(0).clause(), "neither side of this connection is declared");
     }
+    return all.stream().filter(connection -> !removed.contains(connection)).toList();
+  }
+
+  /** Connectors that are connected get arrays of one size, whichever elements each names. */
+  private void equalize(Map<Gap, Addition> additions) {
+    var sets = new UnionFind<Instance>();
+    links.forEach(link -> sets.union(link.left, link.right));
+    Map<Gap, Addition> largest = new HashMap<>();
+    additions.forEach(
+        (gap, addition) ->
+            largest.merge(new Gap(sets.find(gap.holder), gap.name), addition, Addition::covering));
+    additions.replaceAll(
+        (gap, addition) ->
+            addition.covering(
+                Objects.requireNonNull(largest.get(new Gap(sets.find(gap.holder), gap.name)))));
   }
 
   /** Notes what a connection needs; true if both its sides exist. */
@@ -103,28 +145,45 @@ final class Expandables {
         return true;
       }
       if (leftGap < 0 || rightGap < 0) {
-        request(
-            leftGap < 0 ? right : left,
-            Math.max(leftGap, rightGap),
-            context.references().locate(leftGap < 0 ? left : right, env),
-            env,
-            additions);
+        Value other = context.references().locate(leftGap < 0 ? left : right, env);
+        if (other.elements().isEmpty()) {
+          return removed.add(connection);
+        }
+        request(leftGap < 0 ? right : left, Math.max(leftGap, rightGap), other, env, additions);
       }
       return false;
     } catch (References.Absent absent) {
+      removed.add(connection);
       return true;
+    } catch (ModelException e) {
+      // A subscript may be meant only for the case that the other side is there.
+      if (isAbsent(left, env) || isAbsent(right, env)) {
+        return removed.add(connection);
+      }
+      throw e;
     } catch (Fault fault) {
       throw fault.at(connection.clause());
+    }
+  }
+
+  private boolean isAbsent(Reference side, Env env) {
+    try {
+      return Connections.locate(context, side, env) == null;
+    } catch (ModelException e) {
+      return false;
     }
   }
 
   /** The first part that an expandable connector lacks, or -1. */
   private int gap(Reference side, Env env) {
     for (int part = 1; part < side.getParts().size(); part++) {
-      if (context.references().locate(side, part, env) instanceof Place place
-          && isExpandable(place.component().classRef())
-          && isOpen(place.instance().declared(side.getParts().get(part).getName()))) {
-        return part;
+      String name = side.getParts().get(part).getName();
+      for (Value holder : context.references().locate(side, part, env).elements()) {
+        if (holder instanceof Place place
+            && isExpandable(place.component().classRef())
+            && isOpen(place.instance().declared(name))) {
+          return part;
+        }
       }
     }
     return -1;
@@ -140,15 +199,17 @@ final class Expandables {
 
   private void request(
       Reference side, int missing, Value other, Env env, Map<Gap, Addition> additions) {
-    var holder = (Place) context.references().locate(side, missing, env);
+    Value holders = context.references().locate(side, missing, env);
     Part part = side.getParts().get(missing);
-    var gap = new Gap(holder.instance(), part.getName());
     boolean isLast = missing == side.getParts().size() - 1;
-    if (isLast && (other.elements().isEmpty() || !(other.elements().get(0) instanceof Place))) {
-      throw Fault.unsupported("adding an empty array to an expandable connector");
+    if (!(other.elements().get(0) instanceof Place theirFirst)) {
+      throw new Fault(
+          Code.VARIABILITY, "the subscripts of a connector must be parameter expressions");
     }
     List<Integer> sizes = new ArrayList<>();
-    Deque<Integer> theirs = new ArrayDeque<>(isLast ? other.dimensions() : List.of());
+    Deque<Integer> theirs =
+        new ArrayDeque<>(
+            isLast ? other.dimensions().stream().skip(holders.rank()).toList() : List.of());
     for (Expression subscript :
         part.getSubscripts() == null
             ? List.<Expression>of()
@@ -165,37 +226,45 @@ final class Expandables {
                   .orElse(0));
     }
     sizes.addAll(theirs);
-    Addition earlier = additions.get(gap);
-    for (int k = 0; earlier != null && k < Math.min(sizes.size(), earlier.dimensions.size()); k++) {
-      sizes.set(k, Math.max(sizes.get(k), earlier.dimensions.get(k).size()));
+    List<Dimension> dimensions =
+        sizes.stream().map(size -> new Dimension(size, Type.INTEGER)).toList();
+    for (Value element : holders.elements()) {
+      if (element instanceof Place holder && isOpen(holder.instance().declared(part.getName()))) {
+        // A part before the last is an expandable connector itself.
+        var addition = new Addition((isLast ? theirFirst : holder).component(), dimensions);
+        additions.merge(
+            new Gap(holder.instance(), part.getName()),
+            addition,
+            (earlier, later) -> later.covering(earlier));
+      }
     }
-    // A part before the last is an expandable connector itself.
-    Component model = (isLast ? (Place) other.elements().get(0) : holder).component();
-    additions.put(
-        gap,
-        new Addition(
-            model, sizes.stream().map(size -> new Dimension(size, Type.INTEGER)).toList()));
   }
 
   private void pair(Place a, Place b) {
-    use(a.component());
-    use(b.component());
+    use(a);
+    use(b);
     if (isExpandable(a.component().classRef()) && isExpandable(b.component().classRef())) {
       links.add(new Link(a.instance(), b.instance()));
     }
   }
 
-  private void use(Component component) {
-    for (Component at = component; at != null; at = at.owner().component()) {
-      if (isExpandable(at.owner().type())) {
-        used.add(at);
+  private void use(Place place) {
+    for (Place at = place; at != null; at = holder(at.component().owner())) {
+      if (isExpandable(at.component().owner().type())) {
+        used.add(at.component());
+        usedElements.add(at);
       }
     }
   }
 
+  private static @Nullable Place holder(Instance instance) {
+    Component component = instance.component();
+    return component == null ? null : new Place(component, instance.index());
+  }
+
   /** Gives one connector what the other has in use; true if anything changed. */
   private boolean spread(Instance from, Instance to) {
-    int before = used.size() + links.size();
+    int before = usedElements.size() + links.size();
     for (Component member : from.components()) {
       if (member.isPresent() && !isUnused(member)) {
         Component other =
@@ -206,10 +275,12 @@ final class Expandables {
                     member,
                     IntStream.range(0, member.rank()).mapToObj(member.sizes()::get).toList());
         for (int i = 0; i < Math.min(member.count(), other.count()); i++) {
-          pair(new Place(member, i), new Place(other, i));
+          if (!isUnused(new Place(member, i))) {
+            pair(new Place(member, i), new Place(other, i));
+          }
         }
       }
     }
-    return used.size() + links.size() > before;
+    return usedElements.size() + links.size() > before;
   }
 }

@@ -56,7 +56,7 @@ final class Streams {
 
   Expr actualStream(Place stream) {
     return pool.real(0)
-        .apply(Op.LESS, variable(flow(stream)))
+        .apply(Op.LESS, variable(flow(stream.component())))
         .apply(Op.EVENT)
         .choose(inStream(stream), variable(stream));
   }
@@ -81,7 +81,7 @@ final class Streams {
         others.stream()
             .map(
                 other -> {
-                  Place flow = flow(other.place());
+                  Place flow = flow(other.place().component());
                   Expr nominal = attribute(flow, "nominal");
                   Expr least =
                       pool.real(SMALLEST_FLOW).times(nominal != null ? nominal : pool.real(1));
@@ -102,7 +102,7 @@ final class Streams {
 
   /** False if the limits of its flow rule out that anything enters the set from it. */
   private boolean maySupply(Terminal source) {
-    Expr limit = attribute(flow(source.place()), source.inside() ? "min" : "max");
+    Expr limit = attribute(flow(source.place().component()), source.inside() ? "min" : "max");
     Expr known = limit == null ? null : context.constants().decide(limit);
     return known == null || (source.inside() ? known.value() < 0 : known.value() > 0);
   }
@@ -112,8 +112,8 @@ final class Streams {
     return bound == null ? null : Values.expr(bound.value().elements().get(0));
   }
 
-  private static Place flow(Place stream) {
-    for (Component at = stream.component(); at != null; at = at.owner().component()) {
+  static Place flow(Component stream) {
+    for (Component at = stream; at != null; at = at.owner().component()) {
       List<Component> flows =
           at.owner().components().stream()
               .filter(field -> "flow".equals(field.connection()))
@@ -121,10 +121,13 @@ final class Streams {
       if (flows.size() == 1 && flows.get(0).rank() == 0 && flows.get(0).isPrimitive()) {
         return new Place(flows.get(0), 0);
       }
+      if (!flows.isEmpty() || !at.owner().type().restriction().isRecord()) {
+        break;
+      }
     }
     throw Source.error(
         Code.CONNECTION,
-        stream.component().declaration(),
+        stream.declaration(),
         "a connector with a stream variable needs exactly one scalar flow variable");
   }
 

@@ -109,6 +109,11 @@ public final class Calls {
       return List.of();
     }
     Value result = builtin(invocation);
+    if (result == null && Lookup.first(env.scope(), name, false) instanceof Component) {
+      throw new Fault(
+          Code.TYPE,
+          name + " is a variable, not a function; subscripts are written " + name + "[i]");
+    }
     if (result == null) {
       throw Lookup.unknown(env.scope(), Literals.names(call.getFunction()), call);
     }

@@ -96,11 +96,11 @@ final class Externals {
             .allMatch(
                 one ->
                     one.value.type().kind() != Type.Kind.RECORD
-                        || (!isFortran && isStruct(one.value)))
+                        || (!isFortran && Structs.canHold(one.value)))
         || (returned != null && !returned.isPrimitive())) {
       throw Source.unsupported(
           clause,
-          "passing to an external function a record that holds arrays or records, an array of records, or a record as the return value");
+          "passing a record to Fortran, or to C one that holds arrays, or a record as the return value");
     }
     List<Object> signature = new ArrayList<>(List.of(clause, call.type().qualifiedName()));
     passed.forEach(
@@ -123,20 +123,16 @@ final class Externals {
                   context.arrays.element(array, output.type(), clause, env),
                   array.sizes(),
                   List.of(results.next()))
-              : Values.mapExprs(before, e -> results.next());
+              : Structs.unpadded(
+                  Values.mapExprs(Structs.padded(before, context.pool), e -> results.next()));
       executor.assign(output, ordered(value, isFortran, clause), context.pool.bool(true), env);
     }
-  }
-
-  private static boolean isStruct(Value value) {
-    return value instanceof RecordValue record
-        && record.fields().values().stream().allMatch(Scalar.class::isInstance);
   }
 
   private List<Expr> elements(Value value, EObject at, Env env) {
     return value instanceof RunTimeArray
         ? context.arrays.stored(value, at, env).vectors()
-        : Values.flatten(value);
+        : Values.flatten(Structs.padded(value, context.pool));
   }
 
   private List<Expr> results(
@@ -265,12 +261,14 @@ final class Externals {
     for (Passed one : passed) {
       ExternalArgument argument = GraphFactory.eINSTANCE.createExternalArgument();
       argument.setType(one.value.type().flat());
-      argument.setArray(one.value.rank() > 0 || isStruct(one.value));
+      argument.setArray(one.value.rank() > 0 || one.value instanceof RecordValue);
       argument.setSize(one.isSize);
       List<ValueType> types =
           one.value instanceof RunTimeArray
               ? List.of(RunTimeArrays.vectorOf(one.value.type()))
-              : Values.leaves(one.value).stream().map(Scalar::flat).toList();
+              : Values.leaves(Structs.padded(one.value, context.pool)).stream()
+                  .map(Scalar::flat)
+                  .toList();
       for (ValueType held : types) {
         argument.getValues().add(context.pool.argument(function.getArgumentTypes().size(), held));
         function.getArgumentTypes().add(held);
@@ -364,6 +362,8 @@ final class Externals {
     if (file == null) {
       throw new Fault(Code.MISSING_LIBRARY, "the library of " + text + " is not found");
     }
-    return new Scalar(Type.STRING, context.pool.resource(file.toString()));
+    return new Scalar(
+        Type.STRING,
+        context.pool.resource(file + (text.endsWith("/") && file.getParent() != null ? "/" : "")));
   }
 }

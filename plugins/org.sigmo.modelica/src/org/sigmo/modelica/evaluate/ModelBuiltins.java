@@ -61,9 +61,9 @@ final class ModelBuiltins {
       case "cardinality" ->
           new Scalar(
               Type.INTEGER, call.pool.integer(context.connections().cardinality(place(call))));
-      case "Connections.isRoot" -> flag(call.pool.bool(context.connections().isRoot(place(call))));
+      case "Connections.isRoot" -> flag(call.pool.bool(context.connections().isRoot(node(call))));
       case "rooted", "Connections.rooted" ->
-          flag(call.pool.bool(context.connections().isRooted(place(call))));
+          flag(call.pool.bool(context.connections().isRooted(node(call))));
       case "inStream", "actualStream" -> stream(call.inModelOnly().takes(1, "v"));
       case "spatialDistribution" -> throw Fault.unsupported("spatialDistribution");
       default -> null;
@@ -175,6 +175,17 @@ final class ModelBuiltins {
       return place;
     }
     throw new Fault(Code.SIZE, "the argument of " + call.name + " must be a scalar");
+  }
+
+  /** An array of an overdetermined type is one node. */
+  private static Place node(Invocation call) {
+    List<Value> elements = call.inModelOnly().takes(1, "c").located(0).elements();
+    return !elements.isEmpty()
+            && elements.get(0) instanceof Place first
+            && first.component().isPrimitive()
+            && first.component().count() == elements.size()
+        ? first
+        : place(call);
   }
 
   private static Value stream(Invocation call) {

@@ -17,6 +17,7 @@ import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
+import org.sigmo.modelica.connect.Connections;
 import org.sigmo.modelica.evaluate.Context;
 import org.sigmo.modelica.evaluate.Place;
 import org.sigmo.modelica.evaluate.Variables;
@@ -60,9 +61,12 @@ final class Declarations {
   private final Context context;
   private final EquationSections sections;
   private final OpenConditions open;
+  private final Connections connections;
   private final List<Place> flows = new ArrayList<>();
 
-  Declarations(Context context, EquationSections sections, OpenConditions open) {
+  Declarations(
+      Context context, EquationSections sections, OpenConditions open, Connections connections) {
+    this.connections = connections;
     this.open = open;
     this.context = context;
     this.sections = sections;
@@ -80,7 +84,14 @@ final class Declarations {
         describe(component, variables);
         component.attributes().forEach((name, at) -> attribute(component, variables, name, at));
         bind(component, variables);
-        context.graph().getVariables().addAll(variables);
+        for (int i = 0; i < variables.size(); i++) {
+          if (!connections.isUnused(new Place(component, i))) {
+            context.graph().getVariables().add(variables.get(i));
+          }
+        }
+      }
+      if ("stream".equals(component.connection())) {
+        Connections.checkStream(component);
       }
     } catch (Fault fault) {
       throw fault.at(component.declaration());
@@ -117,7 +128,9 @@ final class Declarations {
       variable.setRole(role);
       if (variable.getVariability().compareTo(Variability.PARAMETER) > 0) {
         variable.setCausality(causality);
-        if (role == ConnectorRole.FLOW && component.isWithin(Component::isConnector)) {
+        if (role == ConnectorRole.FLOW
+            && component.isWithin(Component::isConnector)
+            && !connections.isUnused(new Place(component, i))) {
           flows.add(new Place(component, i));
         }
       }

@@ -27,6 +27,7 @@ import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.connect.Connections;
 import org.sigmo.modelica.evaluate.Context;
 import org.sigmo.modelica.evaluate.DiscreteReals;
+import org.sigmo.modelica.evaluate.Place;
 import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Instance;
@@ -60,7 +61,7 @@ public final class Flattener {
     graph = context.graph();
     connections = new Connections(context);
     sections = new EquationSections(context, open);
-    declarations = new Declarations(context, sections, open);
+    declarations = new Declarations(context, sections, open, connections);
   }
 
   /**
@@ -155,7 +156,9 @@ public final class Flattener {
       primitives.accept(component);
     } else {
       for (int i = 0; i < component.count(); i++) {
-        visit(component.element(i), primitives, scopes);
+        if (!connections.isUnused(new Place(component, i))) {
+          visit(component.element(i), primitives, scopes);
+        }
       }
     }
   }

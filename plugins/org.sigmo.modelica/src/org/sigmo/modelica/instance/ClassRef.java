@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.Constraint;
 import org.sigmo.modelica.ast.Definition;
@@ -42,6 +43,9 @@ public final class ClassRef implements Member, Type.Owner {
 
   /** The class that this one redeclares. */
   private @Nullable ClassRef replaced;
+
+  /** That class if it was not replaceable, so that this one may only name it again. */
+  private @Nullable ClassRef repeated;
 
   private @Nullable ResolvedClass resolved;
   private @Nullable Instance asPackage;
@@ -109,10 +113,14 @@ public final class ClassRef implements Member, Type.Owner {
       throw Source.error(
           Code.MODIFIER, replacement, "the class " + name + " cannot be redeclared as a component");
     }
-    if (!element().isReplaceable()) {
-      throw Source.error(Code.MODIFIER, replacement, name + " is not replaceable");
-    }
     ClassRef next = local(replacement, scope);
+    if (!element().isReplaceable() && !ModifierTree.isDefault(element())) {
+      if (replaced == null
+          || !(replacement.getClassDefinition().getSpecifier() instanceof ShortSpecifier)) {
+        throw notReplaceable(replacement);
+      }
+      next.repeated = this;
+    }
     next.replaced = this;
     if (!replacement.getClassDefinition().isClassExtends()) {
       Modifier constraint =
@@ -124,6 +132,10 @@ public final class ClassRef implements Member, Type.Owner {
       next.defaults = next.defaults.over(modifier).over(constraint);
     }
     return next;
+  }
+
+  private ModelException notReplaceable(Definition replacement) {
+    return Source.error(Code.MODIFIER, replacement, name + " is not replaceable");
   }
 
   @Override
@@ -320,6 +332,12 @@ public final class ClassRef implements Member, Type.Owner {
         : enclosing.type().nearestAnnotation(entry);
   }
 
+  private boolean isSameAs(ClassRef other) {
+    return body().isPredefined() || other.body().isPredefined()
+        ? body().equals(other.body())
+        : body().definition().equals(other.body().definition());
+  }
+
   /** A long definition, taken as structured. */
   private ResolvedClass asStructured() {
     return new ResolvedClass(null, this, List.of(), null)
@@ -332,6 +350,9 @@ public final class ClassRef implements Member, Type.Owner {
       Scope scope = outside();
       ClassRef base = Lookup.type(scope, link.getBase());
       Expansion.checkRestrictions(this, base, link);
+      if (repeated != null && !repeated.isSameAs(base)) {
+        throw notReplaceable(element());
+      }
       Modifier all = modifier.over(Modifier.of(link.getModification(), scope)).over(defaults);
       return base.resolved()
           .under(ResolvedClass.Size.of(link.getSubscripts(), scope), all, link.getDirection());

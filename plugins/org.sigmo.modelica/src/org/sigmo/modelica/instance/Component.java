@@ -272,6 +272,7 @@ public final class Component implements Member {
     Instance element = elements[index];
     if (element == null) {
       element = new Instance(classRef(), owner.mode(), owner, this, path(index));
+      element.index = index;
       element.expand(resolved(), Modifier.NONE, rank() == 0 ? List.of() : sizes().indices(index));
       elements[index] = element;
     }

@@ -69,7 +69,9 @@ final class Declared {
           replacement,
           "the component " + declaration.getName() + " cannot be redeclared as a class");
     }
-    if (!element.isReplaceable() && !lastName(element).equals(lastName(replacement))) {
+    if (!element.isReplaceable()
+        && !ModifierTree.isDefault(element)
+        && !lastName(element).equals(lastName(replacement))) {
       throw Source.error(Code.MODIFIER, replacement, declaration.getName() + " is not replaceable");
     }
     var result = new Declared(replacement, next, layer.scope(), this);

@@ -37,6 +37,10 @@ public final class Instance {
   private final @Nullable Component component;
   private final String path;
   private final int depth;
+
+  /** Its place among the elements of its component. */
+  int index;
+
   final Map<String, Member> members = new LinkedHashMap<>(4);
   final List<Scope> scopes = new ArrayList<>(2);
   private @Nullable Scope own;
@@ -116,6 +120,10 @@ public final class Instance {
   /** The component that this is an element of; null for the model, a package or a call. */
   public @Nullable Component component() {
     return component;
+  }
+
+  public int index() {
+    return index;
   }
 
   /** The dotted name; empty for the model. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.modelica.ast.Argument;
 import org.sigmo.modelica.ast.ClassModification;
+import org.sigmo.modelica.ast.Composition;
 import org.sigmo.modelica.ast.Declaration;
 import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.ast.Deselection;
@@ -51,6 +52,21 @@ final class ModifierTree {
       tree.add((ClassModification) modification);
     }
     return tree;
+  }
+
+  /**
+   * Whether a redeclaration modifies a replaceable element or its constraining class. What replaces
+   * that element overrides it (section 7.3.2 of the specification).
+   */
+  static boolean isDefault(Definition redeclaration) {
+    for (EObject at = redeclaration.eContainer();
+        at != null && !(at instanceof Composition);
+        at = at.eContainer()) {
+      if (at instanceof Definition holder && holder.isReplaceable()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean hasValue() {

@@ -35,10 +35,13 @@ public final class ModelSignals {
           && variable.getType() != ValueType.OBJECT) {
         offered.put(variable.getName(), new Offer(variable, 0));
         Expr source = source(variable);
-        if (!recording.patterns().isEmpty()
-            && source.op() == Op.VARIABLE
-            && isComputed.test(derivative(source))) {
-          offered.put("der(" + variable.getName() + ")", new Offer(variable, 1));
+        String rate = "der(" + variable.getName() + ")";
+        if (isConstant(variable)
+            ? recording.patterns().contains(rate)
+            : !recording.patterns().isEmpty()
+                && source.op() == Op.VARIABLE
+                && isComputed.test(derivative(source))) {
+          offered.put(rate, new Offer(variable, 1));
         }
       }
     }
@@ -60,11 +63,19 @@ public final class ModelSignals {
     return pool.variable(e.variable(), e.number() + 1);
   }
 
+  private static boolean isConstant(Variable variable) {
+    Expr alias = variable.getReplacement();
+    return alias != null ? !alias.varies() : Graphs.isInvariant(variable);
+  }
+
   private Signal signal(Offer offer) {
     Variable variable = offer.variable;
     Expr alias = variable.getReplacement();
-    boolean isConstant = alias != null ? !alias.varies() : Graphs.isInvariant(variable);
-    Expr value = offer.order == 0 ? source(variable) : derivative(source(variable));
+    boolean isConstant = isConstant(variable);
+    Expr value =
+        offer.order == 0
+            ? source(variable)
+            : isConstant ? pool.real(0) : derivative(source(variable));
     return new Signal(
         (isConstant ? constants : varying).number(value),
         isConstant,
@@ -85,7 +96,7 @@ public final class ModelSignals {
     return signals;
   }
 
-  /** The variables that are read once, after initialization. */
+  /** The variables that are read once, after initialization; and perhaps a zero. */
   public List<Expr> constants() {
     return constants;
   }

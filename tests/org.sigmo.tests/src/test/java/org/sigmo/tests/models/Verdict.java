@@ -12,7 +12,8 @@ import org.sigmo.tests.Fixtures.Outcome;
 
 /** Judges a finished simulation by the conditions of a {@code want} line. */
 final class Verdict {
-  private static final Pattern MESSAGE = Pattern.compile("(?:warning|error)\\[([^]]*)].*");
+  private static final Pattern MESSAGE =
+      Pattern.compile("(?:warning|error)\\[([^]]*)].*(?:\\R  (?!hint:)[a-z].*)*");
   private static final Pattern VALUE = Pattern.compile("(.+)\\((.+)\\) = (\\S+)(?: \\+- (\\S+))?");
 
   private final Outcome outcome;
