@@ -133,8 +133,13 @@ public final class FrontEnd {
             modifications.add(setting(target, target + " = " + value));
           }
         });
-    EquationGraph graph =
-        new Flattener(context, keepsParameters).flatten(model, modifications, this::check);
+    EquationGraph graph;
+    try {
+      graph = new Flattener(context, keepsParameters).flatten(model, modifications, this::check);
+    } catch (ModelException e) {
+      throw globals.versions().explained(e);
+    }
+    globals.versions().warn();
     globals.elementSettings().requireUsed(graph);
     return graph;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.diagnosis.Imbalance;
@@ -46,6 +47,7 @@ public final class Simplifier {
 
   private final VariableSet differentiated = new VariableSet();
   private final VariableSet withPre = new VariableSet();
+  private final VariableSet initialized = new VariableSet();
   private final VariableSet reinitialized = new VariableSet();
 
   private final class VariableSet {
@@ -83,6 +85,15 @@ public final class Simplifier {
         differentiated.add(e.variable());
       } else if (e.op() == Op.PRE) {
         withPre.add(e.operand(0).variable());
+      }
+    }
+    List<Expr> conditions =
+        graph.getInitialEquations().stream()
+            .flatMap(one -> Stream.of(one.getLeft(), one.getRight()))
+            .toList();
+    for (Expr e : Walk.postOrder(conditions, Expr::varies)) {
+      if (e.op() == Op.VARIABLE && e.variable().getVariability() == Variability.DISCRETE) {
+        initialized.add(e.variable());
       }
     }
     for (Variable variable : graph.getVariables()) {
@@ -217,7 +228,9 @@ public final class Simplifier {
     Expr other = Graphs.startOf(b, pool);
     return hasPast.test(a)
         && hasPast.test(b)
-        && !Graphs.startOf(a, pool).equals(negated ? other.negated() : other);
+        && (initialized.contains(a)
+            || initialized.contains(b)
+            || !Graphs.startOf(a, pool).equals(negated ? other.negated() : other));
   }
 
   /** Which of two aliases stays: an input, a discrete variable, then the better state. */
@@ -250,7 +263,7 @@ public final class Simplifier {
     if (keep.getNominal() == null && drop.getNominal() != null) {
       keep.setNominal(drop.getNominal());
     }
-    for (VariableSet property : List.of(differentiated, withPre)) {
+    for (VariableSet property : List.of(differentiated, withPre, initialized)) {
       if (property.contains(drop)) {
         property.add(keep);
       }

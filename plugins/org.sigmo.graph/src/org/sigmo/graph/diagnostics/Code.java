@@ -37,7 +37,8 @@ public enum Code {
   FMU,
   SIMULATION,
   STATE_SELECTION,
-  CLOCK;
+  CLOCK,
+  VERSION;
 
   /** The code as it is printed, such as {@code unknown-name}. */
   public String id() {

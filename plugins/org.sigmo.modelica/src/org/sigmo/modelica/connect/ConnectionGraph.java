@@ -29,6 +29,7 @@ import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Restriction;
 import org.sigmo.modelica.syntax.Source;
+import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Value;
 import org.sigmo.modelica.value.Values;
@@ -110,6 +111,12 @@ final class ConnectionGraph {
           Code.ARGUMENTS,
           call,
           "Connections." + kind + " does not take " + arguments.size() + " arguments");
+    }
+    // A system without phase angles has arrays of none.
+    if (arguments.get(0).getValue() instanceof Reference name
+        && Connections.locate(context, name, env) instanceof ArrayValue array
+        && array.elements().isEmpty()) {
+      return;
     }
     Node node = node(arguments.get(0).getValue(), env);
     switch (kind) {

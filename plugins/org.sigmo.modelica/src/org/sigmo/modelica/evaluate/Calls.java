@@ -63,8 +63,8 @@ public final class Calls {
       throw new Fault(Code.ARGUMENTS, "only sum, product, min, max and array take iterators");
     }
     List<Value> positional = new ArrayList<>();
-    Map<String, Value> named = arguments(call.getArguments(), positional, env);
     ClassRef target = callee.function();
+    Map<String, Value> named = arguments(target, call.getArguments(), positional, env);
     if (target.type().kind() == Type.Kind.ENUMERATION && positional.size() == 1) {
       return List.of(literal(target.type(), positional.get(0), call, env));
     }
@@ -173,13 +173,19 @@ public final class Calls {
   }
 
   /** Evaluates the arguments: adds the positional ones to the list, and returns the named ones. */
-  Map<String, Value> arguments(Arguments arguments, List<Value> positional, Env env) {
+  Map<String, Value> arguments(
+      @Nullable ClassRef callee, Arguments arguments, List<Value> positional, Env env) {
     Map<String, Value> named = new LinkedHashMap<>();
     for (Actual actual : arguments.getActuals()) {
       Value value = context.evaluate(actual.getValue(), env);
       if (actual.getName() == null) {
         positional.add(value);
-      } else if (named.put(actual.getName(), value) != null) {
+      } else if (named.put(
+              callee == null || callee.primitive() != null
+                  ? actual.getName()
+                  : callee.asPackage().present(actual.getName(), actual),
+              value)
+          != null) {
         throw new Fault(Code.ARGUMENTS, actual.getName() + " is given twice");
       }
     }
@@ -188,10 +194,16 @@ public final class Calls {
 
   /** {@code function f(a = 1)}. */
   Value partial(PartialApplication application, Env env) {
-    List<Value> positional = new ArrayList<>();
-    Map<String, Value> named = arguments(application.getArguments(), positional, env);
+
     TypeName name = application.getFunction();
     Member member = Lookup.path(env.scope(), name.getParts(), name.isGlobal(), name);
+    List<Value> positional = new ArrayList<>();
+    Map<String, Value> named =
+        arguments(
+            member instanceof ClassRef type ? type : null,
+            application.getArguments(),
+            positional,
+            env);
     Value base =
         member instanceof Component component
             ? context.references.read(component, env)

@@ -61,7 +61,11 @@ final class ModelBuiltins {
       case "cardinality" ->
           new Scalar(
               Type.INTEGER, call.pool.integer(context.connections().cardinality(place(call))));
-      case "Connections.isRoot" -> flag(call.pool.bool(context.connections().isRoot(node(call))));
+      case "Connections.isRoot" ->
+          flag(
+              call.pool.bool(
+                  !call.takes(1, "c").located(0).elements().isEmpty()
+                      && context.connections().isRoot(node(call))));
       case "rooted", "Connections.rooted" ->
           flag(call.pool.bool(context.connections().isRooted(node(call))));
       case "inStream", "actualStream" -> stream(call.inModelOnly().takes(1, "v"));

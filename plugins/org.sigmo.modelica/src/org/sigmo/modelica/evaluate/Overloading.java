@@ -169,7 +169,7 @@ final class Overloading {
   Value string(Invocation call) {
     List<Value> positional = new ArrayList<>();
     Map<String, Value> named =
-        context.calls.arguments(call.at.getArguments(), positional, call.env);
+        context.calls.arguments(null, call.at.getArguments(), positional, call.env);
     List<Value> result =
         callMatching(
             functions(positional.get(0).type(), "String"), positional, named, call.at, call.env);

@@ -212,13 +212,14 @@ public final class References {
         .select(rest);
   }
 
-  private static Component member(Component holder, int index, String name, Reference whole) {
+  private static Component member(Component holder, int index, String written, Reference whole) {
     if (holder.isPrimitive()) {
       throw new Fault(
           Code.UNKNOWN_NAME,
-          holder.name() + " is " + holder.type() + " and has no element " + name);
+          holder.name() + " is " + holder.type() + " and has no element " + written);
     }
     Instance instance = holder.element(index);
+    String name = instance.present(written, whole);
     Member member = instance.member(name);
     if (member == null) {
       throw Lookup.missing(name, instance, whole);

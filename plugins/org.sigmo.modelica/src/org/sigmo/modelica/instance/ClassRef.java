@@ -333,7 +333,7 @@ public final class ClassRef implements Member, Type.Owner {
   }
 
   private boolean isSameAs(ClassRef other) {
-    return body().isPredefined() || other.body().isPredefined()
+    return (body().isPredefined() || other.body().isPredefined())
         ? body().equals(other.body())
         : body().definition().equals(other.body().definition());
   }

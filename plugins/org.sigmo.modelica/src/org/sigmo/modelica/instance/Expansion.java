@@ -24,6 +24,9 @@ final class Expansion {
   private final Function<String, @Nullable Layer> arguments;
   private final List<ClassDefinition> inProgress = new ArrayList<>();
 
+  /** The modified names that a conversion has replaced. */
+  private final Set<String> converted = new HashSet<>(0);
+
   Expansion(Instance instance, Function<String, @Nullable Layer> arguments) {
     this.instance = instance;
     this.arguments = arguments;
@@ -42,7 +45,7 @@ final class Expansion {
     }
     modifier.forEachName(
         (name, at) -> {
-          if (!instance.members.containsKey(name)) {
+          if (!instance.members.containsKey(name) && !converted.contains(name)) {
             throw Lookup.missing(name, instance, at);
           }
         });
@@ -54,7 +57,7 @@ final class Expansion {
           .forEachName(
               (name, at) -> {
                 Member member = instance.members.get(name);
-                if (member != null && member.isProtected()) {
+                if (member != null && member.isProtected() && !converted.contains(name)) {
                   throw Source.error(
                       Code.ACCESS, at, name + " is protected and cannot be modified from outside");
                 }
@@ -62,7 +65,8 @@ final class Expansion {
     }
   }
 
-  private Scope expand(ClassRef type, Modifier modifier, boolean allProtected) {
+  private Scope expand(ClassRef type, Modifier written, boolean allProtected) {
+    Modifier modifier = type.globals().oldNames().converted(type, written, converted);
     ClassDefinition definition = type.definition();
     if (inProgress.contains(definition)) {
       throw Source.error(Code.CYCLE, definition, type.name() + " extends itself");
@@ -219,7 +223,7 @@ final class Expansion {
     } else {
       inner.forEachName(
           (name, at) -> {
-            if (!inherited.names.contains(name)) {
+            if (!inherited.names.contains(name) && !converted.contains(name)) {
               throw Source.error(
                   Code.UNKNOWN_NAME,
                   at,

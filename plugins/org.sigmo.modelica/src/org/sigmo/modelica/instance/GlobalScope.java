@@ -16,6 +16,7 @@ import org.sigmo.modelica.library.StoredClass;
 import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Type;
+import org.sigmo.modelica.versions.Versions;
 
 /** The top-level scope of one translation, and what its instances share. */
 public final class GlobalScope {
@@ -23,6 +24,8 @@ public final class GlobalScope {
   private final Consumer<Diagnostic> warnings;
   private final Evaluation evaluation;
   private final ElementSettings elementSettings = new ElementSettings();
+  private final Versions versions;
+  private final OldNames oldNames;
   private final Map<String, ClassRef> topLevel = new HashMap<>();
   private final Map<String, ClassRef> predefined = new HashMap<>();
   private final Map<EObject, ModifierTree> trees = new HashMap<>();
@@ -34,6 +37,8 @@ public final class GlobalScope {
     this.libraries = libraries;
     this.evaluation = evaluation;
     this.warnings = warnings;
+    versions = new Versions(libraries, warnings);
+    oldNames = new OldNames(this);
     var object = new Type(Type.Kind.OBJECT, "ExternalObject", List.of(), null);
     for (Type type :
         List.of(
@@ -55,6 +60,14 @@ public final class GlobalScope {
 
   public ElementSettings elementSettings() {
     return elementSettings;
+  }
+
+  public Versions versions() {
+    return versions;
+  }
+
+  public OldNames oldNames() {
+    return oldNames;
   }
 
   public void warn(Diagnostic warning) {
@@ -94,6 +107,7 @@ public final class GlobalScope {
       if (stored == null) {
         return predefined.get(name);
       }
+      versions.open(stored);
       found = ClassRef.stored(this, stored, null);
       topLevel.put(name, found);
     }

@@ -159,6 +159,11 @@ public final class Instance {
     return primitiveBase;
   }
 
+  /** The name of a member that the text at a node may know by an old one. */
+  public String present(String name, EObject at) {
+    return type.globals().oldNames().element(this, name, at);
+  }
+
   /** A member as it is declared, or null. */
   public @Nullable Member declared(String name) {
     return members.get(name);

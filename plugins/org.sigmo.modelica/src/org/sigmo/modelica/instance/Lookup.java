@@ -35,10 +35,11 @@ public final class Lookup {
     for (Scope scope = start;
         scope != null && scope.owner() != null;
         scope = scope.type().enclosing()) {
-      if (scope.names.contains(name)) {
-        return scope.instance().member(name);
-      }
       ClassDefinition definition = scope.type().definition();
+      String present = scope.present(name);
+      if (scope.names.contains(present)) {
+        return scope.instance().member(present);
+      }
       Member imported = imported(scope, globals.body(definition).imports, name);
       if (imported != null) {
         return imported;
@@ -93,7 +94,10 @@ public final class Lookup {
     for (Import clause : imports) {
       Member member =
           clause.isWildcard()
-              ? importedPackage(scope, clause.getPath().getParts(), clause).member(name)
+              ? scope
+                  .globals()
+                  .oldNames()
+                  .member(importedPackage(scope, clause.getPath().getParts(), clause), name, clause)
               : null;
       if (member != null && !member.isProtected()) {
         if (found != null && !found.equals(member)) {
@@ -140,7 +144,7 @@ public final class Lookup {
 
   /** A member of a class, named from outside. */
   public static Member inClass(ClassRef type, String name, EObject at) {
-    Member member = type.member(name);
+    Member member = type.globals().oldNames().member(type, name, at);
     if (member == null) {
       throw type.primitive() != null
           ? Source.error(

@@ -69,6 +69,20 @@ final class ModifierTree {
     return false;
   }
 
+  /** A copy with other children. */
+  ModifierTree with(Map<String, ModifierTree> others) {
+    var copy = new ModifierTree(source);
+    copy.children.putAll(others);
+    copy.deselections.addAll(deselections);
+    copy.each = each;
+    copy.isFinal = isFinal;
+    copy.value = value;
+    copy.valueRemoved = valueRemoved;
+    copy.redeclaration = redeclaration;
+    copy.declaration = declaration;
+    return copy;
+  }
+
   boolean hasValue() {
     return value != null || valueRemoved;
   }

@@ -63,7 +63,12 @@ public final class Scope {
 
   /** Whether the class declares or inherits an element of this name. */
   public boolean declares(String name) {
-    return names.contains(name);
+    return names.contains(present(name));
+  }
+
+  /** The name of an inherited element that this text may know by an old one. */
+  String present(String name) {
+    return owner == null ? name : globals().oldNames().element(instance, name, owner.definition());
   }
 
   /** Where a node of this text is, within this instance. */

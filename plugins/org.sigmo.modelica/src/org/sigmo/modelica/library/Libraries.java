@@ -5,7 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -142,7 +141,7 @@ public final class Libraries {
             .toList();
     for (String version : wanted) {
       for (StoredClass stored : versions) {
-        if (stored.version().split("[ +]", -1)[0].equals(version)) {
+        if (StoredClass.compareVersions(stored.version(), StoredClass.plainVersion(version)) == 0) {
           return stored;
         }
       }
@@ -153,16 +152,8 @@ public final class Libraries {
             stored ->
                 stored.location().equals(first)
                     || Objects.equals(stored.location().getParent(), first.getParent()))
-        .max(Comparator.comparing(Libraries::versionNumbers, Arrays::compare))
+        .max(Comparator.comparing(StoredClass::version, StoredClass::compareVersions))
         .orElseThrow();
-  }
-
-  private static int[] versionNumbers(StoredClass stored) {
-    return Pattern.compile("\\d{1,9}")
-        .matcher(stored.version())
-        .results()
-        .mapToInt(number -> Integer.parseInt(number.group()))
-        .toArray();
   }
 
   /**

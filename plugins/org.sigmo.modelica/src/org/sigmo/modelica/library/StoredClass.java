@@ -3,11 +3,13 @@ package org.sigmo.modelica.library;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
@@ -16,9 +18,12 @@ import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.io.TextFiles;
 import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.ast.StoredDefinition;
+import org.sigmo.modelica.syntax.Annotations;
 
 /** A class that has a file or folder of its own. The file is parsed when it is first needed. */
 public final class StoredClass {
+  private static final int VERSION_NUMBERS = 4;
+
   private final String name;
   private final Path file;
   private final @Nullable Path folder;
@@ -72,12 +77,39 @@ public final class StoredClass {
     return Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
   }
 
-  /** The version in the name of the file or folder, or the empty string. */
-  String version() {
+  /**
+   * The version in the name of the file or folder, else in the annotation, else the empty string.
+   */
+  public String version() {
     String fileName =
         String.valueOf((folder != null ? location() : file).getFileName())
             .replaceFirst("\\.mo$", "");
-    return fileName.contains(" ") ? fileName.substring(fileName.indexOf(' ') + 1) : "";
+    String named = fileName.substring(fileName.indexOf(' ') + 1);
+    return plainVersion(
+        fileName.contains(" ") && named.matches("\\d.*")
+            ? named
+            : String.join(
+                "", Annotations.of(definition().getClassDefinition()).strings("version")));
+  }
+
+  /** Without what follows the numbers, as "+maint" or " Beta 1". */
+  public static String plainVersion(String version) {
+    return version.replaceFirst("(?<=\\d)[ +-].*", "");
+  }
+
+  /** By their numbers; missing ones are zero. */
+  public static int compareVersions(String first, String second) {
+    return Arrays.compare(numbers(first), numbers(second));
+  }
+
+  private static int[] numbers(String version) {
+    return Arrays.copyOf(
+        Pattern.compile("\\d{1,9}")
+            .matcher(version)
+            .results()
+            .mapToInt(number -> Integer.parseInt(number.group()))
+            .toArray(),
+        VERSION_NUMBERS);
   }
 
   public synchronized Definition definition() {

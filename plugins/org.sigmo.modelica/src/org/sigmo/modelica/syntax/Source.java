@@ -1,7 +1,11 @@
 package org.sigmo.modelica.syntax;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -9,6 +13,8 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.modelica.ast.ClassDefinition;
+import org.sigmo.modelica.ast.StoredDefinition;
 
 /** The file that a syntax tree came from. It gives the positions of the tree's nodes. */
 public final class Source extends AdapterImpl {
@@ -40,6 +46,24 @@ public final class Source extends AdapterImpl {
   /** A node's tokens, without comments and layout. */
   public static String text(EObject node) {
     return NodeModelUtils.getTokenText(NodeModelUtils.getNode(node));
+  }
+
+  /** The full name of the class that a node is or lies in, as its file has it. */
+  public static List<String> className(EObject node) {
+    Deque<String> names = new ArrayDeque<>();
+    for (EObject at = node; at != null; at = at.eContainer()) {
+      if (at instanceof ClassDefinition type) {
+        names.push(type.getName());
+      } else if (at instanceof StoredDefinition file && file.getWithin() != null) {
+        return Stream.concat(file.getWithin().getParts().stream(), names.stream()).toList();
+      }
+    }
+    return List.copyOf(names);
+  }
+
+  /** The top-level class that a node lies in; empty outside any. */
+  public static String topLevelName(EObject node) {
+    return className(node).stream().findFirst().orElse("");
   }
 
   /** An error at a node. */
