@@ -146,6 +146,7 @@ public final class FrontEnd {
 
   private void check(Instance model) {
     var own = new OwnCode(model);
+    own.checkRules();
     own.checkUnits();
     declarations = own.declarations();
     inputs = own.inputs();

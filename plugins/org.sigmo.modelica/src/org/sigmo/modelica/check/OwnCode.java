@@ -11,6 +11,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.instance.Component;
+import org.sigmo.modelica.instance.InheritanceCheck;
 import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.instance.Scope;
 import org.sigmo.modelica.syntax.Source;
@@ -80,6 +81,15 @@ public final class OwnCode {
   /** Checks the units in one instance of each class. */
   public void checkUnits() {
     scopes.values().forEach(UnitCheck::check);
+  }
+
+  /** Warns of broken rules of the language that did not keep the model from being flattened. */
+  public void checkRules() {
+    for (Scope scope : scopes.values()) {
+      InheritanceCheck.check(scope);
+      UseCheck.check(scope);
+      ConnectorCheck.check(scope, this::holds);
+    }
   }
 
   /** Where the components are declared, by their paths without subscripts. */

@@ -44,6 +44,7 @@ public final class Connections implements ConnectionQueries {
   private final Expandables expandables;
   private final ConnectionGraph graph;
   private final Streams streams;
+  private final Signals signals = new Signals();
   private final UnionFind<Terminal> potentials = new UnionFind<>();
   private final UnionFind<Terminal> flows = new UnionFind<>();
   private final Map<Terminal, Origin> flowOrigins = new HashMap<>();
@@ -151,6 +152,12 @@ public final class Connections implements ConnectionQueries {
   private void connect(Terminal left, Terminal right, Written connection) {
     Component a = left.place().component();
     Component b = right.place().component();
+    if (a.isPrimitive() && b.isPrimitive() && !Objects.equals(a.connection(), b.connection())) {
+      throw mismatch(
+          left,
+          right,
+          "only one is a " + (a.connection() != null ? a : b).connection() + " variable");
+    }
     if (a.isPrimitive() != b.isPrimitive()
         || (a.isPrimitive() && !(a.type().accepts(b.type()) && b.type().accepts(a.type())))) {
       throw mismatch(left, right, "their types differ");
@@ -204,15 +211,17 @@ public final class Connections implements ConnectionQueries {
   private void connectVariables(Terminal left, Terminal right, Written connection) {
     Component a = left.place().component();
     Component b = right.place().component();
-    if (!Objects.equals(a.connection(), b.connection())) {
-      throw mismatch(
-          left,
-          right,
-          "only one is a " + (a.connection() != null ? a : b).connection() + " variable");
-    }
     boolean isFixed = a.variability().compareTo(Variability.PARAMETER) <= 0;
     if (isFixed != b.variability().compareTo(Variability.PARAMETER) <= 0) {
       throw mismatch(left, right, "only one is a parameter or constant");
+    }
+    if (isFixed && a.variability() != b.variability()) {
+      connection
+          .env
+          .scope()
+          .warnOfRule(
+              connection.clause,
+              "a constant may be connected only to a constant, and a parameter to a parameter");
     }
     if (isFixed) {
       Expressions pool = context.graph().getExpressions();
@@ -230,6 +239,7 @@ public final class Connections implements ConnectionQueries {
               "the connected " + left.place().path() + " and " + right.place().path() + " differ"),
           connection.clause);
     } else if (a.connection() == null) {
+      signals.connect(left, right, potentials, connection);
       if (potentials.union(left, right)) {
         equalities.add(new Equality(left.place(), right.place(), connection.origin()));
       }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.modelica.ast.AlgorithmSection;
 import org.sigmo.modelica.ast.Branch;
 import org.sigmo.modelica.ast.Call;
 import org.sigmo.modelica.ast.Clause;
@@ -34,7 +35,19 @@ final class ConnectionCollector {
 
   void collect(Scope scope, Consumer<Runnable> attempt) {
     for (Section section : scope.type().definition().getComposition().getSections()) {
-      if (section instanceof EquationSection equations) {
+      if (section instanceof AlgorithmSection algorithm) {
+        algorithm.getClauses().stream()
+            .filter(ConnectionCollector::isConnection)
+            .forEach(
+                clause ->
+                    attempt.accept(
+                        () -> {
+                          throw Source.error(
+                              Code.RESTRICTION,
+                              clause,
+                              "an algorithm cannot add to the connection graph");
+                        }));
+      } else if (section instanceof EquationSection equations) {
         for (Clause clause : equations.getClauses()) {
           if (connects(clause)) {
             attempt.accept(
@@ -56,7 +69,8 @@ final class ConnectionCollector {
     return clause instanceof Connect
         || (clause instanceof Equality call
             && call.getRight() == null
-            && Connections.isGraphStatement((Call) call.getLeft()));
+            && call.getLeft() instanceof Call statement
+            && Connections.isGraphStatement(statement));
   }
 
   private static boolean connects(Clause clause) {

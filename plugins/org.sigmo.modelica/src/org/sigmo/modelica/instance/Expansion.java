@@ -8,6 +8,8 @@ import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.modelica.ast.Annotation;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.ClassModification;
 import org.sigmo.modelica.ast.Declaration;
@@ -16,6 +18,7 @@ import org.sigmo.modelica.ast.Deselection;
 import org.sigmo.modelica.ast.Extends;
 import org.sigmo.modelica.ast.ShortSpecifier;
 import org.sigmo.modelica.library.StoredClass;
+import org.sigmo.modelica.syntax.Annotations;
 import org.sigmo.modelica.syntax.Source;
 
 /** Fills an instance with the members of its class and, recursively, of the base classes. */
@@ -259,17 +262,45 @@ final class Expansion {
   }
 
   static void checkRestrictions(ClassRef derived, ClassRef base, EObject at) {
-    if (!derived.restriction().mayExtend(base.restriction())) {
-      throw Source.error(
-          Code.RESTRICTION,
-          at,
-          derived.restriction()
-              + " "
-              + derived.name()
-              + " cannot be derived from "
-              + base.restriction()
-              + " "
-              + base.name());
+    if (derived.restriction().mayExtend(base.restriction())) {
+      return;
     }
+    String message =
+        derived.restriction()
+            + " "
+            + derived.name()
+            + " cannot be derived from "
+            + base.restriction()
+            + " "
+            + base.name();
+    if (!isIcon(base)) {
+      throw Source.error(Code.RESTRICTION, at, message);
+    }
+    derived
+        .globals()
+        .warn(
+            Diagnostic.warning(
+                Code.RESTRICTION,
+                Source.origin(at),
+                message + "; as that is only an icon, it does no harm"));
+  }
+
+  /** Whether a class has a drawing, and neither elements nor equations. */
+  private static boolean isIcon(ClassRef type) {
+    if (type.primitive() != null) {
+      return false;
+    }
+    Instance empty = type.asPackage();
+    return empty.names().isEmpty()
+        && empty.scopes.stream()
+            .allMatch(
+                scope ->
+                    scope.type().definition().getComposition().getSections().stream()
+                        .allMatch(
+                            section ->
+                                section.eContents().stream()
+                                    .allMatch(Annotation.class::isInstance)))
+        && empty.scopes.stream()
+            .anyMatch(scope -> !Annotations.of(scope.type().definition()).all("Icon").isEmpty());
   }
 }

@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.modelica.ast.Connect;
 import org.sigmo.modelica.ast.Expression;
@@ -75,6 +77,11 @@ public final class Scope {
   public Origin origin(EObject node) {
     Origin origin = globals().origin(node);
     return instance.path().isEmpty() ? origin : origin.in(instance.path());
+  }
+
+  /** Warns of a rule of the language that a node of this text breaks. */
+  public void warnOfRule(EObject node, String message) {
+    globals().warn(Diagnostic.warning(Code.RESTRICTION, globals().origin(node), message));
   }
 
   /** Whether a derived class has removed a connect-equation by {@code break}. */

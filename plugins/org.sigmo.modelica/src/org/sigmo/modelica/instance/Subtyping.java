@@ -27,7 +27,7 @@ final class Subtyping {
     }
   }
 
-  private static @Nullable String fault(ClassRef actual, ClassRef constraint) {
+  static @Nullable String fault(ClassRef actual, ClassRef constraint) {
     Type wanted = constraint.primitive();
     Type given = actual.primitive();
     // The declaration's own dimensions count for the constraining class too.

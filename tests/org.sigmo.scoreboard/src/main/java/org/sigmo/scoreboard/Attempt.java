@@ -60,7 +60,8 @@ final class Attempt implements Listener {
 
   @Override
   public void message(Diagnostic message) {
-    if (warning.isEmpty() && message.severity() == Diagnostic.Severity.WARNING) {
+    if (message.severity() == Diagnostic.Severity.WARNING
+        && (warning.isEmpty() || message.code() == Code.RESTRICTION)) {
       warning = line(message);
     }
   }
@@ -78,7 +79,7 @@ final class Attempt implements Listener {
     return isTranslated;
   }
 
-  /** The first warning, or the empty string. */
+  /** The last warning of a broken rule, else the first of any, else the empty string. */
   String warning() {
     return warning;
   }

@@ -59,7 +59,7 @@ final class Compliance {
                 + "\t"
                 + attempt.stage()
                 + "\t"
-                + (attempt.results() != null ? attempt.warning() : attempt.failure()));
+                + ((attempt.failure() + " " + attempt.warning()).strip()));
       }
     }
   }

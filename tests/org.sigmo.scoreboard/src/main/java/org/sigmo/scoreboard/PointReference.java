@@ -5,14 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.api.Results;
@@ -25,6 +24,7 @@ import org.sigmo.api.Results;
 final class PointReference implements Reference {
   private static final Pattern SIGNAL = Pattern.compile("(\\S[^=]*)=\\[(.*)\\]\\s*");
   private static final int STEPS = 100;
+  private static final double NOISE = 1e-6;
 
   private final Map<String, double[]> points = new LinkedHashMap<>();
   private double start;
@@ -63,18 +63,26 @@ final class PointReference implements Reference {
     if (!points.isEmpty() && times[times.length - 1] < stop - width) {
       return "ends at time " + times[times.length - 1];
     }
-    Set<String> known = new HashSet<>(results.names());
+    String noise = null;
     for (Map.Entry<String, double[]> signal : points.entrySet()) {
-      if (!known.contains(signal.getKey())) {
-        return signal.getKey() + " is missing";
-      }
+
       String missed =
           firstMissed(new Curve(times, results.values(signal.getKey())), signal.getValue(), width);
-      if (missed != null) {
+      if (missed != null && !isNoise(signal.getValue(), results.values(signal.getKey()))) {
         return signal.getKey() + " " + missed;
       }
+      noise =
+          noise == null && missed != null
+              ? "only in signals that are all but zero: " + signal.getKey() + " " + missed
+              : noise;
     }
-    return null;
+    return noise;
+  }
+
+  /** Such a difference counts too, but is named only if there is no other. */
+  private static boolean isNoise(double[] expected, double[] ours) {
+    return DoubleStream.concat(Arrays.stream(expected), Arrays.stream(ours))
+        .allMatch(value -> Math.abs(value) < NOISE);
   }
 
   private @Nullable String firstMissed(Curve ours, double[] expected, double width) {

@@ -14,6 +14,6 @@ interface Reference {
   /** The variables that it holds, without the time. */
   List<String> signals();
 
-  /** The first signal that is missing or too far off, described; null if the results match. */
+  /** The first signal that is too far off, described; null if the results match. */
   @Nullable String firstDifference(Results results);
 }

@@ -6,10 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -84,11 +82,9 @@ final class TubeReference implements Reference {
     if (times[times.length - 1] < expectedTimes[rows.size() - 1] - width) {
       return "ends at time " + times[times.length - 1];
     }
-    Set<String> known = new HashSet<>(results.names());
+
     for (int k = 1; k < names.size(); k++) {
-      if (!known.contains(names.get(k))) {
-        return names.get(k) + " is missing";
-      }
+
       String outside =
           outsideTube(times, results.values(names.get(k)), expectedTimes, column(k), width);
       if (outside != null) {
