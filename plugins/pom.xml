@@ -19,6 +19,7 @@
     <module>org.sigmo.simulation</module>
     <module>org.sigmo.matrix</module>
     <module>org.sigmo.install</module>
+    <module>org.sigmo.diagram</module>
     <module>org.sigmo.report</module>
     <module>org.sigmo.api</module>
     <module>org.sigmo.ide</module>

@@ -19,6 +19,7 @@
   <plugin id="org.sigmo.simulation" version="0.0.0"/>
   <plugin id="org.sigmo.matrix" version="0.0.0"/>
   <plugin id="org.sigmo.install" version="0.0.0"/>
+  <plugin id="org.sigmo.diagram" version="0.0.0"/>
   <plugin id="org.sigmo.report" version="0.0.0"/>
   <plugin id="org.sigmo.api" version="0.0.0"/>
   <plugin id="org.sigmo.ide" version="0.0.0"/>

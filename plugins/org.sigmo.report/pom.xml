@@ -20,5 +20,10 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.sigmo</groupId>
+      <artifactId>org.sigmo.diagram</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

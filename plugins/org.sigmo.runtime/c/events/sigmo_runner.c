@@ -6,6 +6,7 @@
  */
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "sigmo_engine.h"
 #include "sigmo_input_table.h"
@@ -15,6 +16,7 @@ typedef struct {
   FILE *choice, *file;
   int constants, width, *slots;
   double *row;
+  time_t flushed;
 } Run;
 
 static void log_message(void *context, SgLevel level, const char *where, const char *message) {
@@ -51,7 +53,13 @@ static void take_row(Sg *m, Run *run, int keeps) {
   }
 }
 
-static void write_row(Sg *m, Run *run) { write_values(m, run, run->row, run->width); }
+/* The caller reads the progress from the file, so a row waits in the buffer only if the next ones come soon. */
+static void write_row(Sg *m, Run *run) {
+  time_t now = time(NULL);
+  write_values(m, run, run->row, run->width);
+  if (now != run->flushed && fflush(run->file) != 0) sg_fail(m, "", "cannot write the results");
+  run->flushed = now;
+}
 
 static void record(Sg *m, Run *run) {
   take_row(m, run, 0);
@@ -108,8 +116,16 @@ static void simulate(Sg *m, void *argument) {
 int main(int count, char **arguments) {
   const SgModel *model = count == 9 ? sg_with_inputs(arguments[8]) : count == 8 ? &sg_model : NULL;
   if (!model) return 2;
-  Run run = {
-      atof(arguments[1]), atof(arguments[2]), atof(arguments[3]), fopen(arguments[6], "rb"), fopen(arguments[7], "wb"), 0, 0, NULL, NULL};
+  Run run = {atof(arguments[1]),
+             atof(arguments[2]),
+             atof(arguments[3]),
+             fopen(arguments[6], "rb"),
+             fopen(arguments[7], "wb"),
+             0,
+             0,
+             NULL,
+             NULL,
+             0};
   Sg *m = sg_new(model, log_message, NULL);
   if (!m || !run.choice || !run.file) return 2;
   m->status->tolerance = atof(arguments[4]);

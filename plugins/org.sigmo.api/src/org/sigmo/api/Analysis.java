@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.sigmo.analysis.schedule.InitialValues;
 import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.export.OutputFiles;
@@ -17,6 +18,7 @@ import org.sigmo.report.AnalysisExplanation;
 import org.sigmo.report.AnalysisJson;
 import org.sigmo.report.AnalysisText;
 import org.sigmo.report.Findings;
+import org.sigmo.report.html.DiagramPart;
 import org.sigmo.report.html.ReportPage;
 import org.sigmo.structure.Structure;
 
@@ -26,10 +28,16 @@ import org.sigmo.structure.Structure;
  */
 public final class Analysis {
   private final Findings findings;
+  private final Supplier<DiagramPart> diagram;
   private final Map<String, Double> seconds;
   private final List<Diagnostic> warnings;
 
   Analysis(Findings findings, Run run) {
+    this(findings, () -> DiagramPart.NONE, run);
+  }
+
+  Analysis(Findings findings, Supplier<DiagramPart> diagram, Run run) {
+    this.diagram = diagram;
     this.findings = findings;
     seconds = run.seconds();
     warnings = run.warnings();
@@ -99,11 +107,14 @@ public final class Analysis {
     return AnalysisExplanation.of(findings, name);
   }
 
-  /** Writes one HTML file that draws the signature matrix before and after ordering. */
+  /**
+   * Writes one HTML file that draws the model's diagram, and the signature matrix before and after
+   * ordering.
+   */
   public void writeReport(Path file) {
     var page =
         isModel()
-            ? new ReportPage(findings.model().system())
+            ? new ReportPage(findings.model().system(), diagram.get())
             : new ReportPage(name(), structure().matrix());
     OutputFiles.writeText(file, out -> page.write(out, structure(), AnalysisText.facts(findings)));
   }

@@ -10,6 +10,9 @@ public interface Listener {
   /** A phase begins. */
   default void phase(String name) {}
 
+  /** The simulation has got to this time. It is told several times a second, or at each step. */
+  default void time(double simulated) {}
+
   /**
    * Once this is true, the call ends soon with a {@link
    * java.util.concurrent.CancellationException}.

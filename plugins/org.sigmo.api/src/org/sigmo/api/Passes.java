@@ -21,6 +21,7 @@ import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.modelica.FrontEnd;
+import org.sigmo.modelica.check.OwnCode;
 
 /** The way from the input to C, pass by pass. */
 final class Passes {
@@ -60,19 +61,23 @@ final class Passes {
     if (input.is(".xmi")) {
       return run.run("load", () -> SavedGraph.load(input.files.get(0), input.settings));
     }
-    FrontEnd frontEnd =
-        run.run(
-            "parse",
-            () ->
-                new FrontEnd(
-                    input.files, input.texts, input.libraryPath(), run::warn, run::isCancelled));
+    FrontEnd frontEnd = frontEnd();
     if (keepsParameters) {
       frontEnd.keepParameters();
     }
     EquationGraph graph =
         run.run("flatten", () -> frontEnd.flatten(input.model, input.settings, this::callExternal));
-    declarations = new Declarations(frontEnd.declarations(), frontEnd.inputs());
+    OwnCode own = frontEnd.ownCode();
+    declarations = new Declarations(own.declarations(), own.inputs(), own.mentioned());
     return graph;
+  }
+
+  FrontEnd frontEnd() {
+    return run.run(
+        "parse",
+        () ->
+            new FrontEnd(
+                input.files, input.texts, input.libraryPath(), run::warn, run::isCancelled));
   }
 
   /** Text that is being edited runs no code. */

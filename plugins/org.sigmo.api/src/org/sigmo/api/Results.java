@@ -52,6 +52,11 @@ public final class Results {
     return values;
   }
 
+  /** A signal's unit; empty if it has none. */
+  public String unit(String name) {
+    return trajectories.unit(name);
+  }
+
   /** The time that each phase took. */
   public Map<String, Double> seconds() {
     return seconds;
@@ -87,6 +92,7 @@ public final class Results {
    */
   public void writePlot(Path file, String title, List<String> signals) {
     OutputFiles.writeText(
-        file, out -> new PlotPage(times(), names(), this::values).write(out, title, signals));
+        file,
+        out -> new PlotPage(times(), names(), this::values, this::unit).write(out, title, signals));
   }
 }

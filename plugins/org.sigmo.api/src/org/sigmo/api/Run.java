@@ -82,6 +82,10 @@ final class Run implements Phases {
     }
   }
 
+  void reached(double time) {
+    listener.time(time);
+  }
+
   boolean isCancelled() {
     return interrupted || listener.isCancelled();
   }

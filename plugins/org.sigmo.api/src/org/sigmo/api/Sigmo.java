@@ -14,6 +14,7 @@ import org.sigmo.analysis.schedule.Scheduler;
 import org.sigmo.export.OutputFiles;
 import org.sigmo.export.modelica.FlatModelica;
 import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.diagnostics.Mark;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.io.GraphXmi;
 import org.sigmo.report.Findings;
@@ -90,20 +91,35 @@ public final class Sigmo {
       return MatrixAnalysis.of(input, failureReport, run);
     }
     var passes = new Passes(input, run);
-    EquationGraph graph = passes.flat();
+    EquationGraph graph =
+        failureReport == null ? passes.flat() : Reports.flat(passes, input, failureReport, run);
     Scheduler.checkParameters(graph);
     List<ClockedPartition> partitions = passes.lowerClocks(graph);
     int equations = graph.getEquations().size();
     try {
       ModelAnalysis analysis = passes.analysed(graph);
       InitialConflicts.check(graph);
-      return new Analysis(new Findings(equations, analysis, partitions), run);
+      return new Analysis(
+          new Findings(equations, analysis, partitions),
+          () -> Reports.diagram(input, listener::isCancelled),
+          run);
     } catch (ModelException e) {
       throw failureReport == null
           ? e
           : FailureReport.write(
-              new ReportPage(new EquationSystem(passes.flat())), failureReport, e);
+              new ReportPage(
+                  new EquationSystem(passes.flat()), Reports.diagram(input, run::isCancelled)),
+              failureReport,
+              e);
     }
+  }
+
+  /**
+   * What a diagram shows: differentiated equations, states, singular parts, errors and warnings,
+   * each at its place. A fault of the model is not thrown.
+   */
+  public List<Mark> marks() {
+    return Run.execute(listener, run -> Reports.marks(input, run));
   }
 
   /** Writes an FMU or C sources, and returns where. */

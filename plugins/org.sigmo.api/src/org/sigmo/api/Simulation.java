@@ -22,6 +22,7 @@ import org.sigmo.simulation.ModelInputs;
 import org.sigmo.simulation.NativeRun;
 import org.sigmo.simulation.results.Recording;
 import org.sigmo.simulation.results.ResultFile;
+import org.sigmo.simulation.results.Trajectories;
 import org.sigmo.simulation.taylor.TaylorRun;
 
 /**
@@ -59,6 +60,7 @@ public final class Simulation {
   private @Nullable Path inputs;
   private List<String> variables = List.of();
   private @Nullable Path output;
+  private Consumer<Results> onFailure = rows -> {};
 
   private Simulation() {}
 
@@ -73,6 +75,7 @@ public final class Simulation {
     copy.stop = stop;
     copy.variables = variables;
     copy.output = output;
+    copy.onFailure = onFailure;
     copy.interval = interval;
     copy.tolerance = tolerance;
     copy.inputs = inputs;
@@ -129,9 +132,15 @@ public final class Simulation {
     return with(copy -> copy.output = file);
   }
 
+  /** If the run fails, this takes the rows so far, before the error is thrown. */
+  public Simulation onFailure(Consumer<Results> user) {
+    return with(copy -> copy.onFailure = user);
+  }
+
   Results perform(Input input, Run run) {
+    Consumer<Trajectories> salvage = rows -> onFailure.accept(new Results(rows, run.seconds()));
     if (output == null) {
-      return record(input, new Recording(variables, rows -> {}), run);
+      return record(input, new Recording(variables, salvage, run::reached), run);
     }
     var file = new ResultFile(output);
     Results results =
@@ -139,7 +148,8 @@ public final class Simulation {
             input,
             new Recording(
                 variables.isEmpty() && file.isMat() ? List.of("*") : variables,
-                rows -> file.writePartial(rows, run::warn)),
+                salvage.andThen(rows -> file.writePartial(rows, run::warn)),
+                run::reached),
             run);
     file.write(results.trajectories());
     return results;

@@ -27,6 +27,17 @@ public final class ChildProcess {
   public static Outcome run(
       List<String> command, Path folder, Path scratch, BooleanSupplier cancelled)
       throws IOException {
+    return run(command, folder, scratch, cancelled, () -> {});
+  }
+
+  /** Likewise, and does something several times a second while it waits. */
+  public static Outcome run(
+      List<String> command,
+      Path folder,
+      Path scratch,
+      BooleanSupplier cancelled,
+      Runnable meanwhile)
+      throws IOException {
     Path log = Files.createTempFile(scratch, "output", ".log");
     var builder =
         new ProcessBuilder(command)
@@ -38,6 +49,7 @@ public final class ChildProcess {
     try (var unused = new Cleanup(() -> end(process))) {
       process.getOutputStream().close();
       while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+        meanwhile.run();
         if (cancelled.getAsBoolean()) {
           throw new CancellationException();
         }

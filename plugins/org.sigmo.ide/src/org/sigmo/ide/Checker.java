@@ -27,6 +27,7 @@ import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.GlobalScope;
 import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.instance.Restriction;
+import org.sigmo.modelica.syntax.Clauses;
 import org.sigmo.modelica.syntax.EditedSources;
 
 /**
@@ -99,7 +100,7 @@ public final class Checker {
         () -> {
           Instance members = definition.getComposition() == null ? null : type.asPackage();
           into.add(type);
-          for (Element element : Outline.elements(definition)) {
+          for (Element element : Clauses.elements(definition)) {
             if (element instanceof Extends base) {
               use(base.getBase());
             } else if (element instanceof Definition inner && inner.getClause() != null) {

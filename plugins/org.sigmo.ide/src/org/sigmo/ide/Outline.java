@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.modelica.ast.Annotation;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.ComponentClause;
-import org.sigmo.modelica.ast.Composition;
 import org.sigmo.modelica.ast.Declaration;
 import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.ast.Element;
@@ -25,6 +24,7 @@ import org.sigmo.modelica.ast.StoredDefinition;
 import org.sigmo.modelica.ast.WhenClause;
 import org.sigmo.modelica.ast.WhileClause;
 import org.sigmo.modelica.instance.Restriction;
+import org.sigmo.modelica.syntax.Clauses;
 
 /** A file's classes, components and sections, and the regions that can be folded. */
 public record Outline(List<Symbol> symbols, List<Span> folds) {
@@ -37,21 +37,6 @@ public record Outline(List<Symbol> symbols, List<Span> folds) {
     List<Symbol> symbols = new ArrayList<>();
     tree.getClasses().forEach(definition -> add(source, definition, symbols));
     return new Outline(symbols, folds(source, tree));
-  }
-
-  /** The elements of all sections of a class. */
-  static List<Element> elements(ClassDefinition definition) {
-    Composition body = definition.getComposition();
-    List<Element> elements = new ArrayList<>();
-    if (body != null) {
-      elements.addAll(body.getElements());
-      for (Section section : body.getSections()) {
-        if (section instanceof ElementSection more) {
-          elements.addAll(more.getElements());
-        }
-      }
-    }
-    return elements;
   }
 
   /** The first identifier of a node. */
@@ -86,7 +71,7 @@ public record Outline(List<Symbol> symbols, List<Span> folds) {
     }
     ClassDefinition type = element.getClassDefinition();
     List<Symbol> children = new ArrayList<>();
-    for (Element child : elements(type)) {
+    for (Element child : Clauses.elements(type)) {
       if (child instanceof Definition definition) {
         add(source, definition, children);
       }

@@ -20,6 +20,7 @@ import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.Declaration;
 import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.ast.Element;
+import org.sigmo.modelica.syntax.Clauses;
 import org.sigmo.modelica.syntax.Literals;
 
 /** Collects diagnostics and counts, each at the place in the text where its author would look. */
@@ -119,7 +120,7 @@ final class PlacedFindings {
 
   private static Map<String, Declaration> components(ClassDefinition type) {
     Map<String, Declaration> components = new HashMap<>();
-    for (Element element : Outline.elements(type)) {
+    for (Element element : Clauses.elements(type)) {
       if (element instanceof Definition definition && definition.getClause() != null) {
         definition
             .getClause()

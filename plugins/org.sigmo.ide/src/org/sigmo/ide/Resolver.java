@@ -16,6 +16,7 @@ import org.sigmo.modelica.instance.Lookup;
 import org.sigmo.modelica.instance.Member;
 import org.sigmo.modelica.instance.Scope;
 import org.sigmo.modelica.library.Libraries;
+import org.sigmo.modelica.syntax.Clauses;
 import org.sigmo.modelica.value.Fault;
 
 /**
@@ -54,7 +55,7 @@ final class Resolver {
       return null;
     }
     Instance instance = type.asPackage();
-    for (Element element : Outline.elements(type.definition())) {
+    for (Element element : Clauses.elements(type.definition())) {
       if (element instanceof Definition definition
           && definition.getClassDefinition() != null
           && Span.of(definition).touches(offset)

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -47,8 +47,8 @@ public final class FrontEnd {
   private final Libraries libraries;
   private final BooleanSupplier cancelled;
   private boolean keepsParameters;
-  private Map<String, Origin> declarations = Map.of();
-  private Set<String> inputs = Set.of();
+  private boolean keepsDrawings;
+  private @Nullable OwnCode own;
   private final Map<Path, String> texts;
   private final Map<Path, StoredDefinition> parsed = new HashMap<>();
 
@@ -94,7 +94,9 @@ public final class FrontEnd {
         key(file),
         key -> {
           String text = texts.get(key);
-          return text == null ? SourceCache.parse(file, warnings) : EditedSources.parse(file, text);
+          return text == null
+              ? SourceCache.parse(file, keepsDrawings, warnings)
+              : EditedSources.parse(file, text);
         });
   }
 
@@ -118,7 +120,27 @@ public final class FrontEnd {
       java.util.function.Function<Expr, List<Expr>> externalCode) {
     var context = new Context(cancelled, externalCode::apply);
     var globals = new GlobalScope(libraries, context, warnings);
-    ClassRef model = name == null ? onlyModel(globals) : named(globals, Literals.split(name));
+    ClassRef model = model(globals, name);
+    EquationGraph graph;
+    try {
+      graph =
+          new Flattener(context, keepsParameters)
+              .flatten(model, modifications(globals, settings), this::check);
+    } catch (ModelException e) {
+      throw globals.versions().explained(e);
+    }
+    globals.versions().warn();
+    globals.elementSettings().requireUsed(graph);
+    return graph;
+  }
+
+  private ClassRef model(GlobalScope globals, @Nullable String name) {
+    return name == null ? onlyModel(globals) : named(globals, Literals.split(name));
+  }
+
+  /** Settings of single elements are no modifications, and go to the globals. */
+  private static List<ClassModification> modifications(
+      GlobalScope globals, Map<String, String> settings) {
     List<ClassModification> modifications = new ArrayList<>();
     settings.forEach(
         (target, value) -> {
@@ -133,33 +155,28 @@ public final class FrontEnd {
             modifications.add(setting(target, target + " = " + value));
           }
         });
-    EquationGraph graph;
-    try {
-      graph = new Flattener(context, keepsParameters).flatten(model, modifications, this::check);
-    } catch (ModelException e) {
-      throw globals.versions().explained(e);
-    }
-    globals.versions().warn();
-    globals.elementSettings().requireUsed(graph);
-    return graph;
+    return modifications;
   }
 
   private void check(Instance model) {
-    var own = new OwnCode(model);
+    own = new OwnCode(model);
     own.checkRules();
     own.checkUnits();
-    declarations = own.declarations();
-    inputs = own.inputs();
   }
 
-  /** Of the model that was flattened last; see {@link OwnCode#declarations}. */
-  public Map<String, Origin> declarations() {
-    return declarations;
+  /** Of the model that was flattened last. */
+  public OwnCode ownCode() {
+    return Objects.requireNonNull(own);
   }
 
-  /** Of the model that was flattened last; see {@link OwnCode#inputs}. */
-  public Set<String> inputs() {
-    return inputs;
+  /**
+   * The model's instance, with the drawings of its libraries. This must be the first and only use.
+   */
+  public Instance instantiate(
+      @Nullable String name, Map<String, String> settings, Context context) {
+    keepsDrawings = true;
+    var globals = new GlobalScope(libraries, context, warnings);
+    return Instance.root(model(globals, name), modifications(globals, settings));
   }
 
   /** Leaves conditions on parameters in the equations, where the structure does not need them. */

@@ -142,6 +142,7 @@ final class FmuContents {
     } else if ((parent.equals("ScalarVariable") || parent.equals("ModelVariables"))
         && TYPE.matcher(name).matches()) {
       dimensions = new ArrayList<>();
+      variable.putIfAbsent("unit", attributes.getOrDefault("unit", ""));
       add(variable, name, variable);
     } else if (name.equals("Alias") && TYPE.matcher(parent).matches()) {
       add(attributes, parent, variable);
@@ -216,6 +217,7 @@ final class FmuContents {
     return new FmuVariable(
         one.name,
         one.attributes.getOrDefault("description", ""),
+        one.attributes.getOrDefault("unit", ""),
         reference(one.attributes),
         one.type,
         causality,

@@ -25,6 +25,7 @@ import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.io.TextFiles;
 import org.sigmo.simulation.results.Recording;
+import org.sigmo.simulation.results.RowWatch;
 import org.sigmo.simulation.results.Trajectories;
 
 /** Runs a co-simulation FMU in a JVM of its own: FMI 2.0 through JavaFMI, FMI 3.0 through JNA. */
@@ -102,7 +103,17 @@ public final class FmuRun {
                   classPath(),
                   FmuDriver.class.getName()));
       command.addAll(experiment.arguments());
-      ChildProcess.Outcome end = ChildProcess.run(command, folder, folder, cancelled);
+      ChildProcess.Outcome end =
+          ChildProcess.run(
+              command,
+              folder,
+              folder,
+              cancelled,
+              new RowWatch(
+                  folder.resolve(FmuDriver.RESULTS),
+                  FmuPlan.width(plan.constants()),
+                  FmuPlan.width(plan.recorded()),
+                  recording.reached()));
       Trajectories rows =
           Trajectories.take(
               signals.signals(),

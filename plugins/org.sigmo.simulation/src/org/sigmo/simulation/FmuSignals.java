@@ -45,7 +45,8 @@ final class FmuSignals {
                     Objects.requireNonNull(places.get(element.variable)) + element.index,
                     !varies(element.variable),
                     false,
-                    element.variable.description())));
+                    element.variable.description(),
+                    element.variable.unit())));
   }
 
   private static boolean varies(FmuVariable variable) {

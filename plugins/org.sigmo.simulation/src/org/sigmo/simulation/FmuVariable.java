@@ -17,6 +17,7 @@ import org.sigmo.simulation.InputTable.Kind;
 record FmuVariable(
     String name,
     String description,
+    String unit,
     int reference,
     String type,
     String causality,

@@ -25,6 +25,7 @@ import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.io.TextFiles;
 import org.sigmo.simulation.results.ModelSignals;
 import org.sigmo.simulation.results.Recording;
+import org.sigmo.simulation.results.RowWatch;
 import org.sigmo.simulation.results.Trajectories;
 
 /** Compiles a model with the runner, and runs it as a child process. */
@@ -82,7 +83,16 @@ public final class NativeRun {
           () -> {
             // In the user's folder, since the model may name files relative to it.
             ChildProcess.Outcome end =
-                ChildProcess.run(command, Path.of("").toAbsolutePath(), scratch.path(), cancelled);
+                ChildProcess.run(
+                    command,
+                    Path.of("").toAbsolutePath(),
+                    scratch.path(),
+                    cancelled,
+                    new RowWatch(
+                        results,
+                        signals.constants().size(),
+                        signals.varying().size(),
+                        recording.reached()));
             Trajectories rows =
                 Trajectories.take(
                     signals.signals(),

@@ -13,10 +13,11 @@ import org.sigmo.graph.diagnostics.Origin;
  *
  * @param origins by the components' paths without subscripts
  * @param inputs the paths of the components' inputs, likewise
+ * @param mentioned the connectors that a connect-equation names, whether it applies or not
  */
-public record Declarations(Map<String, Origin> origins, Set<String> inputs) {
+public record Declarations(Map<String, Origin> origins, Set<String> inputs, Set<String> mentioned) {
   /** Those of a saved graph. */
-  public static final Declarations NONE = new Declarations(Map.of(), Set.of());
+  public static final Declarations NONE = new Declarations(Map.of(), Set.of(), Set.of());
 
   /** Whether a variable is a component's input, or a field of one. */
   boolean isInput(Variable variable) {

@@ -70,7 +70,10 @@ public final class OpenConnectors {
         .removeIf(
             end -> {
               List<Variable> own = flows.getOrDefault(end.getKey(), List.of());
-              return own.size() != 2
+              return declarations
+                      .mentioned()
+                      .contains(Origin.withoutSubscripts(end.getValue().getOrigin().instance()))
+                  || own.size() != 2
                   || open.containsAll(own)
                   || !zeros(equations.getOrDefault(end.getKey(), List.of()), end.getValue())
                       .containsAll(own);

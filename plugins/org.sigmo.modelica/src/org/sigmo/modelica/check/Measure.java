@@ -14,9 +14,12 @@ import org.sigmo.graph.text.Unit;
 record Measure(Unit unit, String text) {
   static final Measure SECONDS = Objects.requireNonNull(of("s"));
 
-  /** Null without a unit, or with one that is not understood. */
+  /**
+   * Null without a unit, with one that is not understood, and with 1, which libraries give to any
+   * gain.
+   */
   static @Nullable Measure of(String text) {
-    Unit unit = text.isEmpty() ? null : Unit.parse(text);
+    Unit unit = text.isEmpty() || text.equals("1") ? null : Unit.parse(text);
     return unit == null ? null : new Measure(unit, text);
   }
 

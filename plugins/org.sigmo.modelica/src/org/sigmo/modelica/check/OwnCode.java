@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.modelica.ast.ClassDefinition;
@@ -14,6 +15,8 @@ import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.InheritanceCheck;
 import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.instance.Scope;
+import org.sigmo.modelica.syntax.Clauses;
+import org.sigmo.modelica.syntax.Literals;
 import org.sigmo.modelica.syntax.Source;
 
 /**
@@ -27,6 +30,8 @@ public final class OwnCode {
   private final Map<String, Origin> declarations = new HashMap<>();
 
   private final Set<String> inputs = new HashSet<>();
+
+  private final Set<String> mentioned = new HashSet<>();
 
   public OwnCode(Instance model) {
     roots.add(root(model.type().definition()));
@@ -61,6 +66,10 @@ public final class OwnCode {
     for (Scope scope : instance.scopes()) {
       if (holds(scope.origin(scope.type().definition()))) {
         scopes.putIfAbsent(scope.type().definition(), scope);
+        Clauses.connections(scope.type().definition()).stream()
+            .flatMap(connect -> Stream.of(connect.getLeft(), connect.getRight()))
+            .filter(side -> side.getParts().stream().allMatch(part -> part.getSubscripts() == null))
+            .forEach(side -> mentioned.add(prefix + String.join(".", Literals.names(side))));
       }
     }
     for (Component component : instance.components()) {
@@ -78,9 +87,10 @@ public final class OwnCode {
     }
   }
 
-  /** Checks the units in one instance of each class. */
+  /** Checks the units in one instance of each class, and lets go of the instances. */
   public void checkUnits() {
     scopes.values().forEach(UnitCheck::check);
+    scopes.clear();
   }
 
   /** Warns of broken rules of the language that did not keep the model from being flattened. */
@@ -100,5 +110,10 @@ public final class OwnCode {
   /** The paths of all components' inputs, without subscripts. */
   public Set<String> inputs() {
     return inputs;
+  }
+
+  /** The paths of the connectors that a connect-equation names, whether it applies or not. */
+  public Set<String> mentioned() {
+    return mentioned;
   }
 }

@@ -222,13 +222,12 @@ final class UnitCheck {
     };
   }
 
-  /** Libraries give a gain the unit 1 whatever it converts, so that says nothing in a product. */
   private @Nullable Measure product(Chain chain) {
     Measure product = null;
     boolean isKnown = true;
     for (int i = 0; i < chain.getOperands().size(); i++) {
       Measure factor = measure(chain.getOperands().get(i));
-      isKnown &= factor != null && !factor.text().equals("1");
+      isKnown &= factor != null;
       if (isKnown && factor != null) {
         product =
             product == null

@@ -393,7 +393,7 @@ public final class ClassRef implements Member, Type.Owner {
   }
 
   /** The scope in which a short definition's names are looked up. */
-  private Scope outside() {
+  public Scope outside() {
     return enclosing != null ? enclosing : Scope.topLevel(this);
   }
 }

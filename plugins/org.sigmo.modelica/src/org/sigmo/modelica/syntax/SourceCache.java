@@ -23,23 +23,29 @@ public final class SourceCache {
   private record Parsed(
       FileTime modified, long size, StoredDefinition tree, List<Diagnostic> warnings) {}
 
-  private static final Map<List<Path>, SoftReference<Parsed>> FILES = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, SoftReference<Parsed>> FILES = new ConcurrentHashMap<>();
 
   private SourceCache() {}
 
   /** The file's syntax tree. It is shared, and must not be changed. */
   public static StoredDefinition parse(Path file, Consumer<Diagnostic> warnings) {
+    return parse(file, false, warnings);
+  }
+
+  /** Likewise, and on request with its drawings and documentation. */
+  public static StoredDefinition parse(Path file, boolean isWhole, Consumer<Diagnostic> warnings) {
     try {
       BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
       // Origins name the file as it was given.
-      List<Path> key = List.of(file, file.toAbsolutePath());
+      List<Object> key = List.of(file, file.toAbsolutePath(), isWhole);
       SoftReference<Parsed> kept = FILES.get(key);
       Parsed parsed = kept == null ? null : kept.get();
       if (parsed == null
           || !parsed.modified.equals(now.lastModifiedTime())
           || parsed.size != now.size()) {
         List<Diagnostic> found = new ArrayList<>();
-        String text = Graphics.blankedOut(TextFiles.read(file, found::add));
+        String whole = TextFiles.read(file, found::add);
+        String text = isWhole ? whole : Graphics.blankedOut(whole);
         parsed =
             new Parsed(
                 now.lastModifiedTime(),

@@ -18,17 +18,22 @@ final class Page {
   private Page() {}
 
   /** The scripts put the data on the page as text only, so that nothing in it acts as markup. */
-  static void write(Writer out, String body, List<String> scripts, Data data) throws IOException {
+  static void write(Writer out, String body, String pictures, List<String> scripts, Data data)
+      throws IOException {
     out.write(
         """
         <!DOCTYPE html>
         <html lang="en">
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
         <title>sigmo</title>
         """);
-    out.write("<style>\n" + resource("page.css") + "</style>\n" + resource(body));
+    out.write(
+        "<style>\n"
+            + resource("page.css")
+            + "</style>\n"
+            + resource(body).replace("<!-- pictures -->", pictures));
     out.write("<noscript>This page needs JavaScript.</noscript>\n");
     out.write("<script id=\"data\" type=\"application/json\">");
     var json = new JsonWriter(out);

@@ -21,8 +21,14 @@ public final class PlotPage {
   private final double[] times;
   private final List<String> names;
   private final Function<String, double[]> values;
+  private final Function<String, String> units;
 
-  public PlotPage(double[] times, List<String> names, Function<String, double[]> values) {
+  public PlotPage(
+      double[] times,
+      List<String> names,
+      Function<String, double[]> values,
+      Function<String, String> units) {
+    this.units = units;
     this.times = times;
     this.names = names;
     this.values = values;
@@ -38,6 +44,7 @@ public final class PlotPage {
     Page.write(
         out,
         "plot.html",
+        "",
         List.of("plot.js"),
         json -> {
           json.name("title").value(title);
@@ -47,7 +54,7 @@ public final class PlotPage {
           json.name("time").value(encode(times));
           json.name("signals").beginArray();
           for (String name : held) {
-            json.beginObject().name("name").value(name);
+            json.beginObject().name("name").value(name).name("unit").value(units.apply(name));
             json.name("values").value(encode(values.apply(name))).endObject();
           }
           json.endArray();

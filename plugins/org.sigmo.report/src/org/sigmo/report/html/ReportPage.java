@@ -26,23 +26,35 @@ import org.sigmo.structure.Matching;
 import org.sigmo.structure.SignatureMatrix;
 import org.sigmo.structure.Structure;
 
-/** A page that shows a signature matrix before and after ordering. */
+/** A page that shows a model's diagram, and its signature matrix before and after ordering. */
 public final class ReportPage {
-  private static final List<String> SCRIPTS = List.of("matrix.js", "report.js");
+  private static final List<String> SCRIPTS = List.of("matrix.js", "report.js", "diagram.js");
 
   private final String title;
+  private final DiagramPart diagram;
   private final SignatureMatrix matrix;
   private final @Nullable EquationSystem system;
 
   /** A page on a model. */
-  public ReportPage(EquationSystem system) {
+  public ReportPage(EquationSystem system, DiagramPart diagram) {
+    this.diagram = diagram;
     title = system.graph().getName();
     matrix = system.matrix();
     this.system = system;
   }
 
+  /** A page on a model that has no equations to show, since it cannot be flattened. */
+  public ReportPage(DiagramPart diagram) {
+    this(diagram.title(), SignatureMatrix.builder(0).build(), diagram);
+  }
+
   /** A page on a bare matrix. */
   public ReportPage(String title, SignatureMatrix matrix) {
+    this(title, matrix, DiagramPart.NONE);
+  }
+
+  private ReportPage(String title, SignatureMatrix matrix, DiagramPart diagram) {
+    this.diagram = diagram;
     this.title = title;
     this.matrix = matrix;
     system = null;
@@ -53,6 +65,7 @@ public final class ReportPage {
     Page.write(
         out,
         "report.html",
+        diagram.pictures(),
         SCRIPTS,
         json -> {
           common(json, facts, Ordering.of(matrix, structure.blocks(), null));
@@ -73,6 +86,7 @@ public final class ReportPage {
     Page.write(
         out,
         "report.html",
+        diagram.pictures(),
         SCRIPTS,
         json -> {
           common(json, facts, Ordering.of(matrix, parts.squareBlocks(), parts));
@@ -103,6 +117,7 @@ public final class ReportPage {
 
   private void common(JsonWriter json, Map<String, String> facts, Ordering ordering)
       throws IOException {
+    diagram.writeTo(json);
     json.name("title").value(title).name("facts").beginObject();
     for (Map.Entry<String, String> fact : facts.entrySet()) {
       json.name(fact.getKey()).value(fact.getValue());

@@ -58,7 +58,7 @@ function oncePerFrame(draw) {
 
 /** Lets pointer, wheel, keys and the section's buttons drive a view's zoom, pan, fit and hover. */
 function steer(section, view) {
-  const canvas = section.querySelector("canvas");
+  const canvas = section.querySelector("canvas, .view");
   const zoomMiddle = (factor) => view.zoom(factor, canvas.clientWidth / 2, canvas.clientHeight / 2);
   const actions = {
     "+": () => zoomMiddle(2),
@@ -69,7 +69,7 @@ function steer(section, view) {
     ArrowUp: () => view.pan(0, 60),
     ArrowDown: () => view.pan(0, -60),
   };
-  section.querySelectorAll("button").forEach((button) => (button.onclick = actions[button.value]));
+  section.querySelectorAll("button[value]").forEach((button) => (button.onclick = actions[button.value]));
   canvas.onkeydown = (event) => {
     if (actions[event.key] && !event.ctrlKey && !event.metaKey && !event.altKey) {
       event.preventDefault();
@@ -80,7 +80,8 @@ function steer(section, view) {
   canvas.onwheel = (event) => {
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
-    view.zoom(Math.exp(-pixels / 250), event.offsetX, event.offsetY);
+    const { left, top } = canvas.getBoundingClientRect();
+    view.zoom(Math.exp(-pixels / 250), event.clientX - left, event.clientY - top);
     view.hover(event);
   };
   let grip = null;

@@ -65,8 +65,8 @@ const plot = {
       const before = rowAt(moment);
       const row = (plot.cursor = time[before + 1] - moment < moment - time[before] ? before + 1 : before);
       parts.push(element("b", "", "time = " + rounded(time[row], 9)));
-      shown.forEach(({ colour, values }, { name }) =>
-        parts.push(element("p", "", colourKey(colour), name + " = " + rounded(values[row], 7))),
+      shown.forEach(({ colour, values }, { name, unit }) =>
+        parts.push(element("p", "", colourKey(colour), `${name} = ${rounded(values[row], 7)} ${unit}`.trimEnd())),
       );
     }
     showTip(event, parts);
@@ -137,7 +137,7 @@ const redraw = oncePerFrame(() => {
     rule(x(moment), MARGIN.top, 1, height);
     pen.fillText(rounded(moment, 12), x(moment), MARGIN.top + height + 14);
   }
-  pen.fillText("time", MARGIN.left + plot.width() / 2, MARGIN.top + height + 32);
+  pen.fillText("time [s]", MARGIN.left + plot.width() / 2, MARGIN.top + height + 32);
   pen.rect(MARGIN.left, MARGIN.top, plot.width() + 1, height);
   pen.clip();
   if (plot.cursor >= 0) pen.fillRect(x(time[plot.cursor]), MARGIN.top, 1, height);
@@ -149,6 +149,8 @@ const redraw = oncePerFrame(() => {
   }
 });
 
+const withUnit = (name, unit) => (unit ? `${name} [${unit}]` : name);
+
 function choose(signal, isWanted) {
   shown.delete(signal);
   if (isWanted) {
@@ -156,23 +158,54 @@ function choose(signal, isWanted) {
     const colour = COLOURS.find((one) => !used.includes(one)) ?? COLOURS[shown.size % COLOURS.length];
     shown.set(signal, { colour, values: decode(signal.values) });
   }
-  const keys = [...shown].map(([{ name }, { colour }]) => element("span", "", colourKey(colour), name));
+  const keys = [...shown].map(([{ name, unit }, { colour }]) => element("span", "", colourKey(colour), withUnit(name, unit)));
   byId("legend").replaceChildren(...keys);
   redraw();
 }
 
+function checkbox(signal, text) {
+  const box = Object.assign(element("input", ""), { type: "checkbox", checked: shown.has(signal) });
+  box.onchange = () => choose(signal, box.checked);
+  return Object.assign(element("label", "", box, " " + withUnit(text, signal.unit)), { title: signal.name });
+}
+
+/** The components that lead to a signal, then its own name. A derivative stands beside its variable. */
+function steps(name) {
+  const [, open, inner, close] = name.match(/^((?:der\()*)(.*?)(\)*)$/s);
+  const parts = inner.match(/(?:'(?:\\.|[^'\\])*'|\[[^\]]*\]|[^.])+/gs) ?? [inner];
+  return [...parts.slice(0, -1), open + parts.at(-1) + close];
+}
+
+/** One level of the tree. A component's level is made when it is opened. */
+function branch(entries, depth) {
+  const groups = new Map();
+  const leaves = [];
+  for (const entry of entries) {
+    const step = entry.steps[depth];
+    if (depth === entry.steps.length - 1) leaves.push(entry);
+    else if (groups.has(step)) groups.get(step).push(entry);
+    else groups.set(step, [entry]);
+  }
+  const folders = [...groups].slice(0, MAX_LISTED).map(([name, inner]) => {
+    const folder = element("details", "", element("summary", "", name));
+    folder.ontoggle = () => folder.children.length === 1 && folder.append(...branch(inner, depth + 1));
+    folder.open = inner.some(({ signal }) => shown.has(signal));
+    return folder;
+  });
+  const hidden = Math.max(0, leaves.length - MAX_LISTED) + groups.size - folders.length;
+  const rest = hidden > 0 ? [element("p", "quiet", `Search to see ${hidden} more.`)] : [];
+  return [...leaves.slice(0, MAX_LISTED).map(({ signal, steps }) => checkbox(signal, steps[depth])), ...folders, ...rest];
+}
+
+/** The tree, or while there is a search, the list of what it finds. */
 function listSignals() {
   const wanted = byId("search").value.trim().toLowerCase();
   const found = data.signals.filter(({ name }) => name.toLowerCase().includes(wanted));
-  const labels = found.slice(0, MAX_LISTED).map((signal) => {
-    const box = Object.assign(element("input", ""), { type: "checkbox", checked: shown.has(signal) });
-    box.onchange = () => choose(signal, box.checked);
-    return Object.assign(element("label", "", box, " " + signal.name), { title: signal.name });
-  });
-  byId("signals").replaceChildren(...labels);
+  const list = () => found.slice(0, MAX_LISTED).map((signal) => checkbox(signal, signal.name));
+  byId("signals").replaceChildren(...(wanted ? list() : branch(found.map((signal) => ({ signal, steps: steps(signal.name) })), 0)));
   byId("rest").textContent =
     (found.length === 0 ? "No signal. " : "") +
-    (found.length > MAX_LISTED ? `Search to see ${found.length - MAX_LISTED} more. ` : "") +
+    (wanted && found.length > MAX_LISTED ? `Search to see ${found.length - MAX_LISTED} more. ` : "") +
     (data.omitted > 0 ? `${data.omitted} signals are not in this file; choose with --signal.` : "");
 }
 

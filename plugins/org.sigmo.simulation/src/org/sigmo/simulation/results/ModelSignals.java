@@ -80,7 +80,17 @@ public final class ModelSignals {
         (isConstant ? constants : varying).number(value),
         isConstant,
         !isConstant && alias != null && alias.op() == Op.NEGATE,
-        description(offer));
+        description(offer),
+        unit(offer));
+  }
+
+  private static String unit(Offer offer) {
+    String unit = Objects.requireNonNullElse(offer.variable.getUnit(), "");
+    return unit.isEmpty() || offer.order == 0
+        ? unit
+        : (unit.contains("/") ? "(" + unit + ")" : unit)
+            + "/s"
+            + (offer.order > 1 ? offer.order : "");
   }
 
   private static String description(Offer offer) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.sigmo.graph.text.NamePatterns;
 
@@ -12,8 +13,10 @@ import org.sigmo.graph.text.NamePatterns;
  *
  * @param patterns the signals; none for the time-varying variables
  * @param onFailure takes the rows of a run that has failed after its first
+ * @param reached takes the simulated time, now and then
  */
-public record Recording(List<String> patterns, Consumer<Trajectories> onFailure) {
+public record Recording(
+    List<String> patterns, Consumer<Trajectories> onFailure, DoubleConsumer reached) {
   /** The signals to record, in order; {@code usual} tells the time-varying variables. */
   public <T> Map<String, T> choose(Map<String, T> offered, Predicate<T> usual) {
     Map<String, T> chosen = new LinkedHashMap<>();

@@ -45,6 +45,12 @@ public final class Trajectories {
     return signals.keySet();
   }
 
+  /** Empty if the signal has none, or is not there. */
+  public String unit(String name) {
+    Signal signal = signals.get(name);
+    return signal == null ? "" : signal.unit();
+  }
+
   /** The number of rows. */
   public int count() {
     return rows.count();

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.EquationSystem;
@@ -98,7 +99,7 @@ public final class TaylorRun {
             .toArray();
     var results = new Trajectories(run.signals.signals(), constants, run.rows);
     try {
-      phases.run("simulate", () -> run.integrate(first, cancelled));
+      phases.run("simulate", () -> run.integrate(first, recording.reached(), cancelled));
     } catch (ModelException e) {
       recording.salvage(results);
       throw e;
@@ -107,7 +108,7 @@ public final class TaylorRun {
   }
 
   /** Returns the last point. */
-  private Jet integrate(Jet first, BooleanSupplier cancelled) {
+  private Jet integrate(Jet first, DoubleConsumer reached, BooleanSupplier cancelled) {
     Jet jet = first;
     Stages failed = scheme.project(jet, new BitSet(), false);
     if (failed != null) {
@@ -116,6 +117,7 @@ public final class TaylorRun {
     int[] signs = scheme.blocks.stream().mapToInt(Stages::sign).toArray();
     record(jet, jet.time);
     while (jet.time < experiment.stop()) {
+      reached.accept(jet.time);
       if (cancelled.getAsBoolean()) {
         throw new CancellationException();
       }

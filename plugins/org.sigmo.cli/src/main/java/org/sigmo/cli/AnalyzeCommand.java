@@ -33,7 +33,8 @@ final class AnalyzeCommand extends InputCommand {
   @Option(
       names = "--report",
       paramLabel = "FILE",
-      description = "Draw the signature matrix in an HTML file, also if it is singular.")
+      description =
+          "Draw the diagram and the signature matrix in an HTML file, also if the model is at fault.")
   private @Nullable Path report;
 
   @Override

@@ -2,6 +2,8 @@ package org.sigmo.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -144,6 +146,16 @@ abstract class InputCommand implements Callable<Integer> {
             @Override
             public void phase(String name) {
               progress.phase(name);
+            }
+
+            @Override
+            public void time(double simulated) {
+              progress.phase(
+                  "simulate, at time "
+                      + new BigDecimal(simulated)
+                          .round(new MathContext(4))
+                          .stripTrailingZeros()
+                          .toPlainString());
             }
           };
       run(

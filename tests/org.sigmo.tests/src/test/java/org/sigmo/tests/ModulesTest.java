@@ -34,7 +34,8 @@ class ModulesTest {
           Map.entry("analysis", "org.sigmo.graph org.sigmo.structure"),
           Map.entry("matrix", "org.sigmo.graph org.sigmo.structure org.sigmo.analysis"),
           Map.entry(
-              "report", "org.sigmo.graph org.sigmo.structure org.sigmo.analysis com.google.gson"),
+              "report",
+              "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.diagram com.google.gson"),
           Map.entry(
               "export", "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.runtime"),
           Map.entry(
@@ -42,15 +43,16 @@ class ModulesTest {
               "org.sigmo.graph org.sigmo.structure org.sigmo.analysis org.sigmo.export org.javafmi com.sun.jna"),
           Map.entry(
               "api",
-              "org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.sigmo.analysis org.sigmo.export org.sigmo.simulation org.sigmo.matrix org.sigmo.report org.sigmo.install"),
+              "org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.sigmo.analysis org.sigmo.export org.sigmo.simulation org.sigmo.matrix org.sigmo.report org.sigmo.install org.sigmo.diagram"),
           Map.entry("install", "org.sigmo.graph org.sigmo.modelica org.sigmo.export"),
+          Map.entry("diagram", "org.sigmo.graph org.sigmo.modelica org.eclipse.emf"),
           Map.entry("cli", "org.sigmo.api org.sigmo.graph org.sigmo.ide picocli"),
           Map.entry(
               "ide",
-              "org.sigmo.api org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.eclipse.emf org.eclipse.xtext org.eclipse.lsp4j com.google.gson"),
+              "org.sigmo.api org.sigmo.graph org.sigmo.structure org.sigmo.modelica org.sigmo.diagram org.eclipse.emf org.eclipse.xtext org.eclipse.lsp4j com.google.gson"),
           Map.entry(
               "ui",
-              "org.sigmo.api org.sigmo.graph org.sigmo.structure org.sigmo.ide org.eclipse org.osgi"));
+              "org.sigmo.api org.sigmo.graph org.sigmo.structure org.sigmo.ide org.sigmo.diagram org.eclipse org.osgi"));
 
   private static final Pattern IMPORT = Pattern.compile("(?m)^import (?:static )?([\\w.]+);");
   private static final Pattern PACKAGE = Pattern.compile("(?m)^package ([\\w.]+);");

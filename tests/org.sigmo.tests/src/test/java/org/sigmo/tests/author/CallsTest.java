@@ -2,13 +2,17 @@ package org.sigmo.tests.author;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.sigmo.api.Input;
+import org.sigmo.api.Listener;
 import org.sigmo.api.Results;
 import org.sigmo.api.Sigmo;
 import org.sigmo.api.Simulation;
@@ -90,6 +94,33 @@ class CallsTest {
             .err()
             .contains("--model Modelica.Blocks.Examples.PID_Controller"));
     assertFalse(Fixtures.cli("analyze", "Absent.mo").err().contains("--model"));
+  }
+
+  @Test
+  void theListenerHearsTheSimulatedTime() {
+    List<Double> times = new ArrayList<>();
+    Listener listener =
+        new Listener() {
+          @Override
+          public void time(double simulated) {
+            times.add(simulated);
+          }
+
+          @Override
+          public boolean isCancelled() {
+            return times.stream().anyMatch(time -> time > 0);
+          }
+        };
+    var endless =
+        new Sigmo(
+            Fixtures.model(
+                "model M Real x(start = 0, fixed = true); equation der(x) = sin(1e3*time); end M;"),
+            listener);
+    assertThrows(
+        CancellationException.class,
+        () -> endless.simulate(Simulation.defaults().stop(1e6).interval(1)));
+    double last = times.get(times.size() - 1);
+    assertTrue(last > 0 && last < 1e6 && last == Math.rint(last), times.toString());
   }
 
   @Test

@@ -73,6 +73,10 @@ class MistakesTest {
         List.of(),
         told(
             "Pump s; Node node; Ground ground; equation connect(s.p, node.p); connect(s.n, ground.p);"));
+    assertEquals(
+        List.of(),
+        told(
+            "Resistor r; Ground ground; equation connect(r.p, ground.p); if false then connect(r.n, r.p); end if;"));
   }
 
   @Test

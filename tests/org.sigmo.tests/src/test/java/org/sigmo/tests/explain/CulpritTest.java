@@ -18,14 +18,14 @@ import org.sigmo.tests.Fixtures;
 
 /** An equation or connect that is deleted or doubled shows in the error. Each is tried in turn. */
 class CulpritTest {
-  /** A line that starts with two names, or with a keyword, is no equation. */
+  /** A line that starts with two names, a keyword or a shape is no equation. */
   private static final Pattern EQUATION =
       Pattern.compile(
-          "(?m)^ ++(?!(?:for|when|if|elseif|else|end|annotation|reinit|assert)\\b)(?![\\w.]+ +\\w)(?:connect\\(|[^;\"\\n]* = )[^;]*;\\n");
+          "(?m)^ ++(?!(?:for|when|if|elseif|else|end|annotation|reinit|assert|Line|Polygon|Rectangle|Ellipse|Text)\\b)(?![\\w.]+ +\\w)(?:connect\\(|[^;\"\\n]* = )[^;]*;\\n");
 
   private static final Pattern NAME = Pattern.compile("[A-Za-z_][\\w.]*");
   private static final Pattern LISTED =
-      Pattern.compile("(?:determines?|compete for|equations? for) ([^:]*)$");
+      Pattern.compile("(?:determines?|compete for|equations? for|^connect) ([^:]*)$");
 
   private final Path folder = Fixtures.folder();
   private final List<String> misses = new ArrayList<>();
@@ -60,11 +60,7 @@ class CulpritTest {
     // The equation's names are those within its class, and a connect names whole connectors.
     boolean isListed =
         errors.stream()
-            .flatMap(
-                error ->
-                    LISTED
-                        .matcher(error.get("message").getAsString().replaceFirst("^[^:]*: ", ""))
-                        .results())
+            .flatMap(error -> LISTED.matcher(listing(error)).results())
             .flatMap(list -> NAME.matcher(withoutSubscripts(list.group(1))).results())
             .anyMatch(
                 listed ->
@@ -72,9 +68,17 @@ class CulpritTest {
                         .anyMatch(
                             name ->
                                 equation.group().contains("connect(")
-                                    ? ("." + listed.group()).contains("." + name + ".")
+                                    ? ("." + listed.group() + ".").contains("." + name + ".")
                                     : ("." + listed.group()).endsWith("." + name)));
     record(isListed, "without", example, equation, errors);
+  }
+
+  /** An input that is not connected has its full name in the hint. */
+  private static String listing(JsonObject error) {
+    String message = error.get("message").getAsString();
+    return message.endsWith("not connected")
+        ? error.get("hint").getAsString()
+        : message.replaceFirst("^[^:]*: ", "");
   }
 
   private void repeat(Examples.Example example, MatchResult equation) throws IOException {

@@ -249,6 +249,53 @@ class PagesTest {
   }
 
   @Test
+  void thePlotHasATreeWithUnits() {
+    open(
+        0,
+        "simulate",
+        Fixtures.example("GearDrive.mo"),
+        "--method=taylor",
+        "--stop=0.01",
+        "--signal=rotor.w",
+        "--signal=shaft.twist",
+        "--plot");
+    assertEquals(
+        List.of("rotor", "w [rad/s]", "shaft", "twist [rad]"),
+        browser.text("#signals").lines().map(String::strip).toList());
+    browser.click("#signals summary");
+    assertEquals(
+        List.of("rotor", "shaft", "twist [rad]"),
+        browser.text("#signals").lines().map(String::strip).toList());
+    assertHolds(browser.text("#legend"), "rotor.w [rad/s]");
+  }
+
+  @Test
+  void aClickEntersAComponentOrShowsItsSourceAndTextStaysText() {
+    Path model =
+        Fixtures.write(
+            Fixtures.folder().resolve("M.mo"),
+            """
+   model M
+     model Leaf Real x; equation x = time "</script>"; end Leaf;
+     model Group Leaf leaf; end Group;
+     Group group(leaf(x(unit = 3)));
+     annotation(Diagram(graphics = {Text(extent = {{-90, 0}, {90, 20}}, textString = "</text></svg><script>document.title = 'run'</script>")}));
+   end M;""");
+    open(1, "analyze", model, "--report");
+    assertEquals("M", browser.value("document.title").getAsString());
+    assertHolds(
+        browser.value("pictures[0].textContent").getAsString(),
+        "</text></svg><script>document.title");
+    assertHolds(browser.text("#keys"), "at fault");
+    browser.click("#sheet0 [data-name='group']");
+    assertHolds(browser.text("#trail"), "M", "group");
+    browser.click("#sheet1 [data-name='leaf']");
+    assertHolds(browser.text("#details"), "Leaf leaf", "x = time \"</script>\"");
+    browser.click("#trail button");
+    assertEquals(0, number("sheetNumber"));
+  }
+
+  @Test
   void anUnknownSignalLeavesNoPlot() {
     Path page = Fixtures.folder().resolve("page.html");
     Fixtures.Outcome run =
