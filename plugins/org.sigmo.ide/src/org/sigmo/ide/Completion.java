@@ -14,10 +14,22 @@ import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Member;
 
-/** The names that can be written at a caret, and the start of a name that they replace. */
-public record Completion(Span replaced, List<Proposal> proposals) {
-  /** A name, with its declaration and description if it has any. */
-  public record Proposal(String name, Symbol.Kind kind, String signature, String text) {}
+/**
+ * The names that can be written at a caret, and the start of a name that they replace.
+ *
+ * @param isPartial whether more letters may bring proposals that are not among these
+ */
+public record Completion(Span replaced, List<Proposal> proposals, boolean isPartial) {
+  /**
+   * A name, with its declaration and description if it has any.
+   *
+   * @param inserted the name, or the full name of a class that is not visible here
+   */
+  public record Proposal(
+      String name, String inserted, Symbol.Kind kind, String signature, String text) {}
+
+  private static final int MIN_LETTERS = 3;
+  private static final int MAX_FULL_NAMES = 100;
 
   private static final List<String> ATTRIBUTES =
       List.of(
@@ -52,9 +64,9 @@ public record Completion(Span replaced, List<Proposal> proposals) {
             ? null
             : Resolver.attempt(() -> new Resolver(source, workspace.globals(source, tree), offset));
     if (resolver != null) {
-      propose(resolver, source, begun ? last - 1 : last, list);
+      propose(workspace, resolver, source, begun ? last - 1 : last, list);
     }
-    return new Completion(replaced, List.copyOf(list.proposals.values()));
+    return new Completion(replaced, List.copyOf(list.proposals.values()), list.isPartial);
   }
 
   private static boolean isInProse(SourceText source, int offset) {
@@ -72,7 +84,8 @@ public record Completion(Span replaced, List<Proposal> proposals) {
                     });
   }
 
-  private static void propose(Resolver resolver, SourceText source, int previous, Collector list) {
+  private static void propose(
+      Workspace workspace, Resolver resolver, SourceText source, int previous, Collector list) {
     if (source.token(previous).is(".")) {
       list.members(resolver.qualifier(previous), member -> true);
       return;
@@ -107,12 +120,15 @@ public record Completion(Span replaced, List<Proposal> proposals) {
     list.words(List.of("time"), Symbol.Kind.VARIABLE);
     list.words(FUNCTIONS, Symbol.Kind.FUNCTION);
     list.words(new TreeSet<>(Lexer.KEYWORDS), Symbol.Kind.KEYWORD);
+    list.fullNames(() -> resolver.catalog(workspace));
   }
 
   /** Keeps the names with a prefix. Only those are described, which may need their files parsed. */
   private static final class Collector {
     private final String prefix;
     private final Map<String, Proposal> proposals = new LinkedHashMap<>();
+
+    private boolean isPartial;
 
     Collector(String prefix) {
       this.prefix = prefix;
@@ -126,7 +142,28 @@ public record Completion(Span replaced, List<Proposal> proposals) {
     void words(Collection<String> words, Symbol.Kind kind) {
       words.stream()
           .filter(this::wants)
-          .forEach(word -> proposals.put(word, new Proposal(word, kind, "", "")));
+          .forEach(word -> proposals.put(word, new Proposal(word, word, kind, "", "")));
+    }
+
+    /** Classes begin with a capital, so the libraries are not searched for a variable. */
+    void fullNames(Supplier<Catalog> catalog) {
+      isPartial = prefix.isEmpty() || Character.isUpperCase(prefix.charAt(0));
+      if (isPartial && prefix.length() >= MIN_LETTERS) {
+        List<ClassEntry> found = catalog.get().beginning(prefix);
+        isPartial = found.size() > MAX_FULL_NAMES;
+        found.stream()
+            .limit(MAX_FULL_NAMES)
+            .forEach(
+                entry ->
+                    proposals.put(
+                        entry.name(),
+                        new Proposal(
+                            entry.simpleName(),
+                            entry.name(),
+                            entry.kind(),
+                            entry.name(),
+                            entry.text())));
+      }
     }
 
     void members(@Nullable Member owner, Predicate<Member> test) {
@@ -143,7 +180,8 @@ public record Completion(Span replaced, List<Proposal> proposals) {
     void add(String name, Supplier<@Nullable Member> member) {
       Description found = wants(name) ? Resolver.attempt(() -> Description.of(member.get())) : null;
       if (found != null) {
-        proposals.put(name, new Proposal(name, found.kind(), found.signature(), found.text()));
+        proposals.put(
+            name, new Proposal(name, name, found.kind(), found.signature(), found.text()));
       }
     }
   }

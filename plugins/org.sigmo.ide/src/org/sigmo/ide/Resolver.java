@@ -75,6 +75,10 @@ final class Resolver {
     return names == null ? Set.of() : names;
   }
 
+  Catalog catalog(Workspace workspace) {
+    return Catalog.of(workspace, globals.libraries());
+  }
+
   Set<String> libraries() {
     return globals.libraries().names();
   }

@@ -64,6 +64,12 @@ public final class SourceText {
     return offset(origin.line() - 1, origin.column() - 1);
   }
 
+  /** The place of an offset. */
+  public Origin origin(int offset) {
+    int line = line(offset);
+    return new Origin(file.toString(), line + 1, offset - lineStarts[line] + 1, "");
+  }
+
   /** Whether a place is in this file. */
   public boolean holds(Origin origin) {
     return origin.file().equals(file.toString());

@@ -37,21 +37,26 @@ import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.WorkspaceSymbol;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.ide.Catalog;
 import org.sigmo.ide.Checker;
 import org.sigmo.ide.Completion;
 import org.sigmo.ide.Description;
+import org.sigmo.ide.Documentation;
 import org.sigmo.ide.Outline;
 import org.sigmo.ide.Report;
 import org.sigmo.ide.SourceText;
+import org.sigmo.ide.Usage;
 import org.sigmo.ide.Workspace;
 
 /**
@@ -60,6 +65,7 @@ import org.sigmo.ide.Workspace;
  */
 final class Documents implements TextDocumentService {
   private static final long STACK_BYTES = 1L << 28;
+  private static final int MAX_CLASSES = 200;
 
   /** One version of a document, and the offset of the edit that made it. */
   private record Version(String uri, int number, SourceText source, int edited) {}
@@ -213,11 +219,14 @@ final class Documents implements TextDocumentService {
       CompletionParams params) {
     return answer(
         params.getTextDocument(),
-        source ->
-            Either.forLeft(
-                Protocol.items(
-                    Completion.at(workspace, source, Protocol.offset(source, params.getPosition())),
-                    source)));
+        source -> {
+          Completion completion =
+              Completion.at(workspace, source, Protocol.offset(source, params.getPosition()));
+          List<CompletionItem> items = Protocol.items(completion, source);
+          return completion.isPartial()
+              ? Either.forRight(new CompletionList(true, items))
+              : Either.forLeft(items);
+        });
   }
 
   @Override
@@ -227,7 +236,10 @@ final class Documents implements TextDocumentService {
         source -> {
           Description found =
               Description.at(workspace, source, Protocol.offset(source, params.getPosition()));
-          return found == null ? null : Protocol.hover(found);
+          Origin origin = found == null ? null : found.origin();
+          return found == null
+              ? null
+              : Protocol.hover(found, origin == null ? "" : Documentation.at(workspace, origin));
         });
   }
 
@@ -263,6 +275,30 @@ final class Documents implements TextDocumentService {
                               Protocol.symbol(symbol, source)))
                   .toList();
         });
+  }
+
+  @Override
+  public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
+    return answer(
+        params.getTextDocument(),
+        source ->
+            Usage.of(workspace, source, Protocol.offset(source, params.getPosition()), () -> false)
+                .stream()
+                .filter(
+                    usage -> !usage.isDeclaration() || params.getContext().isIncludeDeclaration())
+                .map(usage -> Protocol.location(usage, params.getTextDocument().getUri(), source))
+                .toList());
+  }
+
+  /** The classes of the workspace and its libraries that match a query. */
+  CompletableFuture<List<WorkspaceSymbol>> classes(String query) {
+    return CompletableFuture.supplyAsync(
+        () ->
+            Catalog.of(workspace).search(query).stream()
+                .limit(MAX_CLASSES)
+                .map(Protocol::symbol)
+                .toList(),
+        questions);
   }
 
   @Override

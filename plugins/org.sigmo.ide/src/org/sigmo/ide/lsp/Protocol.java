@@ -19,15 +19,18 @@ import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceSymbol;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.sigmo.graph.diagnostics.Diagnostic.Severity;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.ide.ClassEntry;
 import org.sigmo.ide.Completion;
 import org.sigmo.ide.Description;
 import org.sigmo.ide.Report;
 import org.sigmo.ide.SourceText;
 import org.sigmo.ide.Span;
 import org.sigmo.ide.Symbol;
+import org.sigmo.ide.Usage;
 
 /** The language services' results in the protocol's terms. */
 final class Protocol {
@@ -86,23 +89,48 @@ final class Protocol {
     return diagnostic;
   }
 
-  static Hover hover(Description found) {
+  static Hover hover(Description found, String documentation) {
     return new Hover(
         new MarkupContent(
             MarkupKind.MARKDOWN,
             "```modelica\n"
                 + found.signature()
                 + "\n```"
-                + (found.text().isEmpty()
+                + (found.text().isEmpty() ? "" : "\n\n" + escaped(found.text()))
+                + (found.unit().isEmpty() ? "" : "\n\nUnit: `" + found.unit() + "`")
+                + (documentation.isEmpty()
                     ? ""
-                    : "\n\n" + found.text().replaceAll("[\\\\`*_<\\[]", "\\\\$0"))
-                + (found.unit().isEmpty() ? "" : "\n\nUnit: `" + found.unit() + "`")));
+                    : "\n\n" + escaped(documentation).replace("\n", "  \n"))));
+  }
+
+  private static String escaped(String text) {
+    return text.replaceAll("[\\\\`*_<\\[]", "\\\\$0");
+  }
+
+  static Location location(Usage usage, String uri, SourceText source) {
+    Location location = location(usage.origin(), uri, source);
+    Position start = location.getRange().getStart();
+    location
+        .getRange()
+        .setEnd(new Position(start.getLine(), start.getCharacter() + usage.length()));
+    return location;
+  }
+
+  static WorkspaceSymbol symbol(ClassEntry entry) {
+    var at = new Position(entry.origin().line() - 1, entry.origin().column() - 1);
+    return new WorkspaceSymbol(
+        entry.simpleName(),
+        kind(entry.kind()),
+        Either.forLeft(
+            new Location(Path.of(entry.origin().file()).toUri().toString(), new Range(at, at))),
+        entry.owner());
   }
 
   static List<CompletionItem> items(Completion completion, SourceText source) {
     List<CompletionItem> items = new ArrayList<>();
     for (Completion.Proposal proposal : completion.proposals()) {
-      var item = new CompletionItem(proposal.name());
+      var item = new CompletionItem(proposal.inserted());
+      item.setFilterText(proposal.name());
       item.setKind(
           switch (proposal.kind()) {
             case PACKAGE -> CompletionItemKind.Module;
@@ -119,28 +147,30 @@ final class Protocol {
       item.setDocumentation(proposal.text());
       item.setSortText(String.format(Locale.ROOT, "%05d", items.size()));
       item.setTextEdit(
-          Either.forLeft(new TextEdit(range(source, completion.replaced()), proposal.name())));
+          Either.forLeft(new TextEdit(range(source, completion.replaced()), proposal.inserted())));
       items.add(item);
     }
     return items;
   }
 
+  private static SymbolKind kind(Symbol.Kind kind) {
+    return switch (kind) {
+      case PACKAGE -> SymbolKind.Package;
+      case MODEL -> SymbolKind.Class;
+      case CONNECTOR -> SymbolKind.Interface;
+      case RECORD -> SymbolKind.Struct;
+      case TYPE -> SymbolKind.TypeParameter;
+      case FUNCTION -> SymbolKind.Function;
+      case PARAMETER -> SymbolKind.Constant;
+      case VARIABLE -> SymbolKind.Variable;
+      case SECTION, KEYWORD -> SymbolKind.Namespace;
+    };
+  }
+
   static DocumentSymbol symbol(Symbol symbol, SourceText source) {
-    SymbolKind kind =
-        switch (symbol.kind()) {
-          case PACKAGE -> SymbolKind.Package;
-          case MODEL -> SymbolKind.Class;
-          case CONNECTOR -> SymbolKind.Interface;
-          case RECORD -> SymbolKind.Struct;
-          case TYPE -> SymbolKind.TypeParameter;
-          case FUNCTION -> SymbolKind.Function;
-          case PARAMETER -> SymbolKind.Constant;
-          case VARIABLE -> SymbolKind.Variable;
-          case SECTION, KEYWORD -> SymbolKind.Namespace;
-        };
     return new DocumentSymbol(
         symbol.name(),
-        kind,
+        kind(symbol.kind()),
         range(source, symbol.span()),
         range(source, symbol.nameSpan()),
         symbol.detail(),

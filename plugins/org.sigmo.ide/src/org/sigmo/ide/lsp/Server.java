@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
@@ -23,9 +24,13 @@ import org.eclipse.lsp4j.InlayHintWorkspaceCapabilities;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
+import org.eclipse.lsp4j.WorkspaceSymbol;
+import org.eclipse.lsp4j.WorkspaceSymbolParams;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -88,6 +93,11 @@ public final class Server implements LanguageServer, WorkspaceService {
   @Override
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
     configure(params.getInitializationOptions());
+    workspace.setProjects(
+        Stream.ofNullable(params.getWorkspaceFolders())
+            .flatMap(List::stream)
+            .map(folder -> Protocol.path(folder.getUri()))
+            .toList());
     refreshesHints =
         Optional.ofNullable(params.getCapabilities())
             .map(ClientCapabilities::getWorkspace)
@@ -98,6 +108,8 @@ public final class Server implements LanguageServer, WorkspaceService {
     can.setTextDocumentSync(TextDocumentSyncKind.Incremental);
     can.setCompletionProvider(new CompletionOptions(false, List.of(".")));
     can.setHoverProvider(true);
+    can.setReferencesProvider(true);
+    can.setWorkspaceSymbolProvider(true);
     can.setDefinitionProvider(true);
     can.setDocumentSymbolProvider(true);
     can.setFoldingRangeProvider(true);
@@ -121,6 +133,13 @@ public final class Server implements LanguageServer, WorkspaceService {
   public void didChangeConfiguration(DidChangeConfigurationParams params) {
     configure(params.getSettings() instanceof JsonObject all ? all.get("sigmo") : null);
     documents.checkAll("");
+  }
+
+  @Override
+  public CompletableFuture<
+          Either<List<? extends SymbolInformation>, List<? extends WorkspaceSymbol>>>
+      symbol(WorkspaceSymbolParams params) {
+    return documents.classes(params.getQuery()).thenApply(Either::forRight);
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class StoredClass {
   }
 
   /** The class in a package folder or .mo file, or null if the path is neither. */
-  static @Nullable StoredClass at(Path path, Function<Path, StoredDefinition> parser) {
+  public static @Nullable StoredClass at(Path path, Function<Path, StoredDefinition> parser) {
     String fileName = String.valueOf(path.toAbsolutePath().normalize().getFileName());
     if (fileName.endsWith(".mo") && !Files.isDirectory(path)) {
       String name = withoutVersion(fileName.substring(0, fileName.length() - 3));
@@ -70,6 +70,10 @@ public final class StoredClass {
 
   public String name() {
     return name;
+  }
+
+  public Path file() {
+    return file;
   }
 
   /** The folder that holds the class's file. */

@@ -31,11 +31,14 @@ import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceContext;
+import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.ShowMessageRequestParams;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.eclipse.lsp4j.WorkspaceSymbolParams;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -195,6 +198,25 @@ class LanguageServerTest {
               .stream()
               .map(DocumentSymbol::getName)
               .toList());
+      assertEquals(
+          List.of(4, 5),
+          get(
+                  service.references(
+                      new ReferenceParams(
+                          document, new Position(1, 12), new ReferenceContext(false))))
+              .stream()
+              .map(place -> place.getRange().getStart().getLine())
+              .toList());
+      assertEquals(
+          "Lib",
+          get(server.getWorkspaceService().symbol(new WorkspaceSymbolParams("lib sliding mass")))
+              .map(all -> all.get(0).getContainerName(), all -> all.get(0).getContainerName()));
+      assertTrue(
+          get(service.hover(new HoverParams(document, new Position(1, 8))))
+              .getContents()
+              .getRight()
+              .getValue()
+              .contains("Parameters"));
       List<InlayHint> hints =
           get(
               service.inlayHint(
