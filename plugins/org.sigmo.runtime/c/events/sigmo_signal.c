@@ -6,12 +6,15 @@
 
 /* A sample this much nearer to the last than that is to the one before takes its place, since it tells nothing new. */
 #define SLIVER 0.01
+/* But not for ever, or the old samples would keep the stride that short. */
+#define MOST_SLIVERS 4
 /* A stretch that ends outside the range has one crossing if the error is this part of its rise. */
 #define MONOTONE 0.3
 
 void sg_add_sample(SgSamples *samples, double time, SgSignal *signals, const double *values, int count) {
   double *times = samples->times;
-  int shifts = samples->count < 2 || time - times[0] > SLIVER * (times[0] - times[1]);
+  int shifts = samples->count < 2 || time - times[0] > SLIVER * (times[0] - times[1]) || samples->slivers >= MOST_SLIVERS;
+  samples->slivers = shifts ? 0 : samples->slivers + 1;
   if (shifts) {
     times[2] = times[1];
     times[1] = times[0];

@@ -6,6 +6,7 @@
 typedef struct {
   double times[3];
   int count;
+  int slivers; /* samples in a row that have replaced the last */
 } SgSamples;
 
 typedef struct {

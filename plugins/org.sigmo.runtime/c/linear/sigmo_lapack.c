@@ -1,6 +1,7 @@
 /* The LAPACK routines that models call most, with its interfaces, so that an FMU needs no other library. Matrices go by columns. */
 #include <math.h>
 #include <stddef.h>
+#include <stdlib.h>
 
 #define AT(matrix, i, j) matrix[(size_t)(j) * (size_t)*ld##matrix + (size_t)(i)]
 
@@ -89,14 +90,38 @@ static void reflect(const double *direction, double *x, int from, int to) {
   for (int i = from; i < to; i++) x[i] -= factor * direction[i];
 }
 
-/* Least squares by Householder's QR with column pivoting. Unlike LAPACK's it fails, with info 1, unless the columns are independent. */
+/* With R = (R1 R2) of this rank, the solutions are (x - Z y, y) for Z = R1^-1 R2. The shortest has (Z'Z + I) y = Z'x. */
+static int shorten(int rank, int n, int count, double *a, int *lda, double *b, int *ldb) {
+  int rest = n - rank, info = 0;
+  double *gram = malloc((size_t)rest * (size_t)rest * sizeof *gram);
+  int *pivots = malloc((size_t)rest * sizeof *pivots);
+  for (int j = rank; j < n; j++) solve_upper(rank, a, lda, &AT(a, 0, j));
+  for (int i = 0; gram && i < rest; i++) {
+    for (int j = 0; j < rest; j++)
+      gram[(size_t)j * (size_t)rest + (size_t)i] = dot(&AT(a, 0, rank + i), &AT(a, 0, rank + j), 0, rank) + (i == j);
+    for (int j = 0; j < count; j++) AT(b, rank + i, j) = dot(&AT(a, 0, rank + i), &AT(b, 0, j), 0, rank);
+  }
+  if (gram && pivots) dgesv_(&rest, &count, gram, &rest, pivots, &AT(b, rank, 0), ldb, &info);
+  for (int j = 0; j < count; j++) {
+    for (int k = rank; k < n; k++) {
+      for (int i = 0; i < rank; i++) AT(b, i, j) -= AT(a, i, k) * AT(b, k, j);
+    }
+  }
+  info = gram && pivots ? info : 1;
+  free(gram);
+  free(pivots);
+  return info;
+}
+
+/* The least-squares solution of least norm, by Householder's QR with column pivoting. The rank is judged by R's diagonal. */
 void dgelsy_(int *m, int *n, int *count, double *a, int *lda, double *b, int *ldb, int *order, double *rcond, int *rank, double *work,
              int *work_size, int *info) {
-  *info = *work_size < *n ? -12 : 1;
+  *info = *work_size < *n ? -12 : 0;
+  if (*info < 0) return;
   for (int j = 0; j < *n; j++) order[j] = j + 1;
-  for (*rank = 0; *rank < *n; ++*rank) {
+  for (*rank = 0; *rank < *n && *rank < *m; ++*rank) {
     int k = *rank, best = k;
-    if (k == *m || *info < 0) return;
+
     for (int j = k + 1; j < *n; j++) {
       if (dot(&AT(a, 0, j), &AT(a, 0, j), k, *m) > dot(&AT(a, 0, best), &AT(a, 0, best), k, *m)) best = j;
     }
@@ -105,16 +130,16 @@ void dgelsy_(int *m, int *n, int *count, double *a, int *lda, double *b, int *ld
     order[best] = order[k];
     order[k] = moved;
     double *column = &AT(a, 0, k), diagonal = -copysign(sqrt(dot(column, column, k, *m)), column[k]);
-    if (!(fabs(diagonal) > (k == 0 ? 0 : *rcond * fabs(AT(a, 0, 0))))) return;
+    if (!(fabs(diagonal) > (k == 0 ? 0 : *rcond * fabs(AT(a, 0, 0))))) break;
     column[k] -= diagonal;
     for (int j = k + 1; j < *n; j++) reflect(column, &AT(a, 0, j), k, *m);
     for (int j = 0; j < *count; j++) reflect(column, &AT(b, 0, j), k, *m);
     column[k] = diagonal;
   }
+  for (int j = 0; j < *count; j++) solve_upper(*rank, a, lda, &AT(b, 0, j));
+  if (*rank < *n) *info = shorten(*rank, *n, *count, a, lda, b, ldb);
   for (int j = 0; j < *count; j++) {
-    solve_upper(*n, a, lda, &AT(b, 0, j));
     for (int i = 0; i < *n; i++) work[order[i] - 1] = AT(b, i, j);
     for (int i = 0; i < *n; i++) AT(b, i, j) = work[i];
   }
-  *info = 0;
 }

@@ -54,6 +54,10 @@ final class GrowingMatching {
     return refused;
   }
 
+  Sorter sorter() {
+    return sorter;
+  }
+
   boolean isComplete() {
     return accepted.size() == sorter.size();
   }

@@ -138,7 +138,8 @@ final class InitialSystem {
   /** Gives start values to what is still open, and returns that. */
   private List<Expr> fill(GrowingMatching matching, List<Constraint> conditions) {
     List<Expr> filled = new ArrayList<>();
-    for (List<Expr> candidates : defaults(conditions)) {
+    for (List<Expr> candidates :
+        matching.isComplete() ? List.<List<Expr>>of() : defaults(conditions, matching.sorter())) {
       if (!matching.isComplete()) {
         List<Constraint> offered = candidates.stream().map(this::startCondition).toList();
         Set<Constraint> refused = new HashSet<>(matching.offer(offered));
@@ -272,7 +273,7 @@ final class InitialSystem {
   }
 
   /** The unknowns that may take their start values, in groups of falling priority. */
-  private List<List<Expr>> defaults(List<Constraint> conditions) {
+  private List<List<Expr>> defaults(List<Constraint> conditions, Sorter sorter) {
     List<Expr> states = new ArrayList<>(analysis.selection().states());
     List<Expr> spare = new ArrayList<>();
     for (StateSet set : analysis.selection().sets()) {
@@ -281,13 +282,14 @@ final class InitialSystem {
       spare.addAll(set.candidates().subList(0, split));
     }
     Predicate<Expr> hasStart = state -> state.number() == 0 && state.variable().getStart() != null;
-    var mentioned =
-        Numbering.of(
-            Occurrences.inputs(
-                conditions.stream().flatMap(one -> Stream.of(one.left(), one.right())).toList()));
-    // A condition on a derivative is meant for its own state.
-    Predicate<Expr> isFree =
-        state -> !mentioned.contains(pool.variable(state.variable(), state.number() + 1));
+    var claims =
+        new Claims(
+            equations,
+            unknowns,
+            Numbering.of(Stream.concat(states.stream(), spare.stream()).toList()),
+            sorter);
+    conditions.forEach(claims::add);
+    Predicate<Expr> isFree = state -> !claims.has(state);
     return List.of(
         unknowns.stream().filter(e -> e.op() == Op.PRE).toList(),
         states.stream().filter(isFree.and(hasStart)).toList(),

@@ -68,9 +68,10 @@ final class FunctionWriter {
           .append("}\n\n");
     }
     return prototypes.isEmpty()
-        ? ""
+        ? operations.tables()
         : "#include \"sigmo_functions.h\"\n\n"
             + externals.declarations()
+            + operations.tables()
             + (usesTape ? "static void run" + CFile.PARAMETERS + ";\n" : "")
             + prototypes
             + "\n"

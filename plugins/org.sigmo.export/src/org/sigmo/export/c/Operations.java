@@ -24,6 +24,7 @@ final class Operations {
   private final Map<Object, Integer> memos = new HashMap<>();
 
   private final Map<Function, Boolean> reachesC = new HashMap<>();
+  private final Map<List<String>, Integer> tables = new LinkedHashMap<>();
   private @Nullable Recorder recorder;
 
   Operations(Layout layout) {
@@ -89,8 +90,15 @@ final class Operations {
     };
   }
 
-  private static String select(Expr e, List<String> x) {
+  private String select(Expr e, List<String> x) {
     String index = "sg_index(" + x.get(0) + ", " + (x.size() - 1) + ")";
+    if (isTable(e)) {
+      return "sg_table"
+          + tables.computeIfAbsent(List.copyOf(x.subList(1, x.size())), key -> tables.size())
+          + "["
+          + index
+          + "]";
+    }
     int first = e.operand(1).number();
     int stride = e.operand(2).number() - first;
     // A function's array needs no copy.
@@ -101,6 +109,25 @@ final class Operations {
                         && e.operand(i).number() == first + (i - 1) * stride)
         ? "u[" + first + " + " + stride + " * " + index + "]"
         : array(x.subList(1, x.size())) + "[" + index + "]";
+  }
+
+  /** Whether a SELECT chooses among literals, which all such choices then share. */
+  static boolean isTable(Expr select) {
+    return IntStream.range(1, select.arity()).allMatch(i -> select.operand(i).isLiteral());
+  }
+
+  /** The definitions of the tables that the text so far reads. */
+  String tables() {
+    var text = new StringBuilder();
+    tables.forEach(
+        (items, number) ->
+            text.append(
+                "static const double sg_table"
+                    + number
+                    + "[] = {"
+                    + String.join(", ", items)
+                    + "};\n"));
+    return text.toString();
   }
 
   static String array(List<String> items) {

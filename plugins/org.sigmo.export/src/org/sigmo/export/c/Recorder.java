@@ -30,6 +30,10 @@ final class Recorder {
   private final Tape tape;
   private final Operations operations;
   private final Layout layout;
+
+  /** By their literals, the first slots of the tables. */
+  private final Map<List<Expr>, Integer> tables = new HashMap<>();
+
   private final Shape statements = new Shape("");
   private final Shape expressions = new Shape("");
   private final Shape numberShape = new Shape(String.valueOf(Shape.HOLE));
@@ -174,7 +178,11 @@ final class Recorder {
         case RESULT -> place(e, slot(e.operand(0)) + e.number());
         case CALL -> place(e, call(e));
         case SELECT -> {
-          int first = gathered(e, 1);
+          int first =
+              Operations.isTable(e)
+                  ? tables.computeIfAbsent(
+                      List.copyOf(e.operands().subList(1, e.arity())), key -> gathered(e, 1))
+                  : gathered(e, 1);
           store(e, "v[", first, " + sg_index(v[", slot(e.operand(0)), "], ", e.arity() - 1, ")]");
         }
         case DELAY -> store(e, "sg_delayed(m, ", e.number(), ", v[", slot(e.operand(1)), "])");

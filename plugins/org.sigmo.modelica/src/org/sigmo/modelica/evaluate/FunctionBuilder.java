@@ -29,6 +29,16 @@ final class FunctionBuilder {
 
   private static final int TURNS_PER_SCALAR = 20;
 
+  /**
+   * Likewise for the operations that the turns make. A function with effects gains nothing by them.
+   */
+  private static final int OPERATIONS = 100_000;
+
+  private static final int OPERATIONS_PER_SCALAR = 200;
+  private static final int OPERATIONS_WITH_EFFECTS = 5000;
+
+  private final int operationsBefore;
+
   final Plan plan;
   final Block body = new Block(this, new ArrayList<>(), false);
 
@@ -45,6 +55,7 @@ final class FunctionBuilder {
 
   FunctionBuilder(Expressions pool, int formals, Plan plan) {
     this.pool = pool;
+    operationsBefore = pool.size();
     this.formals = formals;
     this.plan = plan;
     plan.captured.forEach(e -> captured.put(e, pool.argument(formals + captured.size(), e.type())));
@@ -119,7 +130,13 @@ final class FunctionBuilder {
   /** Counts turns that are about to be unrolled. */
   void countTurns(long count) {
     turns += count;
-    if (plan.canRevise && !plan.keepsLoops && turns > Math.max(TURNS, TURNS_PER_SCALAR * scalars)) {
+    boolean isTooLong =
+        turns > Math.max(TURNS, TURNS_PER_SCALAR * scalars)
+            || pool.size() - operationsBefore
+                > (plan.isOrdered
+                    ? OPERATIONS_WITH_EFFECTS
+                    : Math.max(OPERATIONS, OPERATIONS_PER_SCALAR * scalars));
+    if (plan.canRevise && !plan.keepsLoops && isTooLong) {
       plan.keepsLoops = true;
       throw new Plan.Revised(plan);
     }

@@ -91,7 +91,7 @@ public final class Values {
   }
 
   public static void requireSameSize(Value a, Value b) {
-    if (!sameSize(a, b.dimensions())) {
+    if (!sameSize(a, b.dimensions()) && !sameSize(b, a.dimensions())) {
       throw new Fault(
           Code.SIZE, "the sizes of " + a.describe() + " and " + b.describe() + " differ");
     }

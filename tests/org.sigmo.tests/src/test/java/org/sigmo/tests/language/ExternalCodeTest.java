@@ -1,0 +1,103 @@
+package org.sigmo.tests.language;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.sigmo.api.Export;
+import org.sigmo.api.Input;
+import org.sigmo.api.Sigmo;
+import org.sigmo.api.Simulation;
+import org.sigmo.tests.Fixtures;
+import org.sigmo.tests.Fixtures.Outcome;
+
+/** Libraries that ship binaries and folders of resources. */
+class ExternalCodeTest {
+  private static final String LIBRARY =
+      """
+      package Shipped
+        function triple
+          input Real x;
+          output Real y;
+        external "C" annotation(Include = "#include <triple.h>", Library = "triple",
+          IncludeDirectory = "modelica://Shipped/headers", LibraryDirectory = "modelica://Shipped/binaries");
+        end triple;
+        model M Real y = triple(time); end M;
+      end Shipped;
+      """;
+
+  private static final String SOURCE =
+      """
+      void ModelicaFormatError(const char *format, ...);
+      double triple(double x) {
+        if (x > 1.5) ModelicaFormatError("beyond %g", 1.5);
+        return 3 * x;
+      }
+      """;
+
+  private final Path folder = Fixtures.folder();
+
+  private static void run(Path in, String... command) throws Exception {
+    assertEquals(
+        0, new ProcessBuilder(command).directory(in.toFile()).inheritIO().start().waitFor());
+  }
+
+  @Test
+  void aPrebuiltLibraryRunsReportsErrorsAndTravelsInTheFmu() throws Exception {
+    Path library = Fixtures.write(folder.resolve("Shipped/package.mo"), LIBRARY).getParent();
+    Fixtures.write(library.resolve("headers/triple.h"), "double triple(double x);");
+    Path binaries = Files.createDirectories(library.resolve("binaries/linux64"));
+    Path source = Fixtures.write(folder.resolve("triple.c"), SOURCE);
+    run(binaries, "cc", "-shared", "-fPIC", "-o", "libtriple.so", source.toString());
+    var sigmo = new Sigmo(Input.of().library(library).model("Shipped.M"));
+    assertEquals(3, Fixtures.at(sigmo.simulate(Simulation.defaults()), "y", 1));
+    Outcome failed =
+        Fixtures.cli("simulate", "--lib", library, "--model", "Shipped.M", "--stop", 2);
+    assertTrue(failed.err().contains("beyond 1.5"), failed.err());
+
+    Path fmu = sigmo.export(Export.fmu().to(folder.resolve("M.fmu")));
+    Files.delete(binaries.resolve("libtriple.so"));
+    assertEquals(3, Fixtures.at(new Sigmo(Input.of(fmu)).simulate(Simulation.defaults()), "y", 1));
+    assertTrue(Fixtures.cli("simulate", fmu, "--stop", 2).err().contains("beyond 1.5"));
+  }
+
+  @Test
+  void aResourceKeepsItsSlashAndItsFolderTravelsInTheFmu() throws IOException {
+    Fixtures.write(
+        folder.resolve("ModelicaServices.mo"),
+        """
+        package ModelicaServices
+          package ExternalReferences
+            function loadResource input String uri; output String fileReference; end loadResource;
+          end ExternalReferences;
+        end ModelicaServices;
+        """);
+    Fixtures.write(
+        folder.resolve("Data/package.mo"),
+        """
+        package Data
+          function first
+            input String file;
+            output Integer code;
+          external "C" annotation(Include = "#include <stdio.h>
+            static int first(const char *file) { FILE *f = fopen(file, \\"r\\"); return f ? fgetc(f) : -1; }");
+          end first;
+          model M
+            parameter String place = ModelicaServices.ExternalReferences.loadResource("modelica://Data/files/");
+            Real y = first(place + (if time < 0.5 then "a" else "b"));
+          end M;
+        end Data;
+        """);
+    Fixtures.write(folder.resolve("Data/files/a"), "A");
+    Path second = Fixtures.write(folder.resolve("Data/files/b"), "B");
+    Path fmu =
+        new Sigmo(Input.of().library(folder).model("Data.M"))
+            .export(Export.fmu().to(folder.resolve("M.fmu")));
+    Files.delete(second);
+    assertEquals(
+        'B', Fixtures.at(new Sigmo(Input.of(fmu)).simulate(Simulation.defaults()), "y", 1));
+  }
+}
