@@ -36,6 +36,7 @@ struct SgCrossings {
   /* Of the last crossings, the latest first: when they were, and how far the gap went after each. */
   double times[4], excursions[2];
   double first_period; /* of the cycles in a row that each were shorter than the one before */
+  double first_reach;  /* how far the gap went in that first one */
   int shrinking;       /* their number of crossings */
   int shallow_side;    /* 1 + the value that the condition had only for instants in them; 0 if there was none */
   int has_piled_up;

@@ -14,6 +14,8 @@
 #define CONVERGED_RELATIVE 1e-7
 /* A correction this small that cannot be improved on is rounding noise. */
 #define NOISE 1e-6
+/* Each costs as much as a solution. */
+#define MOST_OPEN_DIRECTIONS 16
 
 static double scale(const Sg *m, int slot) { return sg_max(m->nominal[slot], SG_RESOLVED * m->peak[slot]); }
 
@@ -92,12 +94,33 @@ static double relative(const Sg *m, const SgNewton *s, const double *step, int i
   return step[i] == 0 ? 0 : fabs(step[i]) / (fabs(s->base[i]) + fabs(s->step[i]) + m->resolution[s->loop->unknowns[i]] + SG_SMALLEST);
 }
 
+/*
+ * A singular matrix leaves directions open, and the factors hold some unknown still in each. If that one hardly tells the solutions
+ * apart, the others would leap; so the step is made the shortest along those directions.
+ */
+static void shorten(const Sg *m, const SgNewton *s, double *step) {
+  int n = s->loop->pattern.n;
+  for (int k = 0, count = 0; k < n && count < MOST_OPEN_DIRECTIONS; k++) {
+    const double *open = sg_lu_null_vector(s->lu, k);
+    double along = 0, length = 0;
+    if (!open) continue;
+    count++;
+    for (int i = 0; i < n; i++) {
+      double weighted = open[i] / sg_square(fabs(s->base[i]) + scale(m, s->loop->unknowns[i]));
+      along += weighted * step[i];
+      length += weighted * open[i];
+    }
+    for (int i = 0; i < n && isfinite(along / length); i++) step[i] -= along / length * open[i];
+  }
+}
+
 /* The Newton correction for the residuals at hand. */
 static Size correction(const Sg *m, SgNewton *s, double *step) {
   const SgLoop *loop = s->loop;
   Size size = {0, 0};
   memcpy(step, s->f, (size_t)loop->pattern.n * sizeof *step);
   sg_lu_solve(s->lu, step);
+  if (s->deficiency > 0) shorten(m, s, step);
   for (int i = 0; i < loop->pattern.n; i++) {
     size.coarse += sg_square(step[i] / (fabs(s->base[i]) + scale(m, loop->unknowns[i])));
     size.fine = sg_max(size.fine, relative(m, s, step, i));

@@ -12,6 +12,7 @@ int sg_advance(Sg *m, double until) {
     if (isnan(right)) return 1;
     if (sg_scan(m, left, right, has_states)) {
       sg_note_crossings(m, right - left);
+      sg_doubt_jacobian(m);
       /* The held values are out of date, so assertions wait for the event. */
       sg_record_delays(m);
       return 1;

@@ -44,10 +44,15 @@ static void note_cycle(Sg *m, int condition) {
     if (!c->has_piled_up || period > 1e3 * before) c->shrinking = c->shallow_side = c->has_piled_up = 0;
     return;
   }
-  if (c->shrinking++ == 0) c->first_period = before;
+  double reach = fmax(c->excursions[0], c->excursions[1]);
+  if (c->shrinking++ == 0) {
+    c->first_period = before;
+    c->first_reach = reach;
+  }
   if (c->shrinking <= 2 && now - c->times[0] < 1e-4 * period) c->shallow_side = 1 + (int)held;
-  c->has_piled_up |= c->shrinking >= PILE_CROSSINGS && period < PILE_PERIOD * c->first_period &&
-                     fmax(c->excursions[0], c->excursions[1]) < PILE_SIZE * c->size;
+  /* The cycles of noise around a crossing may shrink by chance, but it keeps its size. */
+  c->has_piled_up |= c->shrinking >= PILE_CROSSINGS && period < PILE_PERIOD * c->first_period && reach < PILE_PERIOD * c->first_reach &&
+                     reach < PILE_SIZE * c->size;
   if (c->has_piled_up && c->shrinking > ENDLESS_CROSSINGS && c->shallow_side == 0) fail_piled_up(m, condition, "");
 }
 

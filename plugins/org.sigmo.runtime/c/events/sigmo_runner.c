@@ -17,6 +17,7 @@ typedef struct {
   int constants, width, *slots;
   double *row;
   time_t flushed;
+  int is_pending; /* the row is from after an event, and not yet written */
 } Run;
 
 static void log_message(void *context, SgLevel level, const char *where, const char *message) {
@@ -61,6 +62,12 @@ static void write_row(Sg *m, Run *run) {
   run->flushed = now;
 }
 
+static void write_pending(Sg *m, void *argument) {
+  Run *run = argument;
+  if (run->is_pending) write_row(m, run);
+  run->is_pending = 0;
+}
+
 static void record(Sg *m, Run *run) {
   take_row(m, run, 0);
   write_row(m, run);
@@ -98,16 +105,21 @@ static void simulate(Sg *m, void *argument) {
     int event = sg_advance(m, grid), on_grid = sg_reached(m->v[SG_TIME], grid);
     /* A change of states alone is nothing to see. */
     int shown = event && is_hybrid_event(m);
-    int has_row = shown || on_grid || m->status->terminated;
+    /* Events that follow each other within one instant are shown as one. */
+    int goes_on = shown && run->is_pending && sg_reached(run->row[0], m->v[SG_TIME]);
+    int has_row = !goes_on && (shown || on_grid || m->status->terminated);
+    if (has_row) write_pending(m, run);
     if (has_row) take_row(m, run, 0);
     if (event) sg_update(m);
     /* A branch may have no value at the very point where it ends. */
     if (shown) take_row(m, run, 1);
     if (has_row) write_row(m, run);
-    if (shown) record(m, run);
+    if (shown) take_row(m, run, 0);
+    run->is_pending |= shown;
     k += on_grid;
     if (on_grid && grid == run->stop) break;
   }
+  write_pending(m, run);
   m->v[SG_TERMINAL] = 1;
   sg_update(m);
   record_if_changed(m, run);
@@ -116,22 +128,16 @@ static void simulate(Sg *m, void *argument) {
 int main(int count, char **arguments) {
   const SgModel *model = count == 9 ? sg_with_inputs(arguments[8]) : count == 8 ? &sg_model : NULL;
   if (!model) return 2;
-  Run run = {atof(arguments[1]),
-             atof(arguments[2]),
-             atof(arguments[3]),
-             fopen(arguments[6], "rb"),
-             fopen(arguments[7], "wb"),
-             0,
-             0,
-             NULL,
-             NULL,
-             0};
+  Run run = {.start = atof(arguments[1]), .stop = atof(arguments[2]), .interval = atof(arguments[3])};
+  run.choice = fopen(arguments[6], "rb");
+  run.file = fopen(arguments[7], "wb");
   Sg *m = sg_new(model, log_message, NULL);
   if (!m || !run.choice || !run.file) return 2;
   m->status->tolerance = atof(arguments[4]);
   sg_force_method(m, (SgMethodKind)atoi(arguments[5]));
   int done = sg_try(m, simulate, &run);
   if (!done) sg_log_failure(m);
+  if (!done) sg_try(m, write_pending, &run);
   log_counts(&m->status->counts);
   sg_free(m);
   fclose(run.choice);

@@ -16,6 +16,8 @@
 /* As a part of the step. What is not resolved at this stride is a jump, or noise if it happens again within a few samples. */
 #define SHORTEST_STRIDE 1e-9
 #define FEW_SAMPLES 8
+/* So is what keeps the stride below that part of the step for so many samples. */
+#define CRAWLING_SAMPLES 1000
 #define MOST_SECANTS 20
 /* The largest change of a phase between two samples. */
 #define PHASE_STEP 1.5
@@ -28,7 +30,7 @@
 typedef struct {
   SgSamples samples;
   double stride, last_restart;
-  int since_jump; /* samples */
+  int since_jump, crawling; /* samples */
 } Progress;
 
 struct SgScan {
@@ -268,8 +270,9 @@ static int next_sample(Sg *m, double last, double step) {
     if (s->turn >= 0) judge_secant(m);
     double ratio = judge(m, last, 1.5 * shortest);
     width = m->v[SG_TIME] - last;
-    if (ratio > 1 && width <= 1.5 * shortest) {
-      if (s->at->since_jump >= FEW_SAMPLES) return 1;
+    int is_crawling = s->at->crawling >= CRAWLING_SAMPLES;
+    if (ratio > 1 && (width <= 1.5 * shortest || is_crawling)) {
+      if (s->at->since_jump >= FEW_SAMPLES && !is_crawling) return 1;
       excess(m, 1);
       return 0;
     }
@@ -301,6 +304,7 @@ int sg_scan(Sg *m, double left, double right, int has_states) {
     add_outputs(m);
     if (is_event(m)) return 1;
     s->at->since_jump = jumps ? 0 : s->at->since_jump + (s->at->since_jump < FEW_SAMPLES);
+    s->at->crawling = s->at->stride > SHORTEST_STRIDE * (right - left) ? 0 : s->at->crawling + (s->at->crawling < CRAWLING_SAMPLES);
     if (jumps) {
       s->at->samples.count = 0;
       sg_break_delays(m);

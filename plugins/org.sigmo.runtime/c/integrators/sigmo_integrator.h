@@ -11,6 +11,8 @@ SgIntegrator *sg_integrator_new(Sg *m);
 void sg_force_method(Sg *m, SgMethodKind kind);
 /* Forgets the history, as after an event. */
 void sg_restart(Sg *m);
+/* Drops the Jacobian, unless it is recent. With one from another mode, the corrector would move states that are at rest. */
+void sg_doubt_jacobian(Sg *m);
 /*
  * One step from the model's present, evaluated point, which ends at "limit" or before, and is no longer than "longest". Returns its end. If
  * the way is barred by a branch that cannot be evaluated beyond its condition, it leaves the model just there, sets is_literal, and returns

@@ -11,6 +11,8 @@
 
 /* A Jacobian by the states with more entries is no part of a saved state. */
 #define LARGEST_SAVED 1e7
+/* After so many evaluations for each state, a new Jacobian adds little to their cost. */
+#define PAID_OFF 8
 
 typedef struct {
   SgPattern pattern;
@@ -30,6 +32,7 @@ typedef struct {
 /* Part of the state. */
 typedef struct {
   int is_known, uses_joint;
+  double taken_at; /* the count of evaluations */
 } Progress;
 
 struct SgJacobian {
@@ -236,6 +239,12 @@ void sg_jacobian_update(Sg *m, double time, const double *y, double c) {
   s->at->uses_joint = s->at->uses_joint && sg_jacobian_factor(m, c);
   if (!s->at->uses_joint) differences(m, s, time, y);
   s->at->is_known = 1;
+  s->at->taken_at = m->status->counts.evaluations;
+}
+
+void sg_doubt_jacobian(Sg *m) {
+  SgJacobian *s = m->states->jacobian;
+  if (m->status->counts.evaluations - s->at->taken_at > PAID_OFF * s->n) s->at->is_known = 0;
 }
 
 static Form *form_of(const Sg *m) {

@@ -42,7 +42,7 @@ SgLu *sg_lu_new(Sg *m, const SgPattern *pattern) {
   lu->next = ints + 5 * n;
   lu->seen = ints + 6 * n;
   lu->start = ints + 7 * n;
-  lu->scale = sg_allocate(m, 2 * n, sizeof(double), 0);
+  lu->scale = sg_allocate(m, 3 * n, sizeof(double), 0);
   lu->x = lu->scale + n;
   lu->was_used = sg_allocate(m, (size_t)pattern->start[n], 1, 0);
   return lu;
@@ -195,4 +195,19 @@ void sg_lu_solve(const SgLu *lu, double *b) {
     b[lu->pattern->order[k]] = value;
     for (int e = lu->start[k]; e < lu->lower[k]; e++) y[entries[e].index] -= entries[e].value * value;
   }
+}
+
+const double *sg_lu_null_vector(const SgLu *lu, int step) {
+  int n = lu->pattern->n, is_coupled = 0;
+  const Entry *entries = lu->entries;
+  double *y = lu->x, *z = lu->x + n;
+  if (lu->pivot_row[step] >= 0) return NULL;
+  for (int e = lu->start[step]; e < lu->lower[step]; e++) is_coupled |= entries[e].value != 0;
+  if (!is_coupled) return NULL;
+  for (int i = 0; i < n; i++) y[i] = z[i] = 0;
+  for (int k = step; k >= 0; k--) {
+    double value = z[lu->pattern->order[k]] = k == step ? 1 : lu->pivot_row[k] < 0 ? 0 : y[k] / entries[lu->lower[k]].value;
+    for (int e = lu->start[k]; e < lu->lower[k]; e++) y[entries[e].index] -= entries[e].value * value;
+  }
+  return z;
 }

@@ -10,5 +10,7 @@ SgLu *sg_lu_new(Sg *m, const SgPattern *pattern);
 /* Returns the number of columns without a pivot, whose unknowns will be zero; -1 for values that are not finite. */
 int sg_lu_factor(Sg *m, SgLu *lu, const double *values);
 void sg_lu_solve(const SgLu *lu, double *b);
+/* A vector that the matrix maps to zero, for a step of the elimination without a pivot; null if it has one, or its column is zero. */
+const double *sg_lu_null_vector(const SgLu *lu, int step);
 
 #endif
