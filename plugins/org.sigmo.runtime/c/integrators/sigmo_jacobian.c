@@ -281,7 +281,8 @@ int sg_jacobian_factor_complex(Sg *m, double real, double imaginary) {
   if (!form->real.lu) return 0;
   if (!form->doubled.lu) set_up_complex(m, form);
   for (int j = 0; j < a->n; j++) {
-    double *left = form->doubled.matrix + form->doubled.pattern.start[2 * j], *right = form->doubled.matrix + form->doubled.pattern.start[2 * j + 1];
+    double *left = form->doubled.matrix + form->doubled.pattern.start[2 * j],
+           *right = form->doubled.matrix + form->doubled.pattern.start[2 * j + 1];
     for (int e = a->start[j]; e < a->start[j + 1]; e++, left += 2, right += 2) {
       left[0] = right[1] = real_entry(form, j, e, real);
       right[0] = form->is_between[a->row[e]] ? 0 : imaginary * form->values[e];

@@ -129,11 +129,13 @@ static int eliminate(SgLu *lu, const double *values, int k) {
     double factor = entries[u].value = x[lu->pivot_row[step]];
     x[lu->pivot_row[step]] = 0;
     if (factor == 0) continue;
-    for (const Entry *l = entries + lu->lower[step] + 1, *end = entries + lu->start[step + 1]; l < end; l++) x[l->index] -= l->value * factor;
+    for (const Entry *l = entries + lu->lower[step] + 1, *end = entries + lu->start[step + 1]; l < end; l++)
+      x[l->index] -= l->value * factor;
   }
   for (int e = lu->lower[k]; e < lu->start[k + 1]; e++) {
     int row = entries[e].index;
-    if (fabs(x[row]) > largest || (best >= 0 && fabs(x[row]) == largest && row < entries[best].index)) largest = fabs(x[entries[best = e].index]);
+    if (fabs(x[row]) > largest || (best >= 0 && fabs(x[row]) == largest && row < entries[best].index))
+      largest = fabs(x[entries[best = e].index]);
     if (row == column) diagonal = e;
   }
   return best >= 0 && diagonal >= 0 && fabs(x[column]) >= DIAGONAL_PREFERENCE * largest ? diagonal : best;

@@ -171,25 +171,32 @@ public final class Clocks {
 
   /** Null for a partition without derivatives. */
   private @Nullable Solver solver(Partition partition, Inference inference) {
-    Clause differential = partition.differential();
-    if (differential == null) {
+    Clause continuous =
+        partition.clauses.stream()
+            .filter(clause -> Partition.continuousPart(clause) != null)
+            .findFirst()
+            .orElse(null);
+    if (continuous == null) {
       return null;
     }
     String name = inference.solver(partition);
     if (name == null) {
-      throw differential.error(
-          "these equations put der("
-              + Partition.differentiated(differential).get(0).getName()
-              + ") on a clock that has no solver method",
-          partitioning.chainToClock(differential),
+      throw continuous.error(
+          "these equations put "
+              + Partition.continuousPart(continuous)
+              + " on a clock that has no solver method",
+          partitioning.chainToClock(continuous),
           "read a clocked variable with hold(), and a continuous one with sample(); or discretize"
               + " the equations, as with Clock(c, solverMethod = \"ImplicitEuler\")");
+    }
+    if (!partition.hasDerivatives()) {
+      return null;
     }
     if (Solver.named(name).isEmpty()) {
       phases.warn(
           Diagnostic.warning(
                   Code.CLOCK,
-                  differential.origin(),
+                  continuous.origin(),
                   "there is no solver method \"" + name + "\"; External is used")
               .withHint("the methods are " + Wording.list(List.of(Solver.values()), 6)));
     }

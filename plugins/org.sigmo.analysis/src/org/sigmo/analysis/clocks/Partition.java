@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.graph.Equation;
+import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Origin;
@@ -54,10 +55,33 @@ final class Partition {
     return clauses.isEmpty() ? variables.get(0).getOrigin() : clauses.get(0).origin();
   }
 
-  /** The first clause with a derivative, or null. */
-  @Nullable Clause differential() {
-    return clauses.stream()
-        .filter(clause -> !differentiated(clause).isEmpty())
+  boolean hasDerivatives() {
+    return clauses.stream().anyMatch(clause -> !differentiated(clause).isEmpty());
+  }
+
+  /**
+   * What of a clause belongs to continuous time, and so needs a solver method on a clock (section
+   * 16.8.1); null if nothing does. A clocked when-clause may read the time of its tick.
+   */
+  static @Nullable String continuousPart(Clause clause) {
+    List<Variable> states = differentiated(clause);
+    if (!states.isEmpty()) {
+      return "der(" + states.get(0).getName() + ")";
+    }
+    if (clause.contains(Op.EDGE)) {
+      return "a when-clause";
+    }
+    if (!(clause.element() instanceof Equation equation)
+        || ClockOp.WHEN.matches(equation.getRight())) {
+      return null;
+    }
+    // An algorithm's variables start from pre() of themselves.
+    return Walk.postOrder(clause.expressions(), Expr::varies, Partitioning::staysOnClock).stream()
+        .filter(
+            e ->
+                e.op() == Op.TIME
+                    || (e.op() == Op.PRE && equation.getKind() != EquationKind.ALGORITHM))
+        .map(Expr::toString)
         .findFirst()
         .orElse(null);
   }
