@@ -34,7 +34,6 @@ public final class ExternalSources {
   private static final Pattern UTILITY =
       Pattern.compile("Modelica(V?Format)?(Message|Warning|Error)");
 
-  private static final String LAPACK_FILE = "sigmo_lapack.c";
   private static final Set<String> LAPACK = Set.of("dgesv", "dgetrf", "dgetrs", "dgetri", "dgelsy");
   private static final Set<String> MATH =
       Set.of(
@@ -141,8 +140,9 @@ public final class ExternalSources {
             external,
             library -> isPrebuilt(library, external) && !StandardSources.isStandard(library));
       } else if (isFortran && LAPACK.contains(symbol)) {
-        files.computeIfAbsent(LAPACK_FILE, name -> runtimeFile(name));
-        compiled.add(LAPACK_FILE);
+        addRuntimeFile("sigmo_lapack.c");
+      } else if (symbol.startsWith("sigmo_transport_")) {
+        addRuntimeFile("sigmo_transport.c");
       } else if (!UTILITY.matcher(symbol).matches()) {
         link(
             external,
@@ -218,8 +218,10 @@ public final class ExternalSources {
     }
   }
 
-  private static String runtimeFile(String name) {
-    return new String(RuntimeFiles.content(name), StandardCharsets.ISO_8859_1);
+  private void addRuntimeFile(String name) {
+    if (compiled.add(name)) {
+      files.put(name, new String(RuntimeFiles.content(name), StandardCharsets.ISO_8859_1));
+    }
   }
 
   private static String read(Path file) {

@@ -30,6 +30,7 @@ final class ConnectorCheck {
       if (connector.scope().equals(scope)
           && connector.isPresent()
           && connector.classRef().restriction() == Restriction.CONNECTOR
+          && connector.connection() == null
           && connector.count() > 0) {
         new ConnectorCheck(scope).check(connector, isOwn);
       }

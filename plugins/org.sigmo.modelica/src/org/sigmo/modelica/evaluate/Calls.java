@@ -105,6 +105,9 @@ public final class Calls {
     if (GRAPH_STATEMENTS.contains(name)) {
       throw new Fault(Code.RESTRICTION, name + " can only stand in an equation section");
     }
+    if (name.equals("spatialDistribution")) {
+      return context.spatialDistribution.call(invocation);
+    }
     if (ModelBuiltins.perform(invocation)) {
       return List.of();
     }

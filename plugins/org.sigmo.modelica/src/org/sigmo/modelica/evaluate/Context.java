@@ -39,6 +39,7 @@ public final class Context implements Evaluation {
   final Functions functions = new Functions(this);
   final Overloading overloading = new Overloading(this);
   final Externals externals = new Externals(this);
+  final SpatialDistribution spatialDistribution = new SpatialDistribution(this);
 
   final CallPlacement placement = new CallPlacement(pool);
   final RunTimeArrays arrays = new RunTimeArrays(pool);

@@ -69,7 +69,7 @@ final class ModelBuiltins {
       case "rooted", "Connections.rooted" ->
           flag(call.pool.bool(context.connections().isRooted(node(call))));
       case "inStream", "actualStream" -> stream(call.inModelOnly().takes(1, "v"));
-      case "spatialDistribution" -> throw Fault.unsupported("spatialDistribution");
+
       default -> null;
     };
   }

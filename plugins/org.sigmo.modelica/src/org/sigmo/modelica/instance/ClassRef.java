@@ -72,6 +72,13 @@ public final class ClassRef implements Member, Type.Owner {
     return ref;
   }
 
+  /** A class of the compiler's own, which no name finds. */
+  public static ClassRef builtIn(GlobalScope globals, Definition element) {
+    var ref = new ClassRef(globals, element.getClassDefinition().getName(), null, null);
+    ref.element = element;
+    return ref;
+  }
+
   static ClassRef stored(GlobalScope globals, StoredClass stored, @Nullable Scope enclosing) {
     return new ClassRef(globals, stored.name(), enclosing, stored);
   }
@@ -99,8 +106,9 @@ public final class ClassRef implements Member, Type.Owner {
       if (layer.tree().redeclaration != null) {
         current = current.redeclared(layer.tree().redeclaration, layer.scope());
       } else if (layer.hasValue()) {
-        throw Source.error(
+        globals.tolerate(
             Code.MODIFIER, layer.source(), name + " is a class and cannot be given a value");
+        continue;
       }
       current.modifier = new Modifier(List.of(layer)).over(current.modifier);
     }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.modelica.ast.ClassDefinition;
@@ -72,6 +73,19 @@ public final class GlobalScope {
 
   public void warn(Diagnostic warning) {
     warnings.accept(warning);
+  }
+
+  /**
+   * Reports a fault that can be ignored: as an error in a given file, and as a warning in a
+   * library.
+   */
+  void tolerate(Code code, EObject at, String message) {
+    String top = Source.topLevelName(at);
+    if (libraries.find(top) == null
+        || libraries.inputs().stream().anyMatch(input -> input.stored().name().equals(top))) {
+      throw Source.error(code, at, message);
+    }
+    warn(Diagnostic.warning(code, origin(at), message + "; that is ignored"));
   }
 
   /** Where a node is written; remembered, since every instance asks. */

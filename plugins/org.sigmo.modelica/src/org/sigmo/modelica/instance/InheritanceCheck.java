@@ -76,12 +76,19 @@ public final class InheritanceCheck {
   }
 
   private void redeclaration(String name, Definition element) {
-    if (!element.isRedeclare()) {
+    Member member = scope.instance().declared(name);
+    if (!element.isRedeclare()
+        && scope.instance().components().stream()
+            .anyMatch(
+                one ->
+                    !one.scope().equals(scope)
+                        && one.isPresent()
+                        && one.classRef().equals(member))) {
       scope.warnOfRule(
           element,
-          name + " extends an inherited class without redeclare; it is taken to redeclare it");
+          name
+              + " lacks redeclare, so inherited components should keep the old class; they get the new one");
     }
-    Member member = scope.instance().declared(name);
     boolean isProtected =
         element.eContainer() instanceof ElementSection section && section.isProtected();
     if (member != null

@@ -107,6 +107,16 @@ class VersionsTest {
   }
 
   @Test
+  void ignoresAValueThatALibraryGivesToAClass() {
+    Fixtures.write(
+        folder.resolve("Lax.mo"),
+        "package Lax package Base record R Real a = 1; end R; end Base; package P extends Base(R = 5); end P; end Lax;");
+    Outcome outcome = analyze("3.0", "Lax.P.R r;");
+    assertEquals(0, outcome.exit());
+    assertTrue(outcome.err().contains("that is ignored"), outcome.err());
+  }
+
+  @Test
   void prefersTheFolderWithTheVersionThatIsAskedFor() {
     Fixtures.write(
         folder.resolve("old/Lib.mo"),
