@@ -49,6 +49,7 @@
   <extension point="org.eclipse.core.resources.markers" id="org.sigmo.ui.problem" name="Modelica problem">
     <super type="org.eclipse.core.resources.problemmarker"/>
     <super type="org.eclipse.core.resources.textmarker"/>
+    <persistent value="true"/>
   </extension>
   <extension point="org.eclipse.ui.themes">
     <themeElementCategory id="org.sigmo.ui.colors" label="Modelica"/>
@@ -64,11 +65,46 @@
     <colorDefinition id="org.sigmo.ui.dark.comment" categoryId="org.sigmo.ui.colors" label="Comment, on dark" value="145,150,160"/>
   </extension>
 
+  <extension point="org.eclipse.ui.editors.documentProviders">
+    <provider id="org.sigmo.ui.libraryFiles" inputTypes="org.sigmo.ui.LibraryInput" class="org.sigmo.ui.LibraryInput$Provider"/>
+  </extension>
+
+  <!-- Building and launching -->
+  <extension point="org.eclipse.core.resources.builders" id="org.sigmo.ui.builder" name="Modelica Builder">
+    <builder hasNature="true"><run class="org.sigmo.ui.build.Builder"/></builder>
+  </extension>
+  <extension point="org.eclipse.core.resources.natures" id="org.sigmo.ui.nature" name="Modelica">
+    <runtime><run class="org.sigmo.ui.build.Nature"/></runtime>
+    <builder id="org.sigmo.ui.builder"/>
+  </extension>
+  <extension point="org.eclipse.debug.core.launchConfigurationTypes">
+    <launchConfigurationType id="org.sigmo.ui.simulation" name="Modelica Simulation" modes="run" delegate="org.sigmo.ui.commands.Launcher"/>
+  </extension>
+  <extension point="org.eclipse.debug.ui.launchConfigurationTypeImages">
+    <launchConfigurationTypeImage id="org.sigmo.ui.simulationImage" configTypeID="org.sigmo.ui.simulation" icon="icons/simulate.png"/>
+  </extension>
+  <extension point="org.eclipse.debug.ui.launchConfigurationTabGroups">
+    <launchConfigurationTabGroup id="org.sigmo.ui.simulationTabs" type="org.sigmo.ui.simulation" class="org.sigmo.ui.commands.LaunchTabs"
+        description="Simulate a Modelica model or an FMU, and plot the results"/>
+  </extension>
+  <extension point="org.eclipse.debug.ui.launchShortcuts">
+    <shortcut id="org.sigmo.ui.simulationShortcut" label="Modelica Simulation" modes="run" icon="icons/simulate.png" class="org.sigmo.ui.commands.Simulate">
+      <contextualLaunch>
+        <enablement><with variable="selection"><reference definitionId="org.sigmo.ui.runnableSelected"/></with></enablement>
+      </contextualLaunch>
+      <configurationType id="org.sigmo.ui.simulation"/>
+    </shortcut>
+  </extension>
+
   <!-- Views, preferences and wizards -->
   <extension point="org.eclipse.ui.views">
     <category id="org.sigmo.ui.views" name="Modelica"/>
     <view id="org.sigmo.ui.structure" name="Structure" category="org.sigmo.ui.views" icon="icons/structure.png"
         class="org.sigmo.ui.views.StructureView"/>
+    <view id="org.sigmo.ui.diagram" name="Diagram" category="org.sigmo.ui.views" icon="icons/model.png" class="org.sigmo.ui.views.DiagramView"/>
+    <view id="org.sigmo.ui.libraries" name="Libraries" category="org.sigmo.ui.views" icon="icons/package.png" class="org.sigmo.ui.views.LibraryView"/>
+    <view id="org.sigmo.ui.documentation" name="Documentation" category="org.sigmo.ui.views" icon="icons/section.png" class="org.sigmo.ui.views.DocumentationView"/>
+    <view id="org.sigmo.ui.references" name="References" category="org.sigmo.ui.views" icon="icons/variable.png" class="org.sigmo.ui.views.ReferencesView"/>
     <view id="org.sigmo.ui.plot" name="Plot" category="org.sigmo.ui.views" icon="icons/plot.png"
         class="org.sigmo.ui.views.PlotView"/>
   </extension>
@@ -127,6 +163,11 @@
         categoryId="org.sigmo.ui.commands" defaultHandler="org.sigmo.ui.commands.Simulate"/>
     <command id="org.sigmo.ui.exportFmu" name="Export FMU..." description="Export the model as an FMU"
         categoryId="org.sigmo.ui.commands" defaultHandler="org.sigmo.ui.commands.ExportFmu"/>
+    <command id="org.sigmo.ui.openClass" name="Open Class..." categoryId="org.sigmo.ui.commands" defaultHandler="org.sigmo.ui.commands.OpenClass"/>
+    <command id="org.sigmo.ui.findReferences" name="Find References" categoryId="org.sigmo.ui.commands" defaultHandler="org.sigmo.ui.commands.FindReferences"/>
+    <command id="org.sigmo.ui.showDocumentation" name="Show Documentation" categoryId="org.sigmo.ui.commands" defaultHandler="org.sigmo.ui.commands.ShowDocumentation"/>
+    <command id="org.sigmo.ui.addLibrary" name="Add Library..." categoryId="org.sigmo.ui.commands" defaultHandler="org.sigmo.ui.commands.AddLibrary"/>
+    <command id="org.sigmo.ui.toggleNature" name="Toggle Modelica Builder" categoryId="org.sigmo.ui.commands" defaultHandler="org.sigmo.ui.commands.ToggleNature"/>
     <command id="org.sigmo.ui.toggleComment" name="Toggle Comment" categoryId="org.sigmo.ui.commands"/>
   </extension>
   <extension point="org.eclipse.ui.handlers">
@@ -138,6 +179,9 @@
     <context id="org.sigmo.ui.editorKeys" name="Editing Modelica" parentId="org.eclipse.ui.genericeditor.genericEditorContext"/>
   </extension>
   <extension point="org.eclipse.ui.bindings">
+    <key commandId="org.sigmo.ui.openClass" sequence="M1+M2+T" contextId="org.sigmo.ui.editorKeys" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.sigmo.ui.findReferences" sequence="M1+M2+G" contextId="org.sigmo.ui.editorKeys" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.sigmo.ui.showDocumentation" sequence="M2+F2" contextId="org.sigmo.ui.editorKeys" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.sigmo.ui.toggleComment" sequence="M1+/" contextId="org.sigmo.ui.editorKeys"
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="org.sigmo.ui.toggleComment" sequence="M1+7" contextId="org.sigmo.ui.editorKeys"
@@ -146,12 +190,22 @@
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=additions">
       <menu id="org.sigmo.ui.menu" label="Modelica" mnemonic="M">
-        <visibleWhen checkEnabled="false"><reference definitionId="org.sigmo.ui.editing"/></visibleWhen>
+        <visibleWhen checkEnabled="false">
+          <or>
+            <reference definitionId="org.sigmo.ui.editing"/>
+            <with variable="activeWorkbenchWindow.activePerspective"><equals value="org.sigmo.ui.perspective"/></with>
+          </or>
+        </visibleWhen>
         <command commandId="org.sigmo.ui.analyze" icon="icons/structure.png"/>
         <command commandId="org.sigmo.ui.simulate" icon="icons/simulate.png"/>
         <command commandId="org.sigmo.ui.exportFmu" icon="icons/export.png"/>
         <separator name="source" visible="true"/>
         <command commandId="org.sigmo.ui.toggleComment"/>
+        <command commandId="org.sigmo.ui.findReferences"/>
+        <command commandId="org.sigmo.ui.showDocumentation"/>
+        <separator name="libraries" visible="true"/>
+        <command commandId="org.sigmo.ui.openClass"/>
+        <command commandId="org.sigmo.ui.addLibrary"/>
       </menu>
     </menuContribution>
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar?after=org.eclipse.ui.workbench.file">
@@ -166,6 +220,26 @@
           <visibleWhen checkEnabled="false"><reference definitionId="org.sigmo.ui.editing"/></visibleWhen>
         </command>
       </toolbar>
+    </menuContribution>
+    <menuContribution locationURI="popup:org.eclipse.ui.projectConfigure?after=additions">
+      <command commandId="org.sigmo.ui.toggleNature" label="Add Modelica Builder">
+        <visibleWhen checkEnabled="false">
+          <iterate ifEmpty="false">
+            <adapt type="org.eclipse.core.resources.IProject">
+              <not><test property="org.eclipse.core.resources.projectNature" value="org.sigmo.ui.nature"/></not>
+            </adapt>
+          </iterate>
+        </visibleWhen>
+      </command>
+      <command commandId="org.sigmo.ui.toggleNature" label="Remove Modelica Builder">
+        <visibleWhen checkEnabled="false">
+          <iterate ifEmpty="false">
+            <adapt type="org.eclipse.core.resources.IProject">
+              <test property="org.eclipse.core.resources.projectNature" value="org.sigmo.ui.nature"/>
+            </adapt>
+          </iterate>
+        </visibleWhen>
+      </command>
     </menuContribution>
     <menuContribution locationURI="popup:#GenericEditorContext?after=additions">
       <command commandId="org.sigmo.ui.analyze" icon="icons/structure.png">

@@ -52,7 +52,7 @@ final class Overlay {
       below.add(
           new Shape(
               Outlines.rectangle(box, size / 2),
-              Fill.solid(color & TINT),
+              Fill.solid(color & (gravest == Mark.Kind.SINGULAR ? HALO : TINT)),
               gravest == Mark.Kind.FAULT ? new Stroke(color, 2, List.of()) : null,
               List.of()));
     } else {
@@ -101,10 +101,12 @@ final class Overlay {
                 kind,
                 switch (kind) {
                   case FAULT, WARNING -> "!";
+                  case SINGULAR -> "";
                   case DIFFERENTIATED -> marks.stream().mapToInt(Mark::count).max().orElse(0) + "×";
                   case STATE -> marks.size() + (marks.size() == 1 ? " state" : " states");
                   case STATE_CANDIDATE -> "state?";
                 }));
+    badges.remove(Mark.Kind.SINGULAR);
     return badges;
   }
 

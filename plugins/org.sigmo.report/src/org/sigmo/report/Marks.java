@@ -35,21 +35,25 @@ public final class Marks {
     hasSingularParts = true;
     DulmageMendelsohn parts = DulmageMendelsohn.of(matching);
     for (int row : parts.overdeterminedRows()) {
-      fault(system.equations().get(row), "over-determined: ");
+      addSingular(system.equations().get(row), "over-determined: ");
     }
     for (int row : parts.underdeterminedRows()) {
-      fault(system.equations().get(row), "under-determined: ");
+      addSingular(system.equations().get(row), "under-determined: ");
     }
     for (int column : parts.underdeterminedColumns()) {
       Variable unknown = system.unknowns().get(column);
       marks.add(
           new Mark(
-              Mark.Kind.FAULT, unknown.getOrigin(), 0, "under-determined: " + unknown.getName()));
+              Mark.Kind.SINGULAR,
+              unknown.getOrigin(),
+              0,
+              "under-determined: " + unknown.getName()));
     }
   }
 
-  private void fault(Equation equation, String part) {
-    marks.add(new Mark(Mark.Kind.FAULT, equation.getOrigin(), 0, part + Printer.brief(equation)));
+  private void addSingular(Equation equation, String part) {
+    marks.add(
+        new Mark(Mark.Kind.SINGULAR, equation.getOrigin(), 0, part + Printer.brief(equation)));
   }
 
   private void addCounts(EquationSystem system, Structure structure) {
@@ -86,12 +90,24 @@ public final class Marks {
 
   /** An error or a warning, with the places that it lists. */
   public void add(Diagnostic diagnostic) {
-    Mark.Kind kind =
-        diagnostic.severity() == Diagnostic.Severity.ERROR ? Mark.Kind.FAULT : Mark.Kind.WARNING;
-
-    marks.add(0, new Mark(kind, diagnostic.origin(), 0, diagnostic.message()));
-    if (!hasSingularParts || kind == Mark.Kind.WARNING) {
-      diagnostic.notes().forEach(note -> marks.add(new Mark(kind, note.origin(), 0, note.text())));
+    boolean isError = diagnostic.severity() == Diagnostic.Severity.ERROR;
+    marks.add(
+        new Mark(
+            isError ? Mark.Kind.FAULT : Mark.Kind.WARNING,
+            diagnostic.origin(),
+            0,
+            diagnostic.message()));
+    if (!isError || !hasSingularParts) {
+      diagnostic
+          .notes()
+          .forEach(
+              note ->
+                  marks.add(
+                      new Mark(
+                          isError ? Mark.Kind.SINGULAR : Mark.Kind.WARNING,
+                          note.origin(),
+                          0,
+                          note.text())));
     }
   }
 

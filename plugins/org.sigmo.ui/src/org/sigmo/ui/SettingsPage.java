@@ -18,7 +18,7 @@ public final class SettingsPage extends FieldEditorPreferencePage
   public void init(IWorkbench workbench) {
     setPreferenceStore(Plugin.PREFERENCES);
     setDescription(
-        "Libraries are looked for in these folders, then in MODELICAPATH and ~/.openmodelica/libraries.");
+        "Libraries are looked for in these folders, then in MODELICAPATH, ~/.sigmo/libraries and ~/.openmodelica/libraries.");
   }
 
   @Override

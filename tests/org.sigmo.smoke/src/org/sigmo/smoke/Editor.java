@@ -56,10 +56,11 @@ record Editor(ITextEditor part, ProjectionViewer viewer) {
 
   /** The lines, from 1, that have an error marker. */
   List<Integer> errorLines() throws CoreException {
-    return Stream.of(
-            part.getEditorInput()
-                .getAdapter(IFile.class)
-                .findMarkers(IMarker.PROBLEM, true, IResource.DEPTH_ZERO))
+    return errorLines(part.getEditorInput().getAdapter(IFile.class));
+  }
+
+  static List<Integer> errorLines(IFile file) throws CoreException {
+    return Stream.of(file.findMarkers(IMarker.PROBLEM, true, IResource.DEPTH_ZERO))
         .filter(marker -> marker.getAttribute(IMarker.SEVERITY, 0) == IMarker.SEVERITY_ERROR)
         .map(marker -> marker.getAttribute(IMarker.LINE_NUMBER, 0))
         .sorted()

@@ -1,17 +1,23 @@
 package org.sigmo.smoke;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.eclipse.core.commands.common.CommandException;
+import org.eclipse.jface.action.ActionContributionItem;
+import org.eclipse.jface.action.IAction;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.ImageLoader;
+import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
@@ -123,6 +129,14 @@ final class Robot {
         .findFirst();
   }
 
+  /** The item within a control that has just this text. */
+  static Optional<TreeItem> treeItem(Control root, String text) {
+    return all(root, Tree.class)
+        .flatMap(tree -> items(tree.getItems()))
+        .filter(item -> item.getText().equals(text))
+        .findFirst();
+  }
+
   private static Stream<TreeItem> items(TreeItem[] items) {
     return Stream.of(items).flatMap(item -> Stream.concat(Stream.of(item), items(item.getItems())));
   }
@@ -164,18 +178,84 @@ final class Robot {
     item.getParent().notifyListeners(SWT.Selection, event);
   }
 
+  /** The control that follows a label. */
+  static <T extends Control> T labelled(Shell dialog, String start, Class<T> type) {
+    Label label =
+        all(dialog, Label.class)
+            .filter(any -> any.getText().replace("&", "").startsWith(start))
+            .findFirst()
+            .orElseThrow();
+    List<Control> siblings = List.of(label.getParent().getChildren());
+    return type.cast(siblings.get(siblings.indexOf(label) + 1));
+  }
+
+  /** An action of a view's toolbar. */
+  static IAction action(String view, String text) {
+    return Stream.of(
+            page().findView(view).getViewSite().getActionBars().getToolBarManager().getItems())
+        .flatMap(
+            item ->
+                item instanceof ActionContributionItem button
+                    ? Stream.of(button.getAction())
+                    : Stream.empty())
+        .filter(action -> action.getText().equals(text))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Moves the mouse over a canvas until its tip starts with a text. */
+  static Optional<Event> find(Canvas canvas, String tip) {
+    for (int y = 0; y < canvas.getSize().y; y += 10) {
+      for (int x = 0; x < canvas.getSize().x; x += 10) {
+        var event = new Event();
+        event.x = x;
+        event.y = y;
+        event.button = 1;
+        canvas.notifyListeners(SWT.MouseMove, event);
+        if (canvas.getToolTipText() != null && canvas.getToolTipText().startsWith(tip)) {
+          return Optional.of(event);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  static void click(Canvas canvas, Event at) {
+    canvas.notifyListeners(SWT.MouseDown, at);
+    canvas.notifyListeners(SWT.MouseUp, at);
+  }
+
+  /** Whether an image is pure red in its middle. */
+  static boolean isRed(Image image) {
+    ImageData data = image.getImageData();
+    return data.palette
+        .getRGB(data.getPixel(data.width / 2, data.height / 2))
+        .equals(new RGB(255, 0, 0));
+  }
+
+  /** Of what a control shows. */
+  static int checksum(Control control) throws InterruptedException {
+    pump(300);
+    return Arrays.hashCode(
+        picture(control.getDisplay().map(control.getParent(), null, control.getBounds())).data);
+  }
+
+  private static ImageData picture(Rectangle bounds) {
+    var image = new Image(Display.getCurrent(), bounds.width, bounds.height);
+    var gc = new GC(Display.getCurrent());
+    gc.copyArea(image, bounds.x, bounds.y);
+    ImageData data = image.getImageData();
+    gc.dispose();
+    image.dispose();
+    return data;
+  }
+
   /** Writes what a window shows into the working directory. */
   static void screenshot(String name, Shell shell) throws InterruptedException {
     pump(700);
-    Display display = Display.getCurrent();
-    Rectangle bounds = display.map(shell, null, shell.getClientArea());
-    var image = new Image(display, bounds.width, bounds.height);
-    var gc = new GC(display);
-    gc.copyArea(image, bounds.x, bounds.y);
     var loader = new ImageLoader();
-    loader.data = new ImageData[] {image.getImageData()};
+    loader.data =
+        new ImageData[] {picture(shell.getDisplay().map(shell, null, shell.getClientArea()))};
     loader.save(name + ".png", SWT.IMAGE_PNG);
-    gc.dispose();
-    image.dispose();
   }
 }

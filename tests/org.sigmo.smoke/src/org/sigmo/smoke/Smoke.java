@@ -13,11 +13,13 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.Platform;
+import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
@@ -73,6 +75,7 @@ public final class Smoke implements IStartup {
     simulate(crane);
     exportAndRun(crane, project);
     useLibrary(project);
+    Authoring.run(project);
     page().closeAllEditors(false);
     await("the view empties with the last editor", () -> Robot.showsLabel("Open a Modelica file"));
     File log = Platform.getLogFileLocation().toFile();
@@ -158,8 +161,12 @@ public final class Smoke implements IStartup {
         () -> crane.errorLines().isEmpty() && Robot.showsLabel("Structural index: 5"));
     crane.replace("z = 4 + 0.5*cos(time)", "x = 4 + 0.5*cos(time)");
     await("a marker on an equation too many", () -> crane.errorLines().contains(14));
-    await("the Problems view lists it", () -> Robot.treeItem("Errors (2").isPresent());
-    Robot.expand(Robot.treeItem("Errors (2").orElseThrow());
+    await(
+        "the Problems view lists it",
+        () -> {
+          Robot.treeItem("Errors (").ifPresent(Robot::expand);
+          return Robot.treeItem("singular: 2 equations compete for x;").isPresent();
+        });
     Robot.screenshot("problem", Robot.window());
     crane.replace("x = 4 + 0.5*cos(time)", "z = 4 + 0.5*cos(time)");
     await("the markers go", () -> crane.errorLines().isEmpty());
@@ -178,7 +185,7 @@ public final class Smoke implements IStartup {
   private static boolean plots(String name) {
     return page().findView("org.sigmo.ui.plot") instanceof IWorkbenchPart2 view
         && view.getContentDescription().equals(name)
-        && Robot.tableItem("x")
+        && Robot.treeItem((Control) view.getSite().getService(MPart.class).getWidget(), "x")
             .filter(item -> Math.abs(Double.parseDouble(item.getText(1)) - Math.sin(6)) < 1e-5)
             .isPresent();
   }
@@ -233,6 +240,9 @@ public final class Smoke implements IStartup {
       Real phi "Angle", tau "Driving torque";
     equation
       J*der(der(phi)) = tau;
+      annotation(
+        Icon(graphics = {Ellipse(extent = {{-90, -90}, {90, 90}}, fillColor = {255, 0, 0}, fillPattern = FillPattern.Solid)}),
+        Documentation(info = "<html><p>A <em>rigid</em> wheel &amp; its axle.</p></html>"));
     end Wheel;
     """);
     IFile file = project.getFile("Spin.mo");

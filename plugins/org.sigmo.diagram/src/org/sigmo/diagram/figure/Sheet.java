@@ -30,7 +30,8 @@ public record Sheet(
   public record Key(int color, String meaning) {
     public static Key of(Mark.Kind kind) {
       return switch (kind) {
-        case FAULT -> new Key(0xFFD32F2F, "at fault, or in a singular part");
+        case FAULT -> new Key(0xFFD32F2F, "error");
+        case SINGULAR -> new Key(0xFFF08A80, "in the singular part, or involved");
         case WARNING -> new Key(0xFFC77700, "warning");
         case DIFFERENTIATED -> new Key(0xFF7B3FC4, "differentiated, up to n×");
         case STATE, STATE_CANDIDATE ->
@@ -42,7 +43,7 @@ public record Sheet(
   /** A mark in words. */
   public static String describe(Mark mark) {
     return switch (mark.kind()) {
-      case FAULT, WARNING -> mark.text();
+      case FAULT, WARNING, SINGULAR -> mark.text();
       case DIFFERENTIATED -> mark.count() + "×  " + mark.text();
       case STATE -> "state " + mark.text();
       case STATE_CANDIDATE -> "may be a state: " + mark.text();

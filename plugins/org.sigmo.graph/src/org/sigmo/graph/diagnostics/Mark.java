@@ -9,9 +9,11 @@ package org.sigmo.graph.diagnostics;
 public record Mark(Kind kind, Origin origin, int count, String text) {
   /** The gravest first. */
   public enum Kind {
-    /** The place of an error, or a member of a singular part. */
+    /** The place of an error. */
     FAULT,
     WARNING,
+    /** A member of a singular part, or another place that an error lists. */
+    SINGULAR,
     DIFFERENTIATED,
     STATE,
     /** A variable that is a state for some of the time, as the run decides. */

@@ -32,6 +32,7 @@ import org.eclipse.ui.wizards.newresource.BasicNewResourceWizard;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 import org.sigmo.ui.Plugin;
+import org.sigmo.ui.build.Nature;
 
 /** Makes a project with the examples, or with one small model, and opens a model of it. */
 public final class NewProjectWizard extends Wizard implements INewWizard, IExecutableExtension {
@@ -102,6 +103,7 @@ public final class NewProjectWizard extends Wizard implements INewWizard, IExecu
   private void create(IProject project, IProjectDescription description) throws CoreException {
     project.create(description, null);
     project.open(null);
+    Nature.set(project, true);
     if (!withExamples) {
       add(
           project.getFile("Decay.mo"),

@@ -5,36 +5,48 @@ import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.commands.ExecutionException;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.debug.ui.ILaunchShortcut;
+import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.window.Window;
+import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.dialogs.ElementListSelectionDialog;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.api.Input;
-import org.sigmo.api.Simulation;
-import org.sigmo.ide.ModelStructure;
 import org.sigmo.ide.Report;
 import org.sigmo.ui.Places;
-import org.sigmo.ui.Plugin;
-import org.sigmo.ui.views.PlotView;
 
-/** Simulates the model at the caret, or the selected FMU, and plots the results. */
-public final class Simulate extends AbstractHandler {
+/**
+ * Launches the model at the caret, or the selected FMU. It is a command, and the entry of Run As.
+ */
+public final class Simulate extends AbstractHandler implements ILaunchShortcut {
   @Override
   public @Nullable Object execute(ExecutionEvent event) throws ExecutionException {
-    IWorkbenchPage page = HandlerUtil.getActiveWorkbenchWindowChecked(event).getActivePage();
+    simulate(HandlerUtil.getActiveWorkbenchWindowChecked(event).getActivePage());
+    return null;
+  }
+
+  @Override
+  public void launch(ISelection selection, String mode) {
+    simulate(Places.page());
+  }
+
+  @Override
+  public void launch(IEditorPart editor, String mode) {
+    simulate(editor.getSite().getPage());
+  }
+
+  private static void simulate(IWorkbenchPage page) {
     IFile file = Target.selected(page);
     if (file != null && "fmu".equals(file.getFileExtension()) && file.getLocation() != null) {
-      run(page, file.getName(), Input.of(file.getLocation().toFile().toPath()), List.of());
-      return null;
+      Launcher.launch(file.getLocation().toFile().toPath(), "");
+      return;
     }
     Target target = Target.of(page);
     if (target != null) {
       target.withModels(models -> choose(target, models));
     }
-    return null;
   }
 
   private static void choose(Target target, List<Report.Model> models) {
@@ -53,26 +65,6 @@ public final class Simulate extends AbstractHandler {
       }
       model = (Report.Model) dialog.getFirstResult();
     }
-    ModelStructure structure = model.structure();
-    run(
-        target.page(),
-        model.name(),
-        target.input(model.name()),
-        structure == null ? List.of() : structure.states());
-  }
-
-  private static void run(IWorkbenchPage page, String name, Input input, List<String> states) {
-    Translation.start(
-        "Simulating " + name,
-        input,
-        sigmo -> sigmo.simulate(Simulation.defaults()),
-        (results, messages) -> {
-          try {
-            ((PlotView) page.showView(PlotView.ID))
-                .show(name, results, states, Translation.text(messages));
-          } catch (PartInitException e) {
-            Plugin.log(e);
-          }
-        });
+    Launcher.launch(target.live().source().file(), model.name());
   }
 }

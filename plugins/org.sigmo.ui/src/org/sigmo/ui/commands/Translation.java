@@ -2,6 +2,7 @@ package org.sigmo.ui.commands;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -31,6 +32,12 @@ final class Translation {
   /** Starts the work; its result and its messages are passed on in the UI thread. */
   static <T> void start(
       String name, Input input, Function<Sigmo, T> work, BiConsumer<T, List<Diagnostic>> done) {
+    start(name, listener -> work.apply(new Sigmo(input, listener)), done);
+  }
+
+  /** Likewise, for work without a model. */
+  static <T> void start(
+      String name, Function<Listener, T> work, BiConsumer<T, List<Diagnostic>> done) {
     Job job =
         Job.create(
             name,
@@ -40,24 +47,27 @@ final class Translation {
               try {
                 T result =
                     work.apply(
-                        new Sigmo(
-                            input,
-                            new Listener() {
-                              @Override
-                              public void message(Diagnostic diagnostic) {
-                                messages.add(diagnostic);
-                              }
+                        new Listener() {
+                          @Override
+                          public void message(Diagnostic diagnostic) {
+                            messages.add(diagnostic);
+                          }
 
-                              @Override
-                              public void phase(String phase) {
-                                monitor.subTask(phase);
-                              }
+                          @Override
+                          public void phase(String phase) {
+                            monitor.subTask(phase);
+                          }
 
-                              @Override
-                              public boolean isCancelled() {
-                                return monitor.isCanceled();
-                              }
-                            }));
+                          @Override
+                          public void time(double simulated) {
+                            monitor.subTask(String.format(Locale.ROOT, "at time %.4g", simulated));
+                          }
+
+                          @Override
+                          public boolean isCancelled() {
+                            return monitor.isCanceled();
+                          }
+                        });
                 Plugin.inUi(() -> done.accept(result, messages));
               } catch (ModelException e) {
                 Plugin.inUi(() -> tell(MessageDialog.ERROR, name + " failed", e.diagnostics()));

@@ -67,7 +67,7 @@ public final class Completer implements IContentAssistProcessor {
     @Override
     public void apply(IDocument document, char trigger, int offset) {
       try {
-        document.replace(replaced.start(), offset - replaced.start(), proposal.name());
+        document.replace(replaced.start(), offset - replaced.start(), proposal.inserted());
       } catch (BadLocationException e) {
         Plugin.log(e);
       }
@@ -88,12 +88,12 @@ public final class Completer implements IContentAssistProcessor {
 
     @Override
     public Point getSelection(IDocument document) {
-      return new Point(replaced.start() + proposal.name().length(), 0);
+      return new Point(replaced.start() + proposal.inserted().length(), 0);
     }
 
     @Override
     public String getDisplayString() {
-      return proposal.name() + (proposal.text().isEmpty() ? "" : " – " + proposal.text());
+      return proposal.inserted() + (proposal.text().isEmpty() ? "" : " – " + proposal.text());
     }
 
     @Override

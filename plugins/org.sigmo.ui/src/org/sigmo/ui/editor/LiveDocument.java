@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.core.filebuffers.FileBuffers;
 import org.eclipse.core.filebuffers.ITextFileBuffer;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -35,9 +37,11 @@ public final class LiveDocument {
   private static final Map<IDocument, LiveDocument> OPEN = new ConcurrentHashMap<>();
   private static final List<Consumer<LiveDocument>> WATCHERS = new CopyOnWriteArrayList<>();
 
+  private static final List<Runnable> STALENESS_WATCHERS = new CopyOnWriteArrayList<>();
+
   static {
-    Plugin.PREFERENCES.addPropertyChangeListener(
-        change -> OPEN.values().forEach(live -> live.check(0)));
+    Plugin.onLibraryChange(() -> OPEN.values().forEach(live -> live.check(0)));
+    Plugin.onFileChange(() -> OPEN.values().forEach(live -> live.check(Checker.DELAY_MILLIS)));
   }
 
   private final IDocument document;
@@ -51,7 +55,11 @@ public final class LiveDocument {
   private @Nullable SourceText outlined;
   private @Nullable Outline outline;
   private @Nullable Report report;
-  private boolean isComplete;
+
+  /** Counts the calls for a check, and tells which of them the complete report answers. */
+  private final AtomicInteger requested = new AtomicInteger();
+
+  private int answered = -1;
 
   private LiveDocument(ITextFileBuffer buffer, Path file) {
     document = buffer.getDocument();
@@ -104,6 +112,16 @@ public final class LiveDocument {
     return () -> WATCHERS.remove(watcher);
   }
 
+  /** Likewise, and also when a report goes out of date. */
+  public static Runnable watchValidity(Runnable watcher) {
+    STALENESS_WATCHERS.add(watcher);
+    Runnable unwatch = watch(live -> watcher.run());
+    return () -> {
+      STALENESS_WATCHERS.remove(watcher);
+      unwatch.run();
+    };
+  }
+
   /** The text as it is now. */
   public SourceText source() {
     String text = document.get();
@@ -125,9 +143,23 @@ public final class LiveDocument {
     return report;
   }
 
+  /** The latest reports of all open documents, for the UI thread. */
+  public static Stream<Report> reports() {
+    return OPEN.values().stream().flatMap(live -> Stream.ofNullable(live.report));
+  }
+
+  public boolean isOpen() {
+    return equals(OPEN.get(document));
+  }
+
+  /** Whether the latest report is complete, and nothing has changed since; for the UI thread. */
+  public boolean isChecked() {
+    return answered == requested.get();
+  }
+
   /** Passes on the complete report of the current text, as soon as there is one. */
   public void whenChecked(Consumer<Report> user) {
-    if (report != null && isComplete && isCurrent(report.source())) {
+    if (report != null && isChecked()) {
       user.accept(report);
     } else {
       waiting.add(user);
@@ -139,8 +171,10 @@ public final class LiveDocument {
 
   /** Cancels the running check, and starts anew. */
   public void check(long delayMillis) {
+    requested.incrementAndGet();
     job.cancel();
     job.schedule(delayMillis);
+    Plugin.inUi(() -> STALENESS_WATCHERS.forEach(Runnable::run));
   }
 
   private void checkOthers() {
@@ -150,10 +184,11 @@ public final class LiveDocument {
   }
 
   private boolean isCurrent(SourceText checked) {
-    return equals(OPEN.get(document)) && checked.text().equals(document.get());
+    return isOpen() && checked.text().equals(document.get());
   }
 
   private IStatus run(IProgressMonitor monitor) {
+    int request = requested.get();
     SourceText text = source();
     synchronized (this) {
       if (!isCurrent(text)) {
@@ -164,9 +199,7 @@ public final class LiveDocument {
     if (!text.equals(outlined)) {
       Outline found = Outline.of(text);
       show(text, () -> outline = found != null ? found : outline);
-      if (outlined != null) {
-        checkOthers();
-      }
+
       outlined = text;
     }
     try {
@@ -176,15 +209,16 @@ public final class LiveDocument {
               text,
               editedAt,
               monitor::isCanceled,
-              interim -> publish(interim, false)),
-          true);
+              interim -> publish(interim, -1)),
+          request);
       return Status.OK_STATUS;
     } catch (CancellationException e) {
       return Status.CANCEL_STATUS;
     }
   }
 
-  private void publish(Report found, boolean complete) {
+  /** An interim report answers no request. */
+  private void publish(Report found, int request) {
     if (isCurrent(found.source())) {
       markers.show(found);
     }
@@ -192,8 +226,8 @@ public final class LiveDocument {
         found.source(),
         () -> {
           report = found;
-          isComplete = complete;
-          if (complete) {
+          answered = request;
+          if (isChecked()) {
             List<Consumer<Report>> users = List.copyOf(waiting);
             waiting.clear();
             users.forEach(user -> Plugin.inUi(() -> user.accept(found)));
@@ -220,6 +254,7 @@ public final class LiveDocument {
     @Override
     public void documentChanged(DocumentEvent event) {
       check(Checker.DELAY_MILLIS);
+      checkOthers();
     }
   }
 }

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
@@ -14,10 +13,11 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.ui.Palette;
 
-/** Curves over time, with axes and a legend. */
-final class Plot {
+/** Curves over time, with axes and a legend. Its time can be zoomed, and the values follow. */
+final class Plot implements Steering.View {
   private static final List<Color> COLORS =
       List.of(
           new Color(0, 114, 178),
@@ -27,9 +27,45 @@ final class Plot {
           new Color(230, 159, 0),
           new Color(86, 180, 233));
   private static final int GAP = 6;
+
+  /** Pixels beyond this overflow in the drawing. */
+  private static final int FAR = 1_000_000;
+
+  final Steering steering;
+
   private final Canvas canvas;
-  private double[] times = {};
-  private Map<String, double[]> curves = Map.of();
+  private List<Curve> curves = List.of();
+  private Axis whole = new Axis(0, 1);
+
+  /** Null while all of the time is shown. */
+  private @Nullable Axis zoomed;
+
+  private Rectangle frame = new Rectangle(0, 0, 1, 1);
+
+  /** One signal of one run. */
+  static final class Curve {
+    private final String legend;
+    private final double[] times;
+    private final double[] values;
+    private final Color color;
+
+    /** One without a legend is of the previous run, and pale. */
+    Curve(String legend, double[] times, double[] values, int color) {
+      this.legend = legend;
+      this.times = times;
+      this.values = values;
+      this.color = COLORS.get(color % COLORS.size());
+    }
+
+    /** The rows within a span of time, and one more at each end. */
+    private IntStream rows(Axis span) {
+      return IntStream.range(0, times.length)
+          .filter(
+              row ->
+                  times[Math.min(times.length - 1, row + 1)] >= span.low
+                      && times[Math.max(0, row - 1)] <= span.high);
+    }
+  }
 
   /** A range of values, and round values within it. */
   private record Axis(double low, double high) {
@@ -43,7 +79,7 @@ final class Plot {
     }
 
     int pixel(double value, int length) {
-      return (int) Math.round((value - low) / (high - low) * length);
+      return (int) Math.max(-FAR, Math.min(FAR, Math.round((value - low) / (high - low) * length)));
     }
 
     double[] ticks(int wanted) {
@@ -65,15 +101,47 @@ final class Plot {
     canvas.addListener(
         SWT.Paint,
         event -> {
-          if (times.length > 0) {
+          if (!curves.isEmpty()) {
             paint(event.gc);
           }
         });
+    steering = new Steering(canvas, this);
+    canvas.addListener(SWT.MouseDoubleClick, event -> fit());
   }
 
-  void show(double[] newTimes, Map<String, double[]> newCurves) {
-    times = newTimes;
-    curves = newCurves;
+  void show(List<Curve> next) {
+    curves = next;
+    whole = Axis.around(next.stream().flatMapToDouble(curve -> Arrays.stream(curve.times)), 0);
+    canvas.redraw();
+  }
+
+  private Axis span() {
+    return zoomed != null ? zoomed : whole;
+  }
+
+  private void move(double low, double length) {
+    double from = Math.max(whole.low, Math.min(whole.high - length, low));
+    zoomed = new Axis(from, from + length);
+    canvas.redraw();
+  }
+
+  @Override
+  public void zoom(double factor, int x, int y) {
+    double all = whole.high - whole.low;
+    double before = span().high - span().low;
+    double length = Math.max(1e-9 * all, Math.min(all, before / factor));
+    move(span().low + (before - length) * (x - frame.x) / Math.max(1, frame.width), length);
+  }
+
+  @Override
+  public void pan(int dx, int dy) {
+    double length = span().high - span().low;
+    move(span().low - length * dx / Math.max(1, frame.width), length);
+  }
+
+  @Override
+  public void fit() {
+    zoomed = null;
     canvas.redraw();
   }
 
@@ -96,8 +164,12 @@ final class Plot {
   private void paint(GC gc) {
     Rectangle area = canvas.getClientArea();
     int text = gc.getFontMetrics().getHeight();
-    Axis x = Axis.around(Arrays.stream(times), 0);
-    Axis y = Axis.around(curves.values().stream().flatMapToDouble(Arrays::stream), 0.05);
+    Axis x = span();
+    Axis y =
+        Axis.around(
+            curves.stream()
+                .flatMapToDouble(curve -> curve.rows(x).mapToDouble(row -> curve.values[row])),
+            0.05);
     int top = text + 2 * GAP;
     int height = area.height - top - text - 2 * GAP;
     double[] levels = y.ticks(height / (2 * text));
@@ -107,7 +179,7 @@ final class Plot {
                 .mapToInt(tick -> gc.textExtent(number(tick, 12)).x)
                 .max()
                 .orElse(0);
-    var frame = new Rectangle(left, top, area.width - left - 3 * GAP, height);
+    frame = new Rectangle(left, top, area.width - left - 3 * GAP, height);
     Color grid = Palette.faded(canvas.getForeground(), 0.15, canvas);
     for (double tick : levels) {
       int at = top + height - y.pixel(tick, height);
@@ -128,14 +200,18 @@ final class Plot {
     gc.drawString(
         "over time in s", left + frame.width - gc.textExtent("over time in s").x, GAP, true);
     gc.setAntialias(SWT.ON);
-    gc.setLineWidth(2);
     int legend = left;
-    int count = 0;
-    for (Map.Entry<String, double[]> curve : curves.entrySet()) {
-      gc.setForeground(COLORS.get(count++ % COLORS.size()));
-      gc.drawPolyline(points(curve.getValue(), x, y, frame));
-      gc.drawString("— " + curve.getKey(), legend, GAP, true);
-      legend += gc.textExtent("— " + curve.getKey()).x + 2 * GAP;
+    for (Curve curve : curves) {
+      boolean isPrevious = curve.legend.isEmpty();
+      gc.setForeground(isPrevious ? Palette.faded(curve.color, 0.35, canvas) : curve.color);
+      gc.setLineWidth(2);
+      gc.setClipping(frame.x, frame.y, frame.width + 1, frame.height + 1);
+      gc.drawPolyline(points(curve, x, y));
+      gc.setClipping((Rectangle) null);
+      if (!isPrevious) {
+        gc.drawString("— " + curve.legend, legend, GAP, true);
+        legend += gc.textExtent("— " + curve.legend).x + 2 * GAP;
+      }
     }
   }
 
@@ -143,7 +219,9 @@ final class Plot {
    * Of the rows that share a column of pixels, only the first, lowest, highest and last can be
    * seen.
    */
-  private int[] points(double[] values, Axis x, Axis y, Rectangle frame) {
+  private int[] points(Curve curve, Axis x, Axis y) {
+    double[] times = curve.rows(x).mapToDouble(row -> curve.times[row]).toArray();
+    double[] values = curve.rows(x).mapToDouble(row -> curve.values[row]).toArray();
     IntStream.Builder points = IntStream.builder();
     int row = 0;
     while (row < times.length) {

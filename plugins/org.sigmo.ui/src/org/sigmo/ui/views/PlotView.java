@@ -1,31 +1,24 @@
 package org.sigmo.ui.views;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.IToolBarManager;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.layout.TableColumnLayout;
-import org.eclipse.jface.viewers.ColumnWeightData;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.FileDialog;
-import org.eclipse.swt.widgets.Table;
-import org.eclipse.swt.widgets.TableColumn;
-import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.PlatformUI;
@@ -36,102 +29,65 @@ import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.ui.Plugin;
 
 /**
- * The results of the latest simulation: a list of the variables, and a plot of those that are
- * ticked.
+ * The results of the latest simulation: a tree of the variables, and a plot of those that are
+ * ticked, with the same model's run before it for comparison.
  */
 public final class PlotView extends ViewPart {
   public static final String ID = "org.sigmo.ui.plot";
+
   private static final int FIRST_CURVES = 3;
+
   private final Set<String> ticked = new LinkedHashSet<>();
+  private final IAction save = Actions.of("Save as CSV...", "Save as CSV...", this::save);
+  private final IAction compare =
+      Actions.of(
+          "Previous",
+          "Draw the previous run too, in pale colours",
+          IAction.AS_CHECK_BOX,
+          this::draw);
   private @Nullable Parts parts;
   private @Nullable Results results;
+  private @Nullable Results previous;
   private String name = "";
-  private List<String> listed = List.of();
 
-  private record Parts(Text filter, Table table, Plot plot, Text messages, IAction save) {}
+  private record Parts(VariableTree variables, Plot plot, Text messages) {}
 
   @Override
   public void createPartControl(Composite parent) {
     GridLayoutFactory.fillDefaults().applyTo(parent);
     var sash = new SashForm(parent, SWT.HORIZONTAL);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
-    var side = new Composite(sash, SWT.NONE);
-    GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(side);
-    var filter = new Text(side, SWT.SEARCH | SWT.ICON_CANCEL);
-    filter.setMessage("Filter");
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(filter);
-    filter.addListener(SWT.Modify, event -> list());
-    Table table = table(side);
+    var variables = new VariableTree(sash, ticked, this::draw);
     var plot = new Plot(sash);
-    sash.setWeights(1, 2);
+    sash.setWeights(2, 3);
     var messages = new Text(parent, SWT.MULTI | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
     GridDataFactory.fillDefaults()
         .hint(100, 3 * messages.getLineHeight())
         .exclude(true)
         .applyTo(messages);
-    var save =
-        new Action(
-            "Save as CSV...",
-            PlatformUI.getWorkbench()
-                .getSharedImages()
-                .getImageDescriptor(ISharedImages.IMG_ETOOL_SAVEAS_EDIT)) {
-          @Override
-          public void run() {
-            save();
-          }
-        };
+    save.setImageDescriptor(
+        PlatformUI.getWorkbench()
+            .getSharedImages()
+            .getImageDescriptor(ISharedImages.IMG_ETOOL_SAVEAS_EDIT));
     save.setEnabled(false);
-    getViewSite().getActionBars().getToolBarManager().add(save);
+    compare.setChecked(true);
+    compare.setEnabled(false);
+    IToolBarManager toolBar = getViewSite().getActionBars().getToolBarManager();
+    toolBar.add(compare);
+    plot.steering.addTo(toolBar);
+    toolBar.add(save);
     setContentDescription("Simulate a model to see its results.");
-    parts = new Parts(filter, table, plot, messages, save);
-  }
-
-  private Table table(Composite parent) {
-    var holder = new Composite(parent, SWT.NONE);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(holder);
-    var layout = new TableColumnLayout();
-    holder.setLayout(layout);
-    var table = new Table(holder, SWT.CHECK | SWT.VIRTUAL | SWT.FULL_SELECTION);
-    table.setHeaderVisible(true);
-    for (String title : List.of("Variable", "Last value")) {
-      var column = new TableColumn(table, SWT.LEFT);
-      column.setText(title);
-      layout.setColumnData(column, new ColumnWeightData(1));
-    }
-    table.addListener(
-        SWT.SetData,
-        event -> {
-          // On GTK, items that are being removed are asked for too.
-          if (event.index < 0 || event.index >= listed.size()) {
-            return;
-          }
-          String variable = listed.get(event.index);
-          double[] values = Objects.requireNonNull(results).values(variable);
-          ((TableItem) event.item)
-              .setText(
-                  new String[] {
-                    variable, values.length == 0 ? "" : Plot.number(values[values.length - 1])
-                  });
-          ((TableItem) event.item).setChecked(ticked.contains(variable));
-        });
-    table.addListener(
-        SWT.Selection,
-        event -> {
-          if (event.detail == SWT.CHECK && event.item instanceof TableItem item) {
-            if (!ticked.remove(item.getText())) {
-              ticked.add(item.getText());
-            }
-            draw();
-          }
-        });
-    return table;
+    parts = new Parts(variables, plot, messages);
   }
 
   /**
    * Shows results. What was ticked stays so if the model is the same; otherwise its first states
    * are.
+   *
+   * @param hasFailed whether these are only the rows up to an error, which the messages hold
    */
-  public void show(String model, Results next, List<String> states, String messages) {
+  public void show(
+      String model, Results next, boolean hasFailed, List<String> states, String messages) {
     List<String> names = next.names();
     ticked.removeIf(variable -> !model.equals(name) || !names.contains(variable));
     if (ticked.isEmpty()) {
@@ -140,39 +96,47 @@ public final class PlotView extends ViewPart {
           .limit(FIRST_CURVES)
           .forEach(ticked::add);
     }
+    previous = model.equals(name) ? results : null;
     name = model;
     results = next;
-    setContentDescription(model);
+    double[] times = next.times();
+    setContentDescription(
+        model
+            + (hasFailed
+                ? " failed; these are its results up to time "
+                    + Plot.number(times[times.length - 1])
+                : ""));
+    save.setEnabled(true);
+    compare.setEnabled(previous != null);
     Parts shown = Objects.requireNonNull(parts);
-    shown.save.setEnabled(true);
     shown.messages.setText(messages);
     shown.messages.setVisible(!messages.isEmpty());
     ((GridData) shown.messages.getLayoutData()).exclude = messages.isEmpty();
     shown.messages.getParent().layout();
-    list();
+    shown.variables.show(next);
+    shown.plot.fit();
     draw();
   }
 
-  private void list() {
-    if (parts != null && results != null) {
-      String wanted = parts.filter.getText().toLowerCase(Locale.ROOT);
-      parts.table.removeAll();
-      listed =
-          results.names().stream()
-              .filter(variable -> variable.toLowerCase(Locale.ROOT).contains(wanted))
-              .toList();
-      parts.table.setItemCount(listed.size());
-    }
-  }
-
   private void draw() {
-    if (parts != null && results != null) {
-      Map<String, double[]> curves = new LinkedHashMap<>();
-      for (String variable : ticked) {
-        curves.put(variable, results.values(variable));
-      }
-      parts.plot.show(results.times(), curves);
+    if (parts == null || results == null) {
+      return;
     }
+    List<Plot.Curve> curves = new ArrayList<>();
+    int color = 0;
+    for (String variable : ticked) {
+      String unit = results.unit(variable);
+      if (previous != null && compare.isChecked() && previous.names().contains(variable)) {
+        curves.add(new Plot.Curve("", previous.times(), previous.values(variable), color));
+      }
+      curves.add(
+          new Plot.Curve(
+              variable + (unit.isEmpty() ? "" : " [" + unit + "]"),
+              results.times(),
+              results.values(variable),
+              color++));
+    }
+    parts.plot.show(curves);
   }
 
   private void save() {
@@ -198,7 +162,7 @@ public final class PlotView extends ViewPart {
   @Override
   public void setFocus() {
     if (parts != null) {
-      parts.table.setFocus();
+      parts.variables.setFocus();
     }
   }
 }

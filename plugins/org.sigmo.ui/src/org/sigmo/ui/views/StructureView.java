@@ -8,27 +8,25 @@ import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.ui.IEditorPart;
-import org.eclipse.ui.ISelectionListener;
-import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.ide.ModelStructure;
 import org.sigmo.ide.Report;
-import org.sigmo.ui.Places;
-import org.sigmo.ui.Plugin;
-import org.sigmo.ui.editor.LiveDocument;
 
 /** The index, states, blocks and signature matrix of the model at the caret. */
 public final class StructureView extends ViewPart {
   public static final String ID = "org.sigmo.ui.structure";
+
   private @Nullable Parts parts;
-  private @Nullable Report report;
-  private Report.@Nullable Model shown;
+  private @Nullable ModelStructure shown;
 
   private record Parts(
-      Combo models, Label summary, SashForm details, BlockTree tree, MatrixPicture matrix) {}
+      ModelFollower follower,
+      Combo models,
+      Label summary,
+      SashForm details,
+      BlockTree tree,
+      MatrixPicture matrix) {}
 
   @Override
   public void createPartControl(Composite parent) {
@@ -44,120 +42,51 @@ public final class StructureView extends ViewPart {
         event ->
             sash.setOrientation(
                 sash.getSize().x > 1.3 * sash.getSize().y ? SWT.HORIZONTAL : SWT.VERTICAL));
+    var follower = new ModelFollower(this, parent, this::show);
     parts =
         new Parts(
+            follower,
             models,
             summary,
             sash,
-            new BlockTree(sash, this::reveal),
-            new MatrixPicture(sash, this::reveal));
-    models.addListener(SWT.Selection, event -> choose(models.getSelectionIndex()));
-
-    IWorkbenchPage page = getSite().getPage();
-    ISelectionListener caret =
-        (part, selection) -> {
-          if (part instanceof IEditorPart) {
-            update();
-          }
-        };
-    page.addPostSelectionListener(caret);
-    Runnable unwatch = LiveDocument.watch(live -> Plugin.inUi(this::update));
-    parent.addDisposeListener(
-        event -> {
-          unwatch.run();
-          page.removePostSelectionListener(caret);
-          parts = null;
-        });
-    follow();
+            new BlockTree(sash, follower::reveal),
+            new MatrixPicture(sash, follower::reveal));
+    models.addListener(SWT.Selection, event -> choose(follower, models.getSelectionIndex()));
   }
 
-  private @Nullable Report current() {
-    LiveDocument live = LiveDocument.of(Places.document(getSite().getPage().getActiveEditor()));
-    return live == null ? null : live.report();
-  }
-
-  /** Going to an equation of one of its components in another file keeps the model in view. */
-  private boolean keepsModel(@Nullable Report next) {
-    if (report == null
-        || shown == null
-        || !shown.runsAlone()
-        || getSite().getPage().getActiveEditor() == null) {
-      return false;
-    }
-    return next == null
-        || (!next.source().file().equals(report.source().file())
-            && next.problems().isEmpty()
-            && next.models().stream().noneMatch(Report.Model::runsAlone));
-  }
-
-  /** There may be a new report, editor or caret. */
-  private void update() {
-    if (parts != null && !keepsModel(current())) {
-      follow();
-    }
-  }
-
-  private void follow() {
-    Report next = current();
-    Report.Model model =
-        next == null ? null : next.modelAt(Places.caret(getSite().getPage().getActiveEditor()));
-    if (next != null
-        && model != null
-        && shown != null
-        && shown.runsAlone()
-        && (!model.runsAlone()
-            || !model.span().touches(Places.caret(getSite().getPage().getActiveEditor())))) {
-      String name = shown.name();
-      model =
-          next.models().stream()
-              .filter(other -> other.name().equals(name))
-              .findFirst()
-              .orElse(model);
-    }
-    show(next, model);
-  }
-
-  private void choose(int index) {
+  private static void choose(ModelFollower follower, int index) {
+    Report report = follower.subject().report();
     if (report != null && index >= 0) {
       Report.Model model = report.models().get(index);
-      int line = report.source().line(model.span().start());
-      show(report, model);
-      reveal(
-          new Origin(
-              report.source().file().toString(),
-              line + 1,
-              model.span().start() - report.source().offset(line, 0) + 1,
-              ""));
+      follower.reveal(report.source().origin(model.span().start()), model.name());
     }
   }
 
-  private void show(@Nullable Report next, Report.@Nullable Model model) {
-    if (parts == null || (model != null && model.equals(shown) && Objects.equals(next, report))) {
-      return;
-    }
-    report = next;
-    shown = model;
-    parts.models.setItems(
-        next == null
+  /** A result that is out of date stays in place, but is greyed. */
+  private void show(ModelFollower.Subject subject) {
+    Parts all = Objects.requireNonNull(parts);
+    Report report = subject.report();
+    Report.Model model = subject.model();
+    ModelStructure structure = model == null ? null : model.structure();
+    setContentDescription(subject.caption());
+    all.models.setItems(
+        report == null
             ? new String[0]
-            : next.models().stream().map(Report.Model::name).toArray(String[]::new));
-    parts.models.setText(model == null ? "" : model.name());
-    parts.summary.setText(summary(next, model).replace("&", "&&"));
-    parts.tree.show(model == null ? null : model.structure());
-    parts.matrix.show(model == null ? null : model.structure());
-    parts.details.setVisible(model != null && model.structure() != null);
-    parts.summary.getParent().layout();
+            : report.models().stream().map(Report.Model::name).toArray(String[]::new));
+    all.models.setText(model == null ? "" : model.name());
+    all.summary.setText((model == null ? subject.absence() : summary(model)).replace("&", "&&"));
+    if (!Objects.equals(structure, shown)) {
+      shown = structure;
+      all.tree.show(structure);
+      all.matrix.show(structure);
+    }
+    all.summary.setEnabled(subject.isCurrent());
+    all.details.setEnabled(subject.isCurrent());
+    all.details.setVisible(structure != null);
+    all.summary.getParent().layout();
   }
 
-  private static String summary(@Nullable Report report, Report.@Nullable Model model) {
-    if (report == null) {
-      return "Open a Modelica file to see the structure of its model.";
-    }
-    if (model == null) {
-      return report.problems().isEmpty()
-          ? "This file holds no model."
-          : "This file has an error: " + report.problems().get(0).message();
-    }
+  private static String summary(Report.Model model) {
     ModelStructure found = model.structure();
     if (found == null) {
       return model.name() + " " + model.remark();
@@ -170,12 +99,6 @@ public final class StructureView extends ViewPart {
         + "\nEquations: "
         + found.size()
         + (left == found.size() ? "" : " (" + left + " after simplification)");
-  }
-
-  /** Shows a place, and keeps the keyboard here. */
-  private void reveal(Origin origin) {
-    Places.open(getSite().getPage(), origin);
-    getSite().getPage().activate(this);
   }
 
   @Override

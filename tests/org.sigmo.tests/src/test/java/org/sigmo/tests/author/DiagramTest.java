@@ -205,10 +205,10 @@ class DiagramTest {
                 PARTS
                     + "model Sound Real x = time; end Sound; model Pair Part a, b; Sound sound; equation connect(a.p, b.p); end Pair; model M Pair pair[2]; Sound other; end M;"),
             "M");
-    assertEquals(Set.of("pair"), marked(diagram.sheet(List.of()), Mark.Kind.FAULT).keySet());
+    assertEquals(Set.of("pair"), marked(diagram.sheet(List.of()), Mark.Kind.SINGULAR).keySet());
     assertTrue(diagram.sheet(List.of()).spots().get(0).hasSheet());
     assertEquals(
         Set.of("a", "b", "connect(a.p, b.p)"),
-        marked(diagram.sheet(List.of("pair")), Mark.Kind.FAULT).keySet());
+        marked(diagram.sheet(List.of("pair")), Mark.Kind.SINGULAR).keySet());
   }
 }

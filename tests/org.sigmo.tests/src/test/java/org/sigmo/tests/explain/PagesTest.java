@@ -286,7 +286,7 @@ class PagesTest {
     assertHolds(
         browser.value("pictures[0].textContent").getAsString(),
         "</text></svg><script>document.title");
-    assertHolds(browser.text("#keys"), "at fault");
+    assertHolds(browser.text("#keys"), "error");
     browser.click("#sheet0 [data-name='group']");
     assertHolds(browser.text("#trail"), "M", "group");
     browser.click("#sheet1 [data-name='leaf']");

@@ -198,25 +198,7 @@ class LanguageServerTest {
               .stream()
               .map(DocumentSymbol::getName)
               .toList());
-      assertEquals(
-          List.of(4, 5),
-          get(
-                  service.references(
-                      new ReferenceParams(
-                          document, new Position(1, 12), new ReferenceContext(false))))
-              .stream()
-              .map(place -> place.getRange().getStart().getLine())
-              .toList());
-      assertEquals(
-          "Lib",
-          get(server.getWorkspaceService().symbol(new WorkspaceSymbolParams("lib sliding mass")))
-              .map(all -> all.get(0).getContainerName(), all -> all.get(0).getContainerName()));
-      assertTrue(
-          get(service.hover(new HoverParams(document, new Position(1, 8))))
-              .getContents()
-              .getRight()
-              .getValue()
-              .contains("Parameters"));
+      browse(server, document);
       List<InlayHint> hints =
           get(
               service.inlayHint(
@@ -234,5 +216,30 @@ class LanguageServerTest {
     } finally {
       process.destroyForcibly();
     }
+  }
+
+  /** References, the search for classes, and documentation. */
+  private static void browse(LanguageServer server, TextDocumentIdentifier document)
+      throws Exception {
+    TextDocumentService service = server.getTextDocumentService();
+    assertEquals(
+        List.of(4, 5),
+        get(
+                service.references(
+                    new ReferenceParams(
+                        document, new Position(1, 12), new ReferenceContext(false))))
+            .stream()
+            .map(place -> place.getRange().getStart().getLine())
+            .toList());
+    assertEquals(
+        "Lib",
+        get(server.getWorkspaceService().symbol(new WorkspaceSymbolParams("lib sliding mass")))
+            .map(all -> all.get(0).getContainerName(), all -> all.get(0).getContainerName()));
+    assertTrue(
+        get(service.hover(new HoverParams(document, new Position(1, 8))))
+            .getContents()
+            .getRight()
+            .getValue()
+            .contains("Parameters"));
   }
 }
