@@ -11,8 +11,6 @@
 
 /* A Jacobian by the states with more entries is no part of a saved state. */
 #define LARGEST_SAVED 1e7
-/* After so many evaluations for each state, a new Jacobian adds little to their cost. */
-#define PAID_OFF 8
 
 typedef struct {
   SgPattern pattern;
@@ -32,7 +30,7 @@ typedef struct {
 /* Part of the state. */
 typedef struct {
   int is_known, uses_joint;
-  double taken_at; /* the count of evaluations */
+  double taken_at; /* the count of implicit steps */
 } Progress;
 
 struct SgJacobian {
@@ -228,6 +226,8 @@ SgJacobian *sg_jacobian_new(Sg *m) {
 
 int sg_has_jacobian(const Sg *m) { return m->states->jacobian->at->is_known; }
 
+static double implicit_steps(const Sg *m) { return m->status->counts.bdf_steps + m->status->counts.irk_steps; }
+
 void sg_jacobian_update(Sg *m, double time, const double *y, double c) {
   SgJacobian *s = m->states->jacobian;
   s->at->is_known = 0;
@@ -239,12 +239,13 @@ void sg_jacobian_update(Sg *m, double time, const double *y, double c) {
   s->at->uses_joint = s->at->uses_joint && sg_jacobian_factor(m, c);
   if (!s->at->uses_joint) differences(m, s, time, y);
   s->at->is_known = 1;
-  s->at->taken_at = m->status->counts.evaluations;
+  s->at->taken_at = implicit_steps(m);
 }
 
 void sg_doubt_jacobian(Sg *m) {
   SgJacobian *s = m->states->jacobian;
-  if (m->status->counts.evaluations - s->at->taken_at > PAID_OFF * s->n) s->at->is_known = 0;
+  /* It costs at most an evaluation for each state, and a step costs several. */
+  if (implicit_steps(m) - s->at->taken_at > s->n) s->at->is_known = 0;
 }
 
 static Form *form_of(const Sg *m) {
