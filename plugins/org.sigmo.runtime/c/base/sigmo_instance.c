@@ -132,7 +132,7 @@ void sg_set_up_memory(Sg *m) {
   m->singular_steps = sg_allocate(m, model->loop_count, sizeof(int), 1);
   m->histories = sg_allocate(m, model->delay_count, sizeof(SgList), 0);
   m->scratch = sg_allocate(m, scratch_size(model), sizeof(double), 0);
-  m->settling = sg_allocate(m, model->slot_count, sizeof(double), 0);
+  m->settling = sg_allocate(m, 2 * (size_t)model->slot_count, sizeof(double), 0);
   m->indicators = sg_allocate(m, model->condition_count, sizeof(double), 0);
   unpack_tape(m);
   m->status->tolerance = 1e-6;

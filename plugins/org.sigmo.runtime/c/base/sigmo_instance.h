@@ -19,6 +19,7 @@ typedef struct SgNet SgNet;
 typedef struct SgStates SgStates;
 typedef struct SgIntegrator SgIntegrator;
 typedef struct SgScan SgScan;
+typedef struct SgModeState SgModeState;
 
 /* A growing array. */
 typedef struct {
@@ -74,6 +75,7 @@ struct Sg {
   SgStates *states;
   SgIntegrator *integrator;
   SgScan *scan;
+  SgModeState *modes;
 
   SgList blocks;
   SgList strings, string_index, temporary_strings, objects, reinits;
@@ -87,6 +89,7 @@ struct Sg {
   int searches_far;        /* whether a loop may leave the neighbourhood of its last solution */
   int stays_near;          /* no loop may: a step of the homotopy is shortened instead */
   int is_probing;          /* the point is none of the solution, so it gives no warnings */
+  int deficiency;          /* of the singular modes that an event has on trial */
   int reads_present;       /* a delay has needed a value from after its history */
   double *open_residuals;  /* if set, the nonlinear loops leave their residuals here instead of being solved */
   const int *open_offsets; /* by loop: its place among them */
@@ -127,6 +130,7 @@ int sg_probe(Sg *m, void (*work)(Sg *m, void *argument), void *argument);
 double sg_scatter(unsigned key);
 
 /* sigmo_messages.c */
+void sg_note(Sg *m, const char *where, const char *format, ...);
 const SgSource *sg_source(const Sg *m, int slot);
 /* The first equation, before that of a slot, whose result is not finite; null without one. */
 const SgSource *sg_first_not_finite(const Sg *m, int before_slot);

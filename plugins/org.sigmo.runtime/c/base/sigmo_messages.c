@@ -1,4 +1,5 @@
 /* What a running model reports: its own errors, warnings and end, and values that are not finite. */
+#include <stdarg.h>
 #include <stdio.h>
 
 #include "sigmo_instance.h"
@@ -9,6 +10,15 @@ static void report(Sg *m, SgLevel level, const char *where, const char *message)
   char text[sizeof m->failure];
   snprintf(text, sizeof text, "at time %g: %s", m->v[SG_TIME], message);
   m->logger(m->logger_context, level, where, text);
+}
+
+void sg_note(Sg *m, const char *where, const char *format, ...) {
+  char text[sizeof m->failure];
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(text, sizeof text, format, arguments);
+  va_end(arguments);
+  m->logger(m->logger_context, SG_NOTE, where, text);
 }
 
 void sg_warning(Sg *m, int warning, const char *where, const char *message) {

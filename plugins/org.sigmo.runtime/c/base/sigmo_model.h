@@ -119,6 +119,16 @@ typedef struct {
   const char *where, *name;
 } SgSource;
 
+/* The calls that a model with more than one structure adds to a run; see sigmo_modes.h. */
+typedef struct {
+  void (*set_up)(Sg *m);
+  void (*begin_event)(Sg *m);
+  int (*end_event)(Sg *m); /* once the iteration has settled; returns whether it must go on */
+  int (*accept)(Sg *m);    /* for each accepted point; returns whether other states would be clearly better */
+  void (*guesses)(Sg *m, int restore);
+  int part_count; /* of the sets of equations that are analysed for each mode */
+} SgEventHooks;
+
 typedef struct {
   int slot_count;
   int default_count;
@@ -176,10 +186,11 @@ typedef struct {
   SgCode delay_inputs; /* value, delay and longest delay of each */
 
   int loop_count, initial_loop_count; /* those of initialization come first */
-  int selector_count;
+  int mixed_count, selector_count;
   const SgLoop *loops;
   const SgMixed *mixed;
   const SgSelector *selectors;
+  const SgEventHooks *hooks; /* or null */
 
   int equation_count, equation_input_count;
   int exact_equation_count;   /* the others may have been solved by an inverse annotation */
@@ -193,6 +204,8 @@ typedef struct {
 } SgModel;
 
 extern const SgModel sg_model;
+
+static inline int sg_part_count(const SgModel *model) { return model->hooks ? model->hooks->part_count : 0; }
 
 const int *sg_tape(const Sg *m);
 void sg_solve(Sg *m, int loop);

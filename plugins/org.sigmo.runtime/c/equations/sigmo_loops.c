@@ -8,22 +8,37 @@
 /* A linear loop that is singular in fewer steps in a row has only passed such a point. A nonlinear one may be so at a lone root. */
 #define SINGULAR_STEPS 4
 
+static SgNewton *new_solver(Sg *m, int most_unknowns, int most_entries) {
+  SgNewton *s = sg_allocate(m, 1, sizeof *s, 0);
+  size_t n = (size_t)most_unknowns, entries = (size_t)most_entries;
+  double **vectors[] = {&s->f, &s->step, &s->trial, &s->base, &s->first, &s->offset, &s->last_good, &s->kept, &s->outside};
+  size_t count = sizeof vectors / sizeof *vectors;
+  s->most_unknowns = most_unknowns;
+  s->most_entries = most_entries;
+  s->values = sg_allocate(m, 2 * entries + count * n, sizeof(double), 0);
+  s->factored = s->values + entries;
+  for (size_t i = 0; i < count; i++) *vectors[i] = s->factored + entries + i * n;
+  s->lu = sg_lu_with_room(m, most_unknowns, most_entries);
+  return s;
+}
+
+SgNewton *sg_newton_for(Sg *m, SgNewton *old, const SgLoop *loop) {
+  int n = loop->pattern.n, entries = loop->pattern.start[n];
+  SgNewton *s = !old ? new_solver(m, n, entries)
+                : n <= old->most_unknowns && entries <= old->most_entries
+                    ? old
+                    : new_solver(m, n + old->most_unknowns, entries + old->most_entries);
+  s->loop = loop;
+  sg_lu_use(s->lu, &loop->pattern);
+  s->deficiency = -1;
+  s->has_limits = 0;
+  double lower, upper;
+  for (int i = 0; i < n; i++) s->has_limits |= sg_range(m, loop->unknowns[i], &lower, &upper);
+  return s;
+}
+
 static SgNewton *solver_of(Sg *m, int index) {
-  if (!m->newton[index]) {
-    SgNewton *s = sg_allocate(m, 1, sizeof *s, 0);
-    s->loop = &m->model->loops[index];
-    size_t n = (size_t)s->loop->pattern.n, entries = (size_t)s->loop->pattern.start[n];
-    double **vectors[] = {&s->f, &s->step, &s->trial, &s->base, &s->first, &s->offset, &s->last_good, &s->kept, &s->outside};
-    size_t count = sizeof vectors / sizeof *vectors;
-    s->values = sg_allocate(m, 2 * entries + count * n, sizeof(double), 0);
-    s->factored = s->values + entries;
-    for (size_t i = 0; i < count; i++) *vectors[i] = s->factored + entries + i * n;
-    s->lu = sg_lu_new(m, &s->loop->pattern);
-    s->deficiency = -1;
-    double lower, upper;
-    for (size_t i = 0; i < n; i++) s->has_limits |= sg_range(m, s->loop->unknowns[i], &lower, &upper);
-    m->newton[index] = s;
-  }
+  if (!m->newton[index]) m->newton[index] = sg_newton_for(m, NULL, &m->model->loops[index]);
   return m->newton[index];
 }
 
@@ -48,9 +63,15 @@ static void restore(Sg *m, int first, int end) {
   }
 }
 
-void sg_keep_guesses(Sg *m) { keep(m, m->model->initial_loop_count, m->model->loop_count); }
+void sg_keep_guesses(Sg *m) {
+  keep(m, m->model->initial_loop_count, m->model->loop_count);
+  if (m->model->hooks) m->model->hooks->guesses(m, 0);
+}
 
-void sg_restore_guesses(Sg *m) { restore(m, m->model->initial_loop_count, m->model->loop_count); }
+void sg_restore_guesses(Sg *m) {
+  restore(m, m->model->initial_loop_count, m->model->loop_count);
+  if (m->model->hooks) m->model->hooks->guesses(m, 1);
+}
 
 void sg_keep_initial_guesses(Sg *m) { keep(m, 0, m->model->initial_loop_count); }
 
@@ -147,16 +168,24 @@ static int attempt_inside(Sg *m, SgNewton *s) {
   return 0;
 }
 
-static int solve_nonlinear(Sg *m, SgNewton *s, int index) {
+static int solve_nonlinear(Sg *m, SgNewton *s, int warning) {
   int at_event = m->v[SG_AT_EVENT] != 0, number = 0, solved = attempt(m, s, 0);
   /* A far search might find another branch, so the integrator first tries shorter steps. */
   while (!solved && number < FAR_ATTEMPTS && (at_event || m->searches_far) && !m->stays_near) solved = attempt(m, s, ++number);
   if (solved && !at_event && number > 1) {
-    sg_warning(m, m->model->warning_count + index, s->loop->where, "the solution of this equation's loop ends, and jumps to another");
+    sg_warning(m, warning, s->loop->where, "the solution of this equation's loop ends, and jumps to another");
   }
   solved = solved || (at_event && !m->stays_near && s->has_limits && attempt_inside(m, s));
   if (solved && s->has_limits) prefer_inside(m, s);
   return solved;
+}
+
+int sg_solve_loop(Sg *m, SgNewton *s, int warning) {
+  const SgLoop *loop = s->loop;
+  sg_get_unknowns(m, loop, s->first);
+  memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
+  s->torn = s->is_bounded = 0;
+  return loop->linear ? sg_newton_linear(m, s) : solve_nonlinear(m, s, warning);
 }
 
 void sg_solve(Sg *m, int index) {
@@ -166,10 +195,7 @@ void sg_solve(Sg *m, int index) {
     sg_run(m, loop->residuals, m->open_residuals + m->open_offsets[index]);
     return;
   }
-  sg_get_unknowns(m, loop, s->first);
-  memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
-  s->torn = s->is_bounded = 0;
-  if (!(loop->linear ? sg_newton_linear(m, s) : solve_nonlinear(m, s, index))) {
+  if (!sg_solve_loop(m, s, m->model->warning_count + index)) {
     char details[sizeof m->failure] = "";
     int is_singular = s->deficiency > 0;
     if (loop->rows && m->v[SG_INITIAL] && !m->stays_near) sg_describe_loop(m, s, details, sizeof details);

@@ -6,6 +6,7 @@
 
 struct SgNewton {
   const SgLoop *loop;
+  int most_unknowns, most_entries;
   SgLu *lu;
   int deficiency; /* of the factors; -1 without any */
   int torn;
@@ -24,6 +25,13 @@ static inline void sg_set_unknowns(Sg *m, const SgLoop *loop, const double *x) {
   for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = x[i];
 }
 
+/* sigmo_loops.c */
+/* A solver for a loop: the given one if that has room, or a new one. */
+SgNewton *sg_newton_for(Sg *m, SgNewton *old, const SgLoop *loop);
+/* Returns whether it has found a solution; "first" keeps the values that it started from. It may give a warning with that number. */
+int sg_solve_loop(Sg *m, SgNewton *s, int warning);
+
+/* sigmo_newton.c */
 /* Each of these starts from the unknowns' present values, and returns whether it has left a solution there. */
 int sg_newton_linear(Sg *m, SgNewton *s);
 int sg_newton_damped(Sg *m, SgNewton *s);

@@ -25,13 +25,24 @@ static void fail_piled_up(Sg *m, int condition, const char *outcome) {
           m->crossings[condition].times[0], outcome);
 }
 
+/* A condition in a loop with the equations that it switches, as a diode's is, has a mode on either side. */
+static int is_in_loop(const SgModel *model, int condition) {
+  for (const SgMixed *mixed = model->mixed; mixed < model->mixed + model->mixed_count; mixed++) {
+    for (int i = 0; i < mixed->count; i++) {
+      if (mixed->slots[i] == model->conditions[condition].slot) return 1;
+    }
+  }
+  return 0;
+}
+
 void sg_note_excursions(Sg *m, const double *measures) {
   for (int i = 0; i < m->model->condition_count; i++) {
     SgCrossings *c = &m->crossings[i];
     double distance = m->model->conditions[i].kind == SG_FLOOR ? sg_min(measures[i], 1 - measures[i]) : fabs(measures[i]);
     if (distance > c->excursions[0]) c->excursions[0] = distance;
     if (c->has_piled_up && c->shallow_side == 1 + m->v[m->model->conditions[i].slot] && c->excursions[0] > 1e-4 * c->size) {
-      fail_piled_up(m, i, ", and the solution then passes through it");
+      if (!is_in_loop(m->model, i)) fail_piled_up(m, i, ", and the solution then passes through it");
+      c->shrinking = c->shallow_side = c->has_piled_up = 0;
     }
   }
 }

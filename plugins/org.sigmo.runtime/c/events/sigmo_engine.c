@@ -11,6 +11,7 @@ static void set_up(Sg *m, void *unused) {
   m->net = sg_net_new(m);
   m->integrator = sg_integrator_new(m);
   m->scan = sg_scan_new(m);
+  if (m->model->hooks) m->model->hooks->set_up(m);
   sg_add_literals(m);
 }
 

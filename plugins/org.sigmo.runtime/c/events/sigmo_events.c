@@ -41,6 +41,7 @@ static int save_pres(Sg *m) {
 void sg_start(Sg *m) {
   const SgModel *model = m->model;
   for (int i = model->discrete_pre_count; i < model->pre_count; i++) m->v[model->pres[i]] = m->v[model->pre_of[i]];
+  if (model->hooks) model->hooks->begin_event(m);
   run_event_effects(m);
   save_pres(m);
   sg_reselect(m, 1);
@@ -84,7 +85,8 @@ static void fail_unsettled(Sg *m) {
   for (int i = 0; i < model->source_count; i++) {
     for (int k = 0; k < model->pre_count; k++) {
       if (model->pre_of[k] == model->sources[i].slot && m->v[model->pres[k]] != m->v[model->pre_of[k]]) {
-        sg_fail(m, model->sources[i].where, "at time %g the event iteration does not end: %s keeps changing", m->v[SG_TIME], model->sources[i].name);
+        sg_fail(m, model->sources[i].where, "at time %g the event iteration does not end: %s keeps changing", m->v[SG_TIME],
+                model->sources[i].name);
       }
     }
   }
@@ -105,8 +107,9 @@ static void accept_point(Sg *m, int is_event) {
 
 void sg_update(Sg *m) {
   const SgModel *model = m->model;
-  /* Just after initialization there is no limit from the left. */
-  if (!m->v[SG_AT_EVENT]) {
+  /* Just after initialization there is no limit from the left, and an FMU may have taken it already. */
+  int has_left_limit = !m->v[SG_AT_EVENT];
+  if (has_left_limit) {
     if (!m->status->is_literal) sg_evaluate(m);
     save_pres(m);
   }
@@ -117,7 +120,8 @@ void sg_update(Sg *m) {
   sg_forget_piles(m);
   /* A condition that flips back at once may be reading rounding noise. */
   m->status->slack = m->status->rebounds < 4 ? 0 : fmin(1e-10, 1e-16 * pow(2, m->status->rebounds));
-  m->status->states_changed = sg_reselect(m, 1);
+  m->status->states_changed = sg_reselect(m, 1) | (sg_part_count(model) > 0);
+  if (model->hooks && has_left_limit) model->hooks->begin_event(m);
   m->v[SG_AT_EVENT] = 1;
   int sampling = activate_samples(m);
   for (int iteration = 0, changed = 1; changed; iteration++) {
@@ -129,11 +133,16 @@ void sg_update(Sg *m) {
     m->status->states_changed |= reinitialized;
     changed = save_pres(m) | reinitialized | sampling;
     for (int i = 0; i < model->sample_count; i++) m->v[model->samples[i]] = sampling = 0;
+    if (!changed && model->hooks) {
+      changed = model->hooks->end_event(m);
+      if (changed) save_pres(m);
+    }
   }
   m->v[SG_AT_EVENT] = 0;
   m->status->is_literal = 0;
   sg_check_finite(m, -1);
   accept_point(m, 1);
+  if (model->hooks) model->hooks->accept(m);
   sg_hold_delays(m);
   m->status->next_instant = fmin(next_instant(m), sg_next_delayed_jump(m));
   if (sg_reselect(m, 1)) {
@@ -153,5 +162,5 @@ int sg_complete_step(Sg *m) {
   accept_point(m, 0);
   /* A delayed expression may have jumped without an event. */
   if (m->model->delay_count > 0) m->status->next_instant = fmin(m->status->next_instant, sg_next_delayed_jump(m));
-  return sg_reselect(m, 0);
+  return sg_reselect(m, 0) | (m->model->hooks && m->model->hooks->accept(m));
 }

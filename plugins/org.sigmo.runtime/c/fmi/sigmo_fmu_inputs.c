@@ -97,8 +97,8 @@ static int is_negligible_jump(const SgFmu *c) {
 
 int sg_fmu_take_inputs(SgFmu *c) {
   Sg *m = c->m;
-  /* A delay passes the jump on, and a loop may need to search for its new solution: both take an event. */
-  if (c->model.delay_count > 0) return 0;
+  /* A delay passes the jump on, a mode may answer with an impulse, and a loop may need to search: all take an event. */
+  if (c->model.delay_count > 0 || sg_part_count(&c->model) > 0) return 0;
   for (int i = 0; i < c->model.state_pattern.n; i++) c->motion->before[i] = m->v[c->model.derivatives[i]];
   m->v[SG_AT_EVENT] = 0;
   sg_keep_guesses(m);

@@ -98,6 +98,7 @@ void sg_fmu_begin_event(Sg *m, void *instance) {
   if (m->v[SG_AT_EVENT]) return;
   sg_fmu_compute(instance, SG_EVERYTHING);
   for (int i = 0; i < m->model->pre_count; i++) m->v[m->model->pres[i]] = m->v[m->model->pre_of[i]];
+  if (m->model->hooks) m->model->hooks->begin_event(m);
   m->v[SG_AT_EVENT] = 1;
 }
 
@@ -214,6 +215,7 @@ int sg_fmu_step(SgFmu *c, double time, double size, int *needs_event) {
   if (!(fabs(time - now) <= slack) && !c->m->status->terminated) {
     return sg_fmu_refuse(c, "the step starts at time %.16g, but the instance is at %.16g", time, now);
   }
-  if (step.until > c->at->stop + slack) return sg_fmu_refuse(c, "the step ends at %.16g, after the stop time %.16g", step.until, c->at->stop);
+  if (step.until > c->at->stop + slack)
+    return sg_fmu_refuse(c, "the step ends at %.16g, after the stop time %.16g", step.until, c->at->stop);
   return run_step(&step, advance, needs_event);
 }

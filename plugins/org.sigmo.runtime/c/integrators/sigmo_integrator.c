@@ -83,7 +83,10 @@ static void fail_sliding(Sg *m, int which) {
 static void fail_collapsed(Sg *m, double h) {
   const SgChoice *choice = &m->integrator->at->choice;
   const SgSource *source = sg_source(m, m->model->derivatives[sg_worst_state(m)]);
-  int which = sg_find_sliding(m, fmax(h, 1e3 * DBL_EPSILON * fabs(m->states->time)));
+  int which = -1;
+  /* Over a step that has collapsed, the jump of the derivatives may be too small to see. */
+  double reach = fmax(h, 1e3 * DBL_EPSILON * fabs(m->states->time));
+  for (int attempt = 0; attempt < 4 && which < 0; attempt++, reach *= 100) which = sg_find_sliding(m, reach);
   sg_set_states(m, m->states->time, m->states->y);
   if (which >= 0) fail_sliding(m, which);
   sg_fail(m, source->where, "at time %g the integrator's step has become too small, above all for %s; the solution may be singular here%s",

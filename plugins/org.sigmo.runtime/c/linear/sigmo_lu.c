@@ -29,11 +29,10 @@ struct SgLu {
   int *reach, *stack, *next, *seen;
 };
 
-SgLu *sg_lu_new(Sg *m, const SgPattern *pattern) {
-  size_t n = (size_t)pattern->n;
+SgLu *sg_lu_with_room(Sg *m, int columns, int entries) {
+  size_t n = (size_t)columns;
   SgLu *lu = sg_allocate(m, 1, sizeof *lu, 0);
   int *ints = sg_allocate(m, 8 * n + 1, sizeof(int), 0);
-  lu->pattern = pattern;
   lu->lower = ints;
   lu->pivot_row = ints + n;
   lu->step_of_row = ints + 2 * n;
@@ -44,7 +43,19 @@ SgLu *sg_lu_new(Sg *m, const SgPattern *pattern) {
   lu->start = ints + 7 * n;
   lu->scale = sg_allocate(m, 3 * n, sizeof(double), 0);
   lu->x = lu->scale + n;
-  lu->was_used = sg_allocate(m, (size_t)pattern->start[n], 1, 0);
+  lu->was_used = sg_allocate(m, (size_t)entries, 1, 0);
+  return lu;
+}
+
+void sg_lu_use(SgLu *lu, const SgPattern *pattern) {
+  lu->pattern = pattern;
+  lu->kept = 0;
+  memset(lu->was_used, 0, (size_t)pattern->start[pattern->n]);
+}
+
+SgLu *sg_lu_new(Sg *m, const SgPattern *pattern) {
+  SgLu *lu = sg_lu_with_room(m, pattern->n, pattern->start[pattern->n]);
+  sg_lu_use(lu, pattern);
   return lu;
 }
 

@@ -7,6 +7,9 @@
 typedef struct SgLu SgLu;
 
 SgLu *sg_lu_new(Sg *m, const SgPattern *pattern);
+/* Factors for any pattern up to a size, which sg_lu_use gives them. */
+SgLu *sg_lu_with_room(Sg *m, int columns, int entries);
+void sg_lu_use(SgLu *lu, const SgPattern *pattern);
 /* Returns the number of columns without a pivot, whose unknowns will be zero; -1 for values that are not finite. */
 int sg_lu_factor(Sg *m, SgLu *lu, const double *values);
 void sg_lu_solve(const SgLu *lu, double *b);

@@ -128,7 +128,9 @@ public final class Analysis {
     // This may take a while, and the text should come in one piece.
     Optional<InitialValues> initial =
         isModel()
-            ? Run.execute(new Listener() {}, run -> Scheduler.initialValues(findings.model(), run))
+            ? Run.execute(
+                new Listener() {},
+                run -> Scheduler.initialValues(findings.model(), findings.parts(), run))
             : Optional.empty();
     AnalysisText.write(findings, initial.orElse(null), out);
   }

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.guard.Guarded;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Scheduler;
@@ -230,7 +231,7 @@ public final class Export {
               .withHint("export it with --fmi 3"));
     }
     List<CCompiler> compilers = kind == Kind.FMU ? compilers(passes, run) : List.of();
-    Reduced reduced = kind == Kind.MODELICA ? Reduced.of(passes, run) : withParameters(passes, run);
+    Reduced reduced = kind == Kind.MODELICA ? reduced(passes, run) : withParameters(passes, run);
     Schedule schedule = reduced.schedule;
     Path path =
         target != null
@@ -254,19 +255,19 @@ public final class Export {
     }
   }
 
-  private record Reduced(ModelAnalysis analysis, Schedule schedule) {
-    static Reduced of(Passes passes, Run run) {
-      ModelAnalysis analysis = passes.guarded();
-      return new Reduced(analysis, Scheduler.schedule(analysis, run));
-    }
+  private record Reduced(ModelAnalysis analysis, Schedule schedule) {}
+
+  private Reduced reduced(Passes passes, Run run) {
+    Guarded guarded = passes.guarded(kind != Kind.MODELICA && form == Form.ODE);
+    return new Reduced(guarded.analysis(), Scheduler.schedule(guarded, run));
   }
 
   /** Where open conditions make the model singular, they are decided after all. */
-  private static Reduced withParameters(Passes passes, Run run) {
+  private Reduced withParameters(Passes passes, Run run) {
     try {
-      return Reduced.of(passes.keepingParameters(), run);
+      return reduced(passes.keepingParameters(), run);
     } catch (ModelException e) {
-      return Reduced.of(passes, run);
+      return reduced(passes, run);
     }
   }
 

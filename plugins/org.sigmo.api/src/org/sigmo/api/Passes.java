@@ -7,6 +7,7 @@ import org.sigmo.analysis.clocks.Clocks;
 import org.sigmo.analysis.diagnosis.ComponentFaults;
 import org.sigmo.analysis.diagnosis.Declarations;
 import org.sigmo.analysis.diagnosis.OpenConnectors;
+import org.sigmo.analysis.guard.Guarded;
 import org.sigmo.analysis.guard.Guards;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.analysis.schedule.Schedule;
@@ -121,13 +122,16 @@ final class Passes {
     }
   }
 
-  ModelAnalysis guarded() {
+  /** Only sigmo's own runtime {@code followsModes}; the other forms have one structure. */
+  Guarded guarded(boolean followsModes) {
     ModelAnalysis analysis = analysed(flat());
-    return run.run("guard", () -> Guards.add(analysis, run));
+    return run.run(
+        "guard",
+        () -> followsModes ? Guards.add(analysis, run) : Guards.addForOneStructure(analysis, run));
   }
 
   Schedule scheduled() {
-    return Scheduler.schedule(guarded(), run);
+    return Scheduler.schedule(guarded(true), run);
   }
 
   CModel generated() {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.clocks.ClockedPartition;
+import org.sigmo.analysis.modes.Part;
 import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.analysis.states.StateSet;
 import org.sigmo.graph.Element;
@@ -81,6 +82,7 @@ public final class AnalysisJson {
     }
     json.endArray();
     partitions(findings.partitions());
+    parts(findings.parts());
     strings("unknownNames", findings.unknowns().stream().map(Variable::getName).toList());
     strings("equationTexts", findings.equations().stream().map(Printer::brief).toList());
     origins("equationOrigins", findings.equations());
@@ -96,6 +98,30 @@ public final class AnalysisJson {
       json.name("solver").value(partition.solver());
       strings("variables", partition.variables());
       json.endObject();
+    }
+    json.endArray();
+  }
+
+  private void parts(List<Part> parts) throws IOException {
+    json.name("switchedParts").beginArray();
+    for (Part part : parts) {
+      json.beginObject();
+      strings("conditions", part.conditions());
+      numbers("equations", part.rows().stream().mapToInt(Part.Row::row).toArray());
+      json.name("modes").beginArray();
+      for (Part.Mode mode : part.modes()) {
+        json.beginObject().name("values").beginArray();
+        for (boolean value : mode.values()) {
+          json.value(value);
+        }
+        json.endArray().name("singular").value(mode.isSingular());
+        if (!mode.isSingular()) {
+          json.name("structuralIndex").value(mode.index());
+          json.name("degreesOfFreedom").value(mode.degreesOfFreedom());
+        }
+        json.endObject();
+      }
+      json.endArray().endObject();
     }
     json.endArray();
   }

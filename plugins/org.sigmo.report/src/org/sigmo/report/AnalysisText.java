@@ -8,14 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.clocks.ClockedPartition;
 import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.analysis.jacobian.SystemJacobian;
+import org.sigmo.analysis.modes.Part;
 import org.sigmo.analysis.repair.RepairReport;
 import org.sigmo.analysis.schedule.InitialValues;
 import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.expr.Expr;
 import org.sigmo.structure.Blocks;
 import org.sigmo.structure.Structure;
 
@@ -65,6 +68,7 @@ public final class AnalysisText {
       boolean regular = findings.model().verdict() == SystemJacobian.Verdict.REGULAR;
       facts.put("system Jacobian", regular ? "regular" : "regular, but not at the start values");
       addPartitions(findings.partitions(), facts);
+      addModes(findings.parts(), facts);
     } else {
       facts.put("components", describe(structure.components()));
       facts.put("blocks", describe(structure.blocks()));
@@ -86,6 +90,36 @@ public final class AnalysisText {
     if (partitions.size() > MAX_LISTED) {
       facts.put("further partitions", String.valueOf(partitions.size() - MAX_LISTED));
     }
+  }
+
+  private static void addModes(List<Part> parts, Map<String, String> facts) {
+    List<Expr> conditions =
+        parts.stream().flatMap(part -> part.conditions().stream()).distinct().toList();
+    if (!conditions.isEmpty()) {
+      facts.put("structure follows", Wording.list(conditions, MAX_LISTED));
+    }
+    int shown = 0;
+    for (Part part : parts) {
+      if (shown + part.modes().size() > MAX_LISTED) {
+        break;
+      }
+      for (Part.Mode mode : part.modes()) {
+        facts.put("mode " + ++shown, describe(part, mode));
+      }
+    }
+  }
+
+  private static String describe(Part part, Part.Mode mode) {
+    return IntStream.range(0, mode.values().size())
+            .mapToObj(k -> part.conditions().get(k) + " is " + mode.values().get(k))
+            .collect(Collectors.joining(", "))
+        + (mode.isSingular()
+            ? ": singular"
+            : ": index "
+                + mode.index()
+                + ", "
+                + Wording.count(mode.degreesOfFreedom(), "degree")
+                + " of freedom");
   }
 
   private void initialValues(@Nullable InitialValues values) throws IOException {

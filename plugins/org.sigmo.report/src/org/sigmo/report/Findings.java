@@ -3,6 +3,8 @@ package org.sigmo.report;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.clocks.ClockedPartition;
+import org.sigmo.analysis.modes.Modes;
+import org.sigmo.analysis.modes.Part;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.Variable;
@@ -16,10 +18,12 @@ public final class Findings {
   private final Structure structure;
   private final @Nullable ModelAnalysis model;
   private final List<ClockedPartition> partitions;
+  private final List<Part> parts;
 
   /** Of a model that had {@code size} equations before simplification. */
   public Findings(int size, ModelAnalysis model, List<ClockedPartition> partitions) {
     this.partitions = partitions;
+    parts = Modes.of(model);
     name = model.graph().getName();
     structure = model.structure();
     this.size = size;
@@ -30,6 +34,7 @@ public final class Findings {
     size = structure.matrix().rows();
     model = null;
     partitions = List.of();
+    parts = List.of();
     this.name = name;
     this.structure = structure;
   }
@@ -67,6 +72,11 @@ public final class Findings {
 
   public List<ClockedPartition> partitions() {
     return partitions;
+  }
+
+  /** Those whose structure changes with their mode. */
+  public List<Part> parts() {
+    return parts;
   }
 
   public List<String> states() {

@@ -10,7 +10,7 @@ import java.util.List;
 public final class RuntimeFiles {
   /** From the bottom up. A file uses only its own layer and those below. */
   public static final List<String> LAYERS =
-      List.of("base", "linear", "equations", "integrators", "events", "fmi");
+      List.of("base", "linear", "equations", "modes", "integrators", "events", "fmi");
 
   private RuntimeFiles() {}
 
@@ -20,6 +20,11 @@ public final class RuntimeFiles {
         .map(layer -> read("/c/" + layer + "/engine.txt"))
         .flatMap(list -> new String(list, StandardCharsets.UTF_8).lines())
         .toList();
+  }
+
+  /** Those that a model needs besides if its structure changes, or its constraints may jump. */
+  public static List<String> modes() {
+    return new String(read("/c/modes/modes.txt"), StandardCharsets.UTF_8).lines().toList();
   }
 
   /** A file by its name, which no two layers share. */

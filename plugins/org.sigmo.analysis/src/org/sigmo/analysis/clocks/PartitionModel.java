@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Phases;
+import org.sigmo.analysis.guard.Guarded;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Scheduler;
@@ -203,7 +204,8 @@ final class PartitionModel {
           }
         };
     try {
-      return Scheduler.schedule(ModelAnalysis.of(Simplifier.simplify(graph), phases), phases);
+      return Scheduler.schedule(
+          new Guarded(ModelAnalysis.of(Simplifier.simplify(graph), phases), List.of()), phases);
     } catch (ModelException e) {
       throw new ModelException(e.diagnostics().stream().map(PartitionModel::ofPartition).toList());
     }

@@ -13,13 +13,19 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.Checks;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.TermSize;
 import org.sigmo.analysis.diagnosis.Wording;
+import org.sigmo.analysis.modes.Modes;
+import org.sigmo.analysis.modes.Part;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Equation;
+import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
+import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
@@ -32,8 +38,9 @@ import org.sigmo.structure.Structure;
 
 /**
  * An equation that is differentiated c times must be continuous with its first c − 1 derivatives.
- * At each event these are compared in the old mode and the new. A jump means an impulse, which the
- * reduced equations leave out: an error if it would move a state, otherwise a warning.
+ * At each event these are compared in the old mode and the new. A jump means an impulse. If that
+ * moves a state the run computes it, or else stops; otherwise it warns. The parts whose structure
+ * changes find the jumps at their own events themselves.
  *
  * <p>{@link Intermediates} may jump as they like. What counts is the equation that uses them.
  */
@@ -69,8 +76,15 @@ final class Jumps {
         }
       };
 
-  Jumps(ModelAnalysis analysis) {
+  private final Map<Integer, Part.Row> partRows;
+  private final Map<Integer, Expr> offsets = new HashMap<>();
+  private final @Nullable Gaps gaps;
+
+  /** Without {@code gaps}, a jump of a state is an error. */
+  Jumps(ModelAnalysis analysis, Map<Integer, Part.Row> partRows, @Nullable Gaps gaps) {
     this.analysis = analysis;
+    this.partRows = partRows;
+    this.gaps = gaps;
     structure = analysis.structure();
     pool = analysis.graph().getExpressions();
     switches = new EventSides(pool);
@@ -82,7 +96,7 @@ final class Jumps {
 
   void guard() {
     int[] rows =
-        IntStream.range(0, structure.matrix().rows()).filter(row -> structure.c(row) > 0).toArray();
+        IntStream.range(0, structure.matrix().rows()).filter(row -> order(row) > 0).toArray();
     if (Arrays.stream(rows).noneMatch(this::maySwitch)) {
       return;
     }
@@ -97,13 +111,30 @@ final class Jumps {
       if (!passed.get(row) && maySwitch(row)) {
         Expr left = opened.apply(analysis.system().equations().get(row).getLeft());
         Expr right = opened.apply(analysis.system().equations().get(row).getRight());
-        for (int order = 0; order < structure.c(row); order++) {
+        for (int order = 0; order < order(row); order++) {
           guard(row, order, left, right);
           left = derivative.apply(left);
           right = derivative.apply(right);
         }
       }
     }
+  }
+
+  /** How often a row is differentiated, in some mode. */
+  private int order(int row) {
+    Part.Row inPart = partRows.get(row);
+    return inPart != null ? inPart.sureOrder() : structure.c(row);
+  }
+
+  /** For the rows of parts that have a guard, the variable that shows their present offset. */
+  Map<Integer, Expr> offsets() {
+    return offsets;
+  }
+
+  private Expr offset(int row) {
+    Origin origin = analysis.system().equations().get(row).getOrigin();
+    return pool.variable(
+        Auxiliaries.variable("offset" + row, ValueType.INTEGER, Variability.DISCRETE, origin));
   }
 
   private boolean maySwitch(int row) {
@@ -117,6 +148,7 @@ final class Jumps {
 
   private void follow(Intermediates.Definition definition) {
     Expr value = opened.apply(definition.value());
+    Expr written = definition.value();
     for (int order = 0; order <= structure.c(definition.row()); order++) {
       Expr leaf = pool.variable(definition.variable().variable(), order);
       switches.follow(leaf, value);
@@ -124,7 +156,11 @@ final class Jumps {
       if (hasEvents(value)) {
         discrete.add(leaf);
       }
+      if (gaps != null && switches.mayJump(leaf)) {
+        gaps.follow(leaf, written);
+      }
       value = derivative.apply(value);
+      written = derivative.apply(written);
     }
   }
 
@@ -140,7 +176,8 @@ final class Jumps {
     Expr written = left.minus(right);
     Expr now = switches.now(written);
     Expr old = switches.before(now);
-    if (now.equals(old) || Guards.isUndefined(now)) {
+    boolean isInPart = partRows.containsKey(row);
+    if (now.equals(old) || Guards.isUndefined(now) || (isInPart && hasEvents(written))) {
       return;
     }
     Expr jumps =
@@ -148,10 +185,18 @@ final class Jumps {
             .not()
             .and(allowed(left, right).apply(Op.LESS, now.minus(old).apply(Op.ABS)));
     Equation equation = analysis.system().equations().get(row);
-    boolean movesState = structure.c(row) - order >= harmful()[row];
+    if (isInPart) {
+      jumps =
+          jumps.and(pool.integer(order).apply(Op.LESS, offsets.computeIfAbsent(row, this::offset)));
+    }
+    boolean movesState = isInPart || structure.c(row) - order >= harmful()[row];
     // With reinit the model may apply the impulse itself; and small steps within noEvent are common
     // in fitted data.
     boolean isFatal = movesState && hasEvents(written) && !hasReinit;
+    if (isFatal && gaps != null && structure.c(row) <= Modes.MOST_ORDERS) {
+      gaps.add(row, order, jumps);
+      return;
+    }
     List<Expr> carriers =
         Occurrences.direct(List.of(written)).stream().filter(switches::mayJump).toList();
     Checks.add(
@@ -161,7 +206,7 @@ final class Jumps {
         "the equation "
             + Printer.brief(equation)
             + " is differentiated "
-            + Wording.count(structure.c(row), "time")
+            + Wording.count(order(row), "time")
             + ", but "
             + (order == 0
                 ? "it jumps"

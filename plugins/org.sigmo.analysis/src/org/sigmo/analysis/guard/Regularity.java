@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.Checks;
@@ -64,11 +65,14 @@ final class Regularity {
     pool = graph.getExpressions();
   }
 
-  void guard(Phases phases) {
+  void guard(IntPredicate isInPart, Phases phases) {
     int watched = 0;
     for (int block : analysis.jacobian().varyingBlocks()) {
       int[] columns = analysis.jacobian().blocks().columns(block);
       List<Expr> entries = new ArrayList<>();
+      if (isInPart.test(analysis.jacobian().blocks().rows(block)[0])) {
+        continue;
+      }
       for (int row : analysis.jacobian().blocks().rows(block)) {
         entries.addAll(analysis.jacobian().withinBlock(row).values());
       }

@@ -156,6 +156,11 @@ final class BlockSolver {
   /** Whether the unknowns appear neither in the slopes nor in anything that jumps. */
   private static boolean isAffine(
       Expr residual, Collection<Expr> slopes, Predicate<Expr> isUnknown) {
+    return nonlinearInputs(residual, slopes).stream().noneMatch(isUnknown);
+  }
+
+  /** What some slopes of a residual read, and what its parts that jump do. */
+  static List<Expr> nonlinearInputs(Expr residual, Collection<Expr> slopes) {
     List<Expr> mustBeKnown = new ArrayList<>(slopes);
     for (Expr e : Walk.postOrder(List.of(residual), part -> !Occurrences.isHeld(part))) {
       if (e.op() == Op.IF
@@ -166,7 +171,7 @@ final class BlockSolver {
         mustBeKnown.add(e.operand(0));
       }
     }
-    return Occurrences.inputs(mustBeKnown).stream().noneMatch(isUnknown);
+    return Occurrences.inputs(mustBeKnown);
   }
 
   private Step.Loop loop(List<Sorter.Matched> block) {

@@ -52,6 +52,7 @@ final class InitialSystem {
   private final Expressions pool;
   private final Lowering lowering;
   private final Phases phases;
+  private final InitialParts parts;
   private final Numbering unknowns;
   private final Set<Expr> late;
   private final List<Constraint> equations = new ArrayList<>();
@@ -63,6 +64,7 @@ final class InitialSystem {
       ModelAnalysis analysis,
       List<Constraint> reduced,
       List<Expr> variables,
+      InitialParts parts,
       Parameters parameters,
       Lowering lowering,
       Phases phases) {
@@ -71,7 +73,9 @@ final class InitialSystem {
     this.phases = phases;
     graph = analysis.graph();
     pool = graph.getExpressions();
+    this.parts = parts;
     unknowns = Numbering.of(variables);
+    parts.unknowns().forEach(unknowns::number);
     late = parameters.late();
     late.forEach(unknowns::number);
     equations.addAll(parameters.lateBindings());
@@ -93,6 +97,7 @@ final class InitialSystem {
         new GrowingMatching(
             new Sorter(unknowns, SamplePoint.generic(graph, 1), new ExprMap<>()), equations);
     Set<Constraint> redundant = new LinkedHashSet<>(matching.offer(conditions));
+    matching.offer(parts.defaults(List.copyOf(redundant), this::startOf));
     return new InitialValues(
         conditions.stream()
             .filter(one -> !redundant.contains(one) && !isAuxiliary(one.left()))
@@ -119,7 +124,7 @@ final class InitialSystem {
 
   /** Adds the pre() values to the unknowns. Returns all expressions, those of the effects last. */
   private List<Expr> gather(List<Constraint> conditions, List<Schedule.Effect> effects) {
-    List<Expr> all = new ArrayList<>();
+    List<Expr> all = new ArrayList<>(parts.expressions());
     Stream.concat(equations.stream(), conditions.stream())
         .forEach(equation -> all.addAll(List.of(equation.left(), equation.right())));
     effects.forEach(
@@ -156,7 +161,10 @@ final class InitialSystem {
     List<Expr> all = gather(conditions, effects);
     var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1), solved);
     var matching = new GrowingMatching(sorter, equations);
-    matching.offer(conditions).forEach(this::check);
+    List<Constraint> redundant = matching.offer(conditions);
+    matching.offer(parts.defaults(redundant, this::startOf));
+    redundant.forEach(this::check);
+    parts.steps().forEach(sorter::add);
     warnOfDefaults(fill(matching, conditions));
     var used = new BitSet();
     matching.accepted().forEach(equation -> used.set(equation.right().id()));
@@ -176,11 +184,17 @@ final class InitialSystem {
     wanted.addAll(all.subList(all.size() - 2 * effects.size(), all.size()));
     analysis.selection().sets().forEach(set -> wanted.addAll(set.candidates()));
     checks.forEach(check -> wanted.add(check.condition()));
+    wanted.addAll(parts.wanted());
     Guesses guesses =
         new Guesses(Usage.needed(steps, wanted), this::guessOf, late, lateValues(), pool);
     Usage.requireDerivatives(guesses.steps());
     return new Schedule.Initialization(
-        guesses.beforehand(), guesses.steps(), checks, late, startParameters, lowering.homotopy());
+        guesses.beforehand(),
+        parts.completed(guesses.steps()),
+        checks,
+        late,
+        startParameters,
+        lowering.homotopy());
   }
 
   private Expr initial(Expr e, Origin origin) {
@@ -210,6 +224,7 @@ final class InitialSystem {
               initial(equation.getRight(), equation.getOrigin()),
               equation.getOrigin()));
     }
+    conditions.replaceAll(parts::carried);
     return conditions;
   }
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.WrittenEquation;
 import org.sigmo.analysis.states.StateSet;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.EquationGraph;
@@ -31,6 +32,7 @@ public record Schedule(
     List<Step> dynamics,
     List<Step> outputs,
     Monitoring monitoring,
+    Impulses impulses,
     List<Effect> effects) {
 
   /** A continuous state. Its derivative may be another state. */
@@ -41,6 +43,26 @@ public record Schedule(
    * choices[k]} names, from 1.
    */
   public record Selector(StateSet set, List<Expr> states, List<Expr> choices) {}
+
+  /**
+   * Where an event may leave a constraint violated, so that the states must jump.
+   *
+   * @param before for each value that the jumps' gaps read, the variable that keeps it
+   */
+  public record Impulses(List<ModalSystem> parts, List<Jump> jumps, Map<Expr, Expr> before) {
+    public boolean isEmpty() {
+      return parts.isEmpty() && jumps.isEmpty();
+    }
+  }
+
+  /**
+   * A differentiated equation that may jump. The lists are by order of derivative.
+   *
+   * @param due set by the event in which that derivative jumps
+   * @param forced what the residuals equal while the gaps close
+   */
+  public record Jump(
+      WrittenEquation equation, List<Expr> due, List<Expr> forced, List<Expr> gaps) {}
 
   /** An action of the graph, lowered. */
   public record Effect(

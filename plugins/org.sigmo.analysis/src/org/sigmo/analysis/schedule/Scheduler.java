@@ -1,19 +1,26 @@
 package org.sigmo.analysis.schedule;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sigmo.analysis.Auxiliaries;
 import org.sigmo.analysis.EquationSystem;
+import org.sigmo.analysis.HeldWarnings;
 import org.sigmo.analysis.Phases;
 import org.sigmo.analysis.WrittenEquation;
 import org.sigmo.analysis.events.Conditions;
+import org.sigmo.analysis.guard.Guarded;
 import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.analysis.jacobian.SparseRow;
+import org.sigmo.analysis.modes.Part;
 import org.sigmo.analysis.reduction.ModelAnalysis;
 import org.sigmo.analysis.states.StateSet;
 import org.sigmo.graph.Action;
@@ -55,17 +62,29 @@ public final class Scheduler {
   private final List<Schedule.State> states = new ArrayList<>();
   private final List<Schedule.Selector> selectors = new ArrayList<>();
 
-  private Scheduler(ModelAnalysis analysis) {
-    this.analysis = analysis;
+  private final Guarded guarded;
+  private final Forcing forcing;
+  private final List<ModalSystem> parts = new ArrayList<>();
+
+  /** The parts' equations and unknowns as all branches together are analysed. */
+  private final List<Constraint> partEquations = new ArrayList<>();
+
+  private final Numbering partUnknowns = new Numbering();
+
+  private Scheduler(Guarded guarded) {
+    this.guarded = guarded;
+    analysis = guarded.analysis();
     graph = analysis.graph();
     pool = graph.getExpressions();
     lowering = new Lowering(pool);
+    forcing = new Forcing(guarded, lowering);
   }
 
   /**
    * Where the initial values come from; empty if that is costly to tell, or the model cannot run.
    */
-  public static Optional<InitialValues> initialValues(ModelAnalysis analysis, Phases phases) {
+  public static Optional<InitialValues> initialValues(
+      ModelAnalysis analysis, List<Part> parts, Phases phases) {
     Structure structure = analysis.structure();
     // The size of a derivative grows faster than its order.
     long cost =
@@ -76,10 +95,10 @@ public final class Scheduler {
       return Optional.empty();
     }
     try {
-      var scheduler = new Scheduler(analysis);
+      var scheduler = new Scheduler(new Guarded(analysis, parts));
       List<Schedule.Effect> effects = scheduler.reduce();
       var parameters = new Parameters(scheduler.graph, scheduler.lowering);
-      return Optional.of(scheduler.initialSystem(parameters, phases).survey(effects));
+      return Optional.of(scheduler.initially(parameters, phases, system -> system.survey(effects)));
     } catch (ModelException e) {
       return Optional.empty();
     }
@@ -90,19 +109,50 @@ public final class Scheduler {
     new Parameters(graph, new Lowering(graph.getExpressions()));
   }
 
-  public static Schedule schedule(ModelAnalysis analysis, Phases phases) {
-    var scheduler = new Scheduler(analysis);
+  public static Schedule schedule(Guarded guarded, Phases phases) {
+    var scheduler = new Scheduler(guarded);
     List<Schedule.Effect> effects = phases.run("reduce", scheduler::reduce);
     var parameters = new Parameters(scheduler.graph, scheduler.lowering);
     Schedule.Initialization initialization =
         phases.run(
             "initialization",
-            () -> scheduler.initialSystem(parameters, phases).build(effects, scheduler.solved));
+            () ->
+                scheduler.initially(
+                    parameters, phases, system -> system.build(effects, scheduler.solved)));
     return phases.run("sort", () -> scheduler.sort(parameters.steps(), initialization, effects));
   }
 
-  private InitialSystem initialSystem(Parameters parameters, Phases phases) {
-    return new InitialSystem(analysis, equations, unknowns, parameters, lowering, phases);
+  /** Works on the initial system; see {@link InitialParts} for its two forms. */
+  private <T> T initially(Parameters parameters, Phases phases, Function<InitialSystem, T> work) {
+    boolean hasDelay =
+        parts.stream()
+            .flatMap(part -> part.expressions().stream())
+            .anyMatch(e -> e.contains(Op.DELAY));
+    if (!hasDelay) {
+      var held = new HeldWarnings(phases);
+      try {
+        var own = new InitialParts(parts, true);
+        T result =
+            work.apply(
+                new InitialSystem(analysis, equations, unknowns, own, parameters, lowering, held));
+        held.release();
+        return result;
+      } catch (ModelException e) {
+        if (parts.isEmpty()) {
+          held.release();
+          throw e;
+        }
+      }
+    }
+    return work.apply(
+        new InitialSystem(
+            analysis,
+            Stream.concat(equations.stream(), partEquations.stream()).toList(),
+            Stream.concat(unknowns.stream(), partUnknowns.stream()).toList(),
+            new InitialParts(parts, false),
+            parameters,
+            lowering,
+            phases));
   }
 
   /**
@@ -113,8 +163,15 @@ public final class Scheduler {
     EquationSystem system = analysis.system();
     Differentiator derivative = Differentiator.inTime();
     long allowed = MAX_DERIVATIVE_NODES + MAX_GROWTH * pool.size();
+    var partRows = new BitSet();
+    var partColumns = new BitSet();
+    for (Part part : guarded.parts()) {
+      part.rows().forEach(row -> partRows.set(row.row()));
+      part.rows().forEach(row -> partColumns.set(row.column()));
+    }
     for (int i = 0; i < system.equations().size(); i++) {
       Equation equation = system.equations().get(i);
+      List<Constraint> reduced = partRows.get(i) ? partEquations : equations;
       var constraint =
           new Constraint(
               equation.getLeft(),
@@ -122,25 +179,36 @@ public final class Scheduler {
               equation.getKind() == EquationKind.WHEN,
               system.isDiscrete(i),
               equation.getOrigin());
-      equations.add(lowering.lower(constraint));
+      reduced.add(forcing.forced(lowering.lower(constraint), i, 0));
       int before = pool.size();
       for (int order = 0; order < analysis.structure().c(i); order++) {
         constraint = constraint.rewritten(derivative);
         if (pool.size() - before > allowed) {
           throw tooLarge(equation, analysis.structure().c(i));
         }
-        equations.add(lowering.lower(constraint));
+        reduced.add(forcing.forced(lowering.lower(constraint), i, order + 1));
       }
       for (int order = 0; order <= analysis.structure().d(i); order++) {
-        unknowns.add(pool.variable(system.unknowns().get(i), order));
+        Expr unknown = pool.variable(system.unknowns().get(i), order);
+        if (partColumns.get(i)) {
+          partUnknowns.number(unknown);
+        } else {
+          unknowns.add(unknown);
+        }
       }
     }
+    var modal = new ModalSystems(guarded, lowering);
+    guarded.parts().forEach(part -> parts.add(modal.of(part)));
     Rewriter withPast = PastReaders.expanding(graph);
     List<Schedule.Effect> effects =
-        graph.getActions().stream().map(action -> effect(action, withPast)).toList();
-    for (Constraint condition : lowering.whenConditions()) {
-      equations.add(condition);
-      unknowns.add(condition.left());
+        Stream.concat(
+                graph.getActions().stream().map(action -> effect(action, withPast)),
+                forcing.triggers().stream())
+            .toList();
+    for (Constraint added :
+        Stream.concat(lowering.whenConditions().stream(), modal.latches().stream()).toList()) {
+      equations.add(added);
+      unknowns.add(added.left());
     }
     return effects;
   }
@@ -157,13 +225,6 @@ public final class Scheduler {
   }
 
   private Schedule.Effect effect(Action action, Rewriter withPast) {
-    Expr target = action.getTarget() == null ? null : pool.variable(action.getTarget());
-    if (target != null && !analysis.selection().states().contains(target)) {
-      throw new ModelException(
-          Code.RESTRICTION,
-          action.getOrigin(),
-          "reinit needs a state, but " + target + " cannot be one");
-    }
     return new Schedule.Effect(
         action.getKind(),
         lowering.lower(
@@ -172,8 +233,32 @@ public final class Scheduler {
                 : action.getCondition(),
             action.getOrigin()),
         lowering.lower(action.getValue(), action.getOrigin()),
-        target,
+        action.getTarget() == null ? null : state(pool.variable(action.getTarget()), action),
         action.getOrigin());
+  }
+
+  /** The state that a reinit sets. */
+  private Expr state(Expr target, Action reinit) {
+    Stream<Expr> carriers =
+        parts.stream()
+            .flatMap(part -> part.leaves().stream())
+            .filter(leaf -> leaf.value().equals(target))
+            .map(ModalSystem.Leaf::carrier)
+            .filter(Objects::nonNull)
+            .map(Schedule.State::value);
+    return (isFixedState(target) ? Stream.of(target) : carriers)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    Code.RESTRICTION,
+                    reinit.getOrigin(),
+                    "reinit needs a state, but " + target + " cannot be one"));
+  }
+
+  /** Whether it is a state in all modes. */
+  private boolean isFixedState(Expr e) {
+    return analysis.selection().states().contains(e) && !partUnknowns.contains(e);
   }
 
   private Schedule sort(
@@ -181,10 +266,13 @@ public final class Scheduler {
       Schedule.Initialization initialization,
       List<Schedule.Effect> effects) {
     unknowns.removeIf(analysis.selection().states()::contains);
-    for (Expr state : analysis.selection().states()) {
-      states.add(new Schedule.State(state, next(state)));
-    }
-    analysis.selection().sets().forEach(this::addSelector);
+    analysis.selection().states().stream()
+        .filter(this::isFixedState)
+        .forEach(state -> states.add(new Schedule.State(state, next(state))));
+    analysis.selection().sets().stream()
+        .filter(set -> !partUnknowns.contains(set.candidates().get(0)))
+        .forEach(this::addSelector);
+    parts.forEach(part -> states.addAll(part.carriers()));
     Rewriter running = lowering.running();
     List<Schedule.Effect> actual =
         effects.stream()
@@ -198,6 +286,7 @@ public final class Scheduler {
                         effect.origin()))
             .toList();
     var sorter = new Sorter(Numbering.of(unknowns), SamplePoint.generic(graph, 1), solved);
+    parts.forEach(part -> sorter.add(new Step.Modal(part, Set.of())));
     actual.forEach(
         effect -> sorter.watch(List.of(effect.condition(), effect.value()), effect.origin()));
     List<Step> all =
@@ -213,6 +302,10 @@ public final class Scheduler {
         .forEach(forResults::add);
     actual.forEach(effect -> forResults.addAll(List.of(effect.condition(), effect.value())));
     selectors.forEach(selector -> forResults.addAll(selector.set().candidates()));
+    Schedule.Impulses impulses = forcing.impulses(parts);
+    parts.forEach(part -> forResults.addAll(part.targets()));
+    forResults.addAll(impulses.before().keySet());
+    impulses.jumps().forEach(jump -> forResults.addAll(jump.gaps()));
     List<WrittenEquation> checked =
         new CheckedEquations(all, e -> sorter.gives(e) || analysis.selection().states().contains(e))
             .choose(analysis, lowering);
@@ -229,6 +322,7 @@ public final class Scheduler {
         needed.first(),
         needed.second(),
         Monitoring.of(conditions, needed, actual, checked),
+        impulses,
         actual);
   }
 

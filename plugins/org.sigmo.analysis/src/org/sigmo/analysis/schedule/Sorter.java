@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.analysis.jacobian.SamplePoint;
@@ -49,9 +50,21 @@ final class Sorter {
   private final BitSet watched = new BitSet();
   private final BlockSolver solver;
 
+  /** The steps that are given, and by target. Each stands in the order as its first target. */
+  private final List<Step.Modal> given = new ArrayList<>();
+
+  private final ExprMap<Step.Modal> givers = new ExprMap<>();
+
   Sorter(Numbering unknowns, SamplePoint point, ExprMap<BlockSolver.Solved> solved) {
     this.unknowns = unknowns;
     solver = new BlockSolver(point, solved);
+  }
+
+  /** Adds a step to those that are sorted. Its targets are not among the unknowns. */
+  void add(Step.Modal step) {
+    given.add(step);
+    step.targets().forEach(target -> givers.put(target, step));
+    watch(step.expressions(), step.origin());
   }
 
   int size() {
@@ -64,7 +77,7 @@ final class Sorter {
 
   /** Whether the steps compute a variable or an EVENT. */
   boolean gives(Expr e) {
-    return unknowns.contains(e) || events.containsKey(e);
+    return unknowns.contains(e) || events.containsKey(e) || givers.get(e) != null;
   }
 
   /** Notes the EVENTs within expressions. */
@@ -123,6 +136,10 @@ final class Sorter {
     for (int i = 0; i < equations.size(); i++) {
       all.add(new Matched(equations.get(i), unknowns.get(matching.columnOf(i))));
     }
+    for (Step.Modal step : given) {
+      Expr first = step.targets().get(0);
+      all.add(new Matched(new Constraint(first, first, step.origin()), first));
+    }
     events.forEach(
         (event, origin) ->
             all.add(
@@ -157,13 +174,17 @@ final class Sorter {
   }
 
   /** The strong components, in solving order. */
-  private static List<List<Matched>> blocks(List<Matched> all) {
+  private List<List<Matched>> blocks(List<Matched> all) {
     var places = new Numbering();
     all.forEach(one -> places.number(one.unknown));
     SignatureMatrix.Builder uses = SignatureMatrix.builder(all.size());
     for (Matched one : all) {
-      for (Expr input : Occurrences.inputs(List.of(one.equation.left(), one.equation.right()))) {
-        int place = places.find(input);
+      Step.Modal own = giver(one.unknown);
+      List<Expr> read =
+          own != null ? own.expressions() : List.of(one.equation.left(), one.equation.right());
+      for (Expr input : Occurrences.inputs(read)) {
+        Step.Modal giver = giver(input);
+        int place = places.find(giver != null ? giver.targets().get(0) : input);
         if (place >= 0) {
           uses.add(place, 0);
         }
@@ -189,9 +210,27 @@ final class Sorter {
     };
   }
 
+  private Step.@Nullable Modal giver(Expr e) {
+    return given.isEmpty() ? null : givers.get(e);
+  }
+
+  private Step solve(List<Matched> block) {
+    for (Matched one : block) {
+      Step.Modal step = giver(one.unknown);
+      if (step != null && block.size() > 1) {
+        throw ModelException.unsupported(
+            step.origin(), "an algebraic loop around equations whose structure changes");
+      }
+      if (step != null) {
+        return step;
+      }
+    }
+    return solver.solve(block);
+  }
+
   private Step step(List<Matched> block) {
     if (block.size() == 1 || block.stream().noneMatch(Matched::isDiscrete)) {
-      return solver.solve(block);
+      return solve(block);
     }
     // Holding the relations breaks most loops. All else then follows from them, the discrete
     // variables too.
@@ -213,7 +252,7 @@ final class Sorter {
         part.forEach(one -> discrete.add(solver.assignment(one)));
       }
     }
-    List<Step> steps = blocks(continuous).stream().map(solver::solve).toList();
+    List<Step> steps = blocks(continuous).stream().map(this::solve).toList();
     return discrete.isEmpty() && steps.size() == 1 ? steps.get(0) : new Step.Mixed(steps, discrete);
   }
 }

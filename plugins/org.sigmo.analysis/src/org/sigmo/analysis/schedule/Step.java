@@ -1,6 +1,7 @@
 package org.sigmo.analysis.schedule;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.diagnostics.Origin;
@@ -68,6 +69,33 @@ public sealed interface Step {
     @Override
     public List<Expr> expressions() {
       return residuals;
+    }
+  }
+
+  /**
+   * Equations whose offsets, states and blocks follow the mode.
+   *
+   * @param fixed at initialization, the states that have a condition
+   */
+  record Modal(ModalSystem system, Set<Expr> fixed) implements Step {
+    @Override
+    public List<Expr> targets() {
+      return system.targets();
+    }
+
+    @Override
+    public List<Expr> expressions() {
+      return system.expressions();
+    }
+
+    @Override
+    public Origin origin() {
+      return system.origin();
+    }
+
+    @Override
+    public boolean discrete() {
+      return false;
     }
   }
 

@@ -36,6 +36,9 @@ public final class CSources {
   /** The model, the runtime's engine and the external sources; no shell yet. */
   public CSources(CModel model) {
     this(model.source(), model.externals());
+    if (!model.schedule().impulses().isEmpty()) {
+      RuntimeFiles.modes().forEach(this::addRuntime);
+    }
   }
 
   CSources(CBuffer source, List<Function> externals) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
@@ -75,6 +76,10 @@ final class Linearization {
   }
 
   private void add(Step step, Predicate<Expr> moves) {
+    if (step instanceof Step.Modal) {
+      addWithoutPartials(step, moves);
+      return;
+    }
     int first = entries.size();
     List<Expr> expressions = step.expressions();
     for (int i = 0; i < expressions.size(); i++) {
@@ -89,6 +94,26 @@ final class Linearization {
       blocks.add(step);
       outer.add(entries.size() - first);
       step.targets().forEach(moving::number);
+    }
+  }
+
+  /**
+   * Each target gets an entry that is not a number, so that differences step in. It is taken by the
+   * first target, which has such an entry for all that the step reads.
+   */
+  private void addWithoutPartials(Step step, Predicate<Expr> moves) {
+    List<Expr> read = Occurrences.inputs(step.expressions()).stream().filter(moves).toList();
+    Expr unknown = schedule.graph().getExpressions().undefined("the structure follows the mode");
+    for (Expr target : read.isEmpty() ? List.<Expr>of() : step.targets()) {
+      for (Expr input : read) {
+        rows.add(0);
+        columns.add(moving.find(input));
+        entries.add(unknown);
+      }
+      blocks.add(new Step.Assign(target, unknown, false, step.origin()));
+      outer.add(read.size());
+      moving.number(target);
+      read = List.of(step.targets().get(0));
     }
   }
 

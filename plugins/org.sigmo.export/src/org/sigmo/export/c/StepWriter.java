@@ -26,11 +26,13 @@ final class StepWriter {
   private record Written(Step.Loop loop, String initializer, int number) {}
 
   private final Conditions conditions;
+  private final ModeWriter modes;
 
   /** The EVENTs that are searched for, in the order of the SgConditions. */
   private final Numbering searched;
 
-  StepWriter(CFile file, Layout layout, Conditions conditions) {
+  StepWriter(CFile file, Layout layout, Conditions conditions, ModeWriter modes) {
+    this.modes = modes;
     this.conditions = conditions;
     searched = Numbering.of(conditions.searched().stream().map(Watched::value).toList());
     this.file = file;
@@ -59,6 +61,8 @@ final class StepWriter {
         Statement statement = Statement.of("sg_solve(m, ", loop(loop), ");");
         statements.add(
             loop.discrete() && !initial ? statement.onlyIf(layout.atEvent()) : statement);
+      } else if (step instanceof Step.Modal modal) {
+        statements.add(modes.statement(modal));
       } else {
         statements.add(Statement.of("sg_settle(m, ", mixed((Step.Mixed) step, initial), ");"));
       }

@@ -1,5 +1,6 @@
 package org.sigmo.export.fmu;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.schedule.ModalSystem;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.export.c.DaeMode;
@@ -104,7 +106,19 @@ final class DeclaredDependencies {
         flows.add(new Influences.Flow(List.of(state), List.of(effect.condition(), effect.value())));
       }
     }
+    flows.add(impulses());
     return new Influences(knowns, flows, true);
+  }
+
+  /** Whatever changes a mode, or makes a constraint jump, may move any state. */
+  private Influences.Flow impulses() {
+    List<Expr> causes = new ArrayList<>();
+    for (ModalSystem part : schedule.impulses().parts()) {
+      part.conditions().forEach(condition -> causes.add(condition.value()));
+    }
+    schedule.impulses().jumps().forEach(jump -> causes.addAll(jump.due()));
+    Stream<Schedule.State> moved = causes.isEmpty() ? Stream.empty() : schedule.states().stream();
+    return new Influences.Flow(moved.map(Schedule.State::value).toList(), causes);
   }
 
   private Influences initial() {

@@ -37,6 +37,9 @@ final class ModelDescription {
     definitions = new UnitsAndTypes(variables.all());
     model.schedule().effects().forEach(effect -> reinitialized.add(effect.target()));
     model.schedule().selectors().forEach(selector -> reinitialized.addAll(selector.states()));
+    if (!model.schedule().impulses().isEmpty()) {
+      model.schedule().states().forEach(state -> reinitialized.add(state.value()));
+    }
   }
 
   /** The document; FMI 2 lists the source files in it. */

@@ -9,7 +9,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sigmo.tests.Fixtures;
 
-/** What index reduction cannot compute is reported at its equation, which is on line 2 here. */
+/**
+ * Impulses, and what index reduction cannot compute, are reported at the equation, on line 2 here.
+ */
 class GuardTest {
   private static Fixtures.Outcome run(String declarations, String equation) {
     Path file =
@@ -27,13 +29,13 @@ class GuardTest {
   }
 
   @Test
-  void anImpulseOnAStateIsAnError() {
+  void anImpulseOnAStateIsNoted() {
     assertReport(
         run(
             "Real u(start = 0, fixed = true), v, i; equation der(u) = i; der(v) = i;",
             "u + v = if time < 0.5 then 0 else 1"),
-        1,
-        "at time 0.5: the equation u + v");
+        0,
+        "note[simulation]: an impulse at time 0.5 makes the equation u + v");
   }
 
   @ParameterizedTest
@@ -74,12 +76,16 @@ class GuardTest {
   }
 
   @Test
-  void aModeThatChangesTheStructure() {
-    String declarations = "Real b(start = 0.5, fixed = true); equation";
-    Fixtures.Outcome resting = run(declarations, "if b > 0 then der(b) = -1; else b = 0; end if");
-    assertReport(resting, 0, "structure changes with its mode");
-    assertEquals(0, Double.parseDouble(resting.out().strip().replaceFirst("(?s).*,", "")), 1e-9);
-    assertReport(run(declarations, "if b > 0 then der(b) = -1; else b = -1; end if"), 1, "error");
+  void aFormWithOneStructureWarnsOfAModeThatChangesIt() {
+    Path file =
+        Fixtures.write(
+            Fixtures.folder().resolve("M.mo"),
+            "model M Real b(start = 0.5, fixed = true); equation\n"
+                + "if b > 0 then der(b) = -1; else b = 0; end if; end M;");
+    assertReport(
+        Fixtures.cli("export", file, "--form=residual", "--to=c", "-o", file.resolveSibling("c")),
+        0,
+        "structure changes with its mode");
   }
 
   @Test
