@@ -83,7 +83,25 @@ final class Arrangement {
       return List.of(from, start, new Point(start.x(), end.y()), end, to);
     }
     double level = Math.min(fromBox.high().y(), toBox.high().y()) + offset;
-    return List.of(from, start, new Point(start.x(), level), new Point(end.x(), level), end, to);
+    Point leaving = beside(start, fromBox, level, offset);
+    Point arriving = beside(end, toBox, level, offset);
+    return List.of(
+        from,
+        start,
+        leaving,
+        new Point(leaving.x(), level),
+        new Point(arriving.x(), level),
+        arriving,
+        end,
+        to);
+  }
+
+  /** From where a line can go straight to a level: a long way runs between the columns. */
+  private static Point beside(Point stub, Box box, double level, double offset) {
+    boolean isInColumn = box.low().x() < stub.x() && stub.x() < box.high().x();
+    return isInColumn && Math.abs(stub.y() - level) > SIZE
+        ? new Point(box.low().x() - offset, stub.y())
+        : stub;
   }
 
   private static Point outwards(Point port, Box box) {

@@ -60,6 +60,13 @@ package Parts "Components for the tests of beginners' mistakes"
   equation
     der(y) = u - y;
   end Lag;
+  block Twice
+    In u;
+    Lag first, second;
+  equation
+    connect(u, first.u);
+    connect(first.y, second.u);
+  end Twice;
   block Step
     Out y = if time < 0.5 then 0 else 1;
   end Step;

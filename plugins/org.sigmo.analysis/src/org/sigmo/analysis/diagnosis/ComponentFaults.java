@@ -87,7 +87,9 @@ public final class ComponentFaults {
       Variable unknown = system.unknowns().get(column);
       String owner = declarations.around(unknown.getOrigin().instance()).orElse(null);
       String name = owner == null ? "" : unknown.getName().substring(owner.length() + 1);
-      if (owner != null && declarations.isInput(unknown) && !supplied.contains(unknown)) {
+      if (owner != null
+          && declarations.ownerOfInput(unknown).isPresent()
+          && !supplied.contains(unknown)) {
         inputs.computeIfAbsent(owner, key -> new ArrayList<>()).add(name);
 
         count++;
@@ -122,7 +124,7 @@ public final class ComponentFaults {
         .toList();
   }
 
-  /** The variables in equations that lie outside their component, as connections do. */
+  /** The inputs in equations that lie outside their own component, as connections do. */
   private Set<Variable> usedFromOutside() {
     Set<Variable> used = new HashSet<>();
     for (int row : parts.underdeterminedRows()) {
@@ -131,9 +133,9 @@ public final class ComponentFaults {
           .filter(
               unknown ->
                   declarations
-                      .around(unknown.getOrigin().instance())
-                      .filter(owner -> place.startsWith(owner + "."))
-                      .isEmpty())
+                      .ownerOfInput(unknown)
+                      .filter(owner -> !place.startsWith(owner + "."))
+                      .isPresent())
           .forEach(used::add);
     }
     return used;
@@ -162,13 +164,14 @@ public final class ComponentFaults {
         continue;
       }
       Optional<String> owner = declarations.around(equation.getOrigin().instance());
-      if (owner.isEmpty()
-          || unknowns.isEmpty()
-          || Suspects.isOpenEnd(equation)
-          || fixing.put(owner.get(), equation) != null) {
+      if (owner.isEmpty() || unknowns.isEmpty() || Suspects.isOpenEnd(equation)) {
         return Optional.empty();
       }
-      fixed.addAll(unknowns);
+      // A source may also hold its support at zero, which says less.
+      if (!fixing.containsKey(owner.get()) || !equation.getRight().is(0)) {
+        fixing.put(owner.get(), equation);
+      }
+      fixed.add(equation.getRight().is(0) ? fixed.size() : 0, unknowns.get(0));
     }
     if (fixing.size() < 2) {
       return Optional.empty();

@@ -19,11 +19,12 @@ public record Declarations(Map<String, Origin> origins, Set<String> inputs, Set<
   /** Those of a saved graph. */
   public static final Declarations NONE = new Declarations(Map.of(), Set.of(), Set.of());
 
-  /** Whether a variable is a component's input, or a field of one. */
-  boolean isInput(Variable variable) {
+  /** The component whose input a variable is, or is a field of. */
+  Optional<String> ownerOfInput(Variable variable) {
     return Stream.of(variable.getName(), variable.getOrigin().instance())
-        .map(Origin::withoutSubscripts)
-        .anyMatch(inputs::contains);
+        .filter(path -> path.contains(".") && inputs.contains(Origin.withoutSubscripts(path)))
+        .map(path -> path.substring(0, path.lastIndexOf('.')))
+        .findFirst();
   }
 
   /** The innermost of these components around an instance, as a path with subscripts. */

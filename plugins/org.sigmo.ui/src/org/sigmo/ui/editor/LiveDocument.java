@@ -56,10 +56,11 @@ public final class LiveDocument {
   private @Nullable Outline outline;
   private @Nullable Report report;
 
-  /** Counts the calls for a check, and tells which of them the complete report answers. */
+  /** Counts the calls for a check, and tells which of them the report answers. */
   private final AtomicInteger requested = new AtomicInteger();
 
   private int answered = -1;
+  private boolean isComplete;
 
   private LiveDocument(ITextFileBuffer buffer, Path file) {
     document = buffer.getDocument();
@@ -154,7 +155,17 @@ public final class LiveDocument {
 
   /** Whether the latest report is complete, and nothing has changed since; for the UI thread. */
   public boolean isChecked() {
+    return isComplete && isFresh();
+  }
+
+  /** Whether nothing has changed since the latest report, which may still lack some models. */
+  public boolean isFresh() {
     return answered == requested.get();
+  }
+
+  /** A number that the reports of one check share. */
+  public int checkNumber() {
+    return answered;
   }
 
   /** Passes on the complete report of the current text, as soon as there is one. */
@@ -209,16 +220,16 @@ public final class LiveDocument {
               text,
               editedAt,
               monitor::isCanceled,
-              interim -> publish(interim, -1)),
-          request);
+              interim -> publish(interim, request, false)),
+          request,
+          true);
       return Status.OK_STATUS;
     } catch (CancellationException e) {
       return Status.CANCEL_STATUS;
     }
   }
 
-  /** An interim report answers no request. */
-  private void publish(Report found, int request) {
+  private void publish(Report found, int request, boolean complete) {
     if (isCurrent(found.source())) {
       markers.show(found);
     }
@@ -227,6 +238,7 @@ public final class LiveDocument {
         () -> {
           report = found;
           answered = request;
+          isComplete = complete;
           if (isChecked()) {
             List<Consumer<Report>> users = List.copyOf(waiting);
             waiting.clear();

@@ -22,7 +22,9 @@ import org.sigmo.diagram.figure.Spot;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.ide.Drawings;
 import org.sigmo.ide.Report;
+import org.sigmo.ide.SourceText;
 import org.sigmo.ui.Plugin;
+import org.sigmo.ui.editor.LiveDocument;
 
 /**
  * The diagram of the model at the caret, with the analysis on it. It works only while it can be
@@ -38,16 +40,19 @@ public final class DiagramView extends ViewPart {
   /** What is to be shown. */
   private volatile @Nullable Request wanted;
 
-  /** The job's diagram, and the report that it goes with. */
+  /** The job's diagram, and what it was drawn from. */
   private volatile @Nullable Drawn drawn;
 
   private @Nullable Request shown;
 
   private record Parts(ModelFollower follower, SheetCanvas sheet) {}
 
-  private record Request(Report report, String model, List<String> path) {}
+  /** A text, and the check that saw its libraries as they were. */
+  private record Version(SourceText source, int check) {}
 
-  private record Drawn(Report report, String model, Diagram diagram) {}
+  private record Request(Version version, String model, List<String> path) {}
+
+  private record Drawn(Version version, String model, Diagram diagram) {}
 
   @Override
   public void createPartControl(Composite parent) {
@@ -97,6 +102,7 @@ public final class DiagramView extends ViewPart {
   }
 
   private void follow(ModelFollower.Subject subject) {
+    LiveDocument live = subject.live();
     Report report = subject.report();
     Report.Model model = subject.model();
     Request before = wanted != null ? wanted : shown;
@@ -105,7 +111,7 @@ public final class DiagramView extends ViewPart {
             && model != null
             && before != null
             && before.model.equals(model.name())
-            && before.report.source().file().equals(report.source().file());
+            && before.version.source.file().equals(report.source().file());
     if (!isSame) {
       shown = null;
       Objects.requireNonNull(parts)
@@ -113,10 +119,12 @@ public final class DiagramView extends ViewPart {
           .show(null, model == null ? subject.absence() : "Drawing…");
     }
     request(
-        report == null || model == null || !subject.isCurrent()
+        live == null || report == null || model == null || !subject.isCurrent()
             ? null
             : new Request(
-                report, model.name(), isSame && before != null ? before.path : List.of()));
+                new Version(report.source(), live.checkNumber()),
+                model.name(),
+                isSame && before != null ? before.path : List.of()));
   }
 
   /** The next painting starts the job. */
@@ -142,7 +150,7 @@ public final class DiagramView extends ViewPart {
     if (enters && now != null) {
       request(
           new Request(
-              now.report,
+              now.version,
               now.model,
               Stream.concat(now.path.stream(), Stream.of(spot.name())).toList()));
     } else {
@@ -153,7 +161,7 @@ public final class DiagramView extends ViewPart {
   private void leave() {
     Request now = wanted;
     if (now != null && !now.path.isEmpty()) {
-      request(new Request(now.report, now.model, now.path.subList(0, now.path.size() - 1)));
+      request(new Request(now.version, now.model, now.path.subList(0, now.path.size() - 1)));
     }
   }
 
@@ -165,14 +173,14 @@ public final class DiagramView extends ViewPart {
     try {
       Drawn known = drawn;
       if (known == null
-          || !known.report.equals(request.report)
+          || !known.version.equals(request.version)
           || !known.model.equals(request.model)) {
         known =
             new Drawn(
-                request.report,
+                request.version,
                 request.model,
                 Drawings.diagram(
-                    Plugin.WORKSPACE, request.report.source(), request.model, monitor::isCanceled));
+                    Plugin.WORKSPACE, request.version.source, request.model, monitor::isCanceled));
         drawn = known;
       }
       Sheet sheet = known.diagram.sheet(request.path);
@@ -195,7 +203,7 @@ public final class DiagramView extends ViewPart {
           if (parts != null && request.equals(wanted)) {
             // A component that was entered may be gone.
             shown =
-                sheet == null ? request : new Request(request.report, request.model, sheet.path());
+                sheet == null ? request : new Request(request.version, request.model, sheet.path());
             parts.sheet.show(sheet, otherwise);
             request(shown);
           } else if (parts != null && wanted != null) {

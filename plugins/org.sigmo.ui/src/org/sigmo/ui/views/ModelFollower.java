@@ -130,7 +130,11 @@ final class ModelFollower {
                     .filter(other -> other.name().equals(held.model))
                     .findFirst()
                     .orElse(null);
-    var next = new Subject(live, report, model, live == null || live.isChecked());
+    // In a file of many models, that at the caret need not wait for the others.
+    boolean isMeant = model != null && (held != null || model.span().touches(Places.caret(editor)));
+    var next =
+        new Subject(
+            live, report, model, live == null || live.isChecked() || (isMeant && live.isFresh()));
     if (!next.equals(subject)) {
       subject = next;
       user.accept(next);

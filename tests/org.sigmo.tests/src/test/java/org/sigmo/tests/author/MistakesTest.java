@@ -82,6 +82,7 @@ class MistakesTest {
   @Test
   void openInput() {
     assertEquals(List.of("3: the input u of lag is not connected"), told("Step step;\nLag lag;"));
+    assertEquals(List.of("2: the input u of twice is not connected"), told("Twice twice;"));
     assertEquals(
         List.of("2: the input u of a[2] is not connected", "3: the input u of b is not connected"),
         told("Lag a[2];\nLag b; Lag c, d(u = 1); equation a[1].u = time; connect(b.y, c.u);"));
@@ -108,7 +109,8 @@ class MistakesTest {
         told("Pump a, b; Ground ground; equation connect(a.p, b.n); connect(b.p, a.n); connect(a.n, ground.p);")
             .subList(0, 1));
     assertEquals(
-        List.of("2: a and b both fix the same value"),
+        List.of(
+            "2: a.y and b.y are two sources of one signal", "2: a and b both fix the same value"),
         told("Step a, b; equation connect(a.y, b.y);"));
   }
 
