@@ -1,5 +1,7 @@
 package org.sigmo.analysis.modes;
 
+import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -83,11 +85,34 @@ public final class Modes {
     }
     var extent = new Extent(analysis);
     byBlock.forEach((block, own) -> seed(extent, structure.blocks().rows(block), own));
+    List<int[]> closed = extent.close(isExact);
+    for (int round = 0; round < MOST_ORDERS && deepen(extent, closed); round++) {
+      closed = extent.close(isExact);
+    }
     var figures = new Figures(structure);
-    return extent.close(isExact).stream()
-        .map(rows -> part(rows, extent, figures))
+    var first = new FirstMode(analysis.system());
+    return closed.stream()
+        .map(rows -> part(rows, extent, figures, first))
         .filter(Modes::isWithinLimits)
         .toList();
+  }
+
+  /**
+   * Rows that have joined from other blocks may use derivatives that only some modes give. Returns
+   * whether that takes more differentiations.
+   */
+  private boolean deepen(Extent extent, List<int[]> parts) {
+    boolean grows = false;
+    for (int[] rows : parts) {
+      for (Structure one : regularModes(SwitchedMatrix.of(analysis, switching, rows))) {
+        for (int k = 0; k < rows.length; k++) {
+          int more = one.c(k) - structure.c(rows[k]);
+          grows |= more > extent.extra(rows[k]);
+          extent.add(rows[k], more);
+        }
+      }
+    }
+    return grows;
   }
 
   private static boolean isWithinLimits(Part part) {
@@ -170,30 +195,52 @@ public final class Modes {
     return orders;
   }
 
-  private Part part(int[] rows, Extent extent, Figures figures) {
+  private Part part(int[] rows, Extent extent, Figures figures, FirstMode first) {
     SwitchedMatrix matrix = SwitchedMatrix.of(analysis, switching, rows);
     List<Structure> regular = regularModes(matrix);
     boolean isKnown =
         matrix.hasFewModes()
             && !readsDerivatives(rows)
             && Arrays.stream(rows).noneMatch(isGuessed::get);
+    Map<Expr, Boolean> assumed = first.of(matrix.conditions());
+    Structure start = constrained(matrix, assumed, rows, extent);
     List<Part.Row> members = new ArrayList<>();
     for (int k = 0; k < rows.length; k++) {
       int place = k;
       int row = rows[k];
+      int column = structure.transversal().columnOf(row);
       int available = structure.c(row) + extent.extra(row);
       int sure =
           Math.min(available, regular.stream().mapToInt(one -> one.c(place)).max().orElse(0));
       members.add(
           new Part.Row(
               row,
-              structure.transversal().columnOf(row),
+              column,
               isKnown ? Math.max(sure, structure.c(row)) : available,
               sure,
               leastOrder(row),
-              matrix.conditions(k)));
+              matrix.conditions(k),
+              start == null
+                  ? new Part.Start(structure.c(row), structure.d(column), Set.of())
+                  : new Part.Start(start.c(k), start.d(k), matrix.absent(k, assumed))));
     }
     boolean isListed = matrix.conditions().size() <= MOST_LISTED;
-    return new Part(members, matrix.conditions(), isListed ? figures.of(rows, matrix) : List.of());
+    return new Part(members, matrix.conditions(), isListed ? figures.of(rows, matrix) : List.of(), start == null ? Map.of() : assumed);
+  }
+
+  /** A mode's structure, if it has fewer degrees of freedom than all branches together. */
+  private @Nullable Structure constrained(
+      SwitchedMatrix matrix, Map<Expr, Boolean> mode, int[] rows, Extent extent) {
+    Structure one = matrix.structure(mode);
+    long together =
+        Arrays.stream(rows)
+            .mapToLong(row -> structure.d(structure.transversal().columnOf(row)) - structure.c(row))
+            .sum();
+    return one != null
+            && one.degreesOfFreedom() < together
+            && IntStream.range(0, rows.length)
+                .allMatch(k -> one.c(k) <= structure.c(rows[k]) + extent.extra(rows[k]))
+        ? one
+        : null;
   }
 }

@@ -1,5 +1,7 @@
 package org.sigmo.analysis.modes;
 
+import java.util.Map;
+import java.util.Set;
 import java.util.List;
 import org.sigmo.graph.expr.Expr;
 
@@ -9,8 +11,9 @@ import org.sigmo.graph.expr.Expr;
  *
  * @param conditions those that decide which unknowns the equations have
  * @param modes all of them if they are few, otherwise none
+ * @param assumed the conditions that the rows' starts rest on, with their values
  */
-public record Part(List<Row> rows, List<Expr> conditions, List<Mode> modes) {
+public record Part(List<Row> rows, List<Expr> conditions, List<Mode> modes, Map<Expr, Boolean> assumed) {
   /**
    * An equation, with one of the part's unknowns.
    *
@@ -19,7 +22,14 @@ public record Part(List<Row> rows, List<Expr> conditions, List<Mode> modes) {
    * @param leastOrder the unknown's highest derivative that is read in a condition or an action
    */
   public record Row(
-      int row, int column, int order, int sureOrder, int leastOrder, List<Expr> conditions) {}
+      int row, int column, int order, int sureOrder, int leastOrder, List<Expr> conditions, Start start) {}
+
+  /**
+   * A row and its unknown in the first mode, as far as that is known.
+   *
+   * @param absent the unknowns and derivatives that the equation has in other modes only
+   */
+  public record Start(int c, int d, Set<Expr> absent) {}
 
   /**
    * The whole model's figures while the part's conditions have some values.

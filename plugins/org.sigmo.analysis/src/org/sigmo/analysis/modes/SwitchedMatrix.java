@@ -1,5 +1,7 @@
 package org.sigmo.analysis.modes;
 
+import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,7 +29,7 @@ final class SwitchedMatrix {
   private static final int MOST_TRIED_ALONE = 32;
   private static final int RANDOM_MODES = 16;
 
-  private record Entry(int column, int order, Switching.Table table) {}
+  private record Entry(int column, int order, @Nullable Expr leaf, Switching.Table table) {}
 
   private final List<List<Entry>> rows = new ArrayList<>();
   private final Numbering conditions = new Numbering();
@@ -47,8 +49,7 @@ final class SwitchedMatrix {
                   entries.add(
                       new Entry(
                           Objects.requireNonNull(places.get(system.column(leaf.variable()))),
-                          leaf.number(),
-                          switching.of(slope))));
+                          leaf.number(), leaf, switching.of(slope))));
       matrix.add(entries);
     }
     return matrix;
@@ -67,7 +68,7 @@ final class SwitchedMatrix {
               (column, slope) ->
                   entries.add(
                       new Entry(
-                          Objects.requireNonNull(places.get(column)), 0, switching.of(slope))));
+                          Objects.requireNonNull(places.get(column)), 0, null, switching.of(slope))));
       matrix.add(entries);
     }
     return matrix;
@@ -96,6 +97,15 @@ final class SwitchedMatrix {
         .flatMap(entry -> entry.table.conditions().stream())
         .distinct()
         .toList();
+  }
+
+  /** The leaves that a row, by its place, lacks in a mode. */
+  Set<Expr> absent(int row, Map<Expr, Boolean> mode) {
+    return rows.get(row).stream()
+        .filter(entry -> !entry.table.isPresent(mode))
+        .map(Entry::leaf)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toSet());
   }
 
   /** Whether {@link #modes} are all there are. */

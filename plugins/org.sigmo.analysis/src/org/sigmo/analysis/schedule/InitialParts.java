@@ -1,5 +1,6 @@
 package org.sigmo.analysis.schedule;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -18,19 +19,21 @@ import org.sigmo.graph.expr.Rewriter;
 /**
  * How the parts whose structure changes take part in initialization. Where the initial conditions
  * just give their states, a part is solved as in any event, so it finds its mode and needs only
- * that mode's conditions. Otherwise its equations are solved with the rest, as all branches
- * together are analysed, and the part takes over from there.
+ * that mode's conditions. Otherwise its {@link FirstEquations} are solved with the rest, and the part takes over from there.
  */
 final class InitialParts {
   private final List<ModalSystem> systems;
   private final boolean solvesItself;
+  private final List<Schedule.Effect> checks;
   private final Numbering targets = new Numbering();
   private final Map<Expr, Expr> carriers = new LinkedHashMap<>();
   private final Set<Expr> fixed = new HashSet<>();
 
-  InitialParts(List<ModalSystem> systems, boolean solvesItself) {
+  /** With {@code first}, those equations stand for the parts. */
+  InitialParts(List<ModalSystem> systems, @Nullable FirstEquations first) {
     this.systems = systems;
-    this.solvesItself = solvesItself;
+    solvesItself = first == null;
+    checks = first == null ? List.of() : first.checks();
     for (ModalSystem system : systems) {
       system.targets().forEach(targets::number);
       for (ModalSystem.Leaf leaf : system.leaves()) {
@@ -39,6 +42,10 @@ final class InitialParts {
         }
       }
     }
+  }
+
+  List<Schedule.Effect> checks() {
+    return checks;
   }
 
   /** The unknowns that the parts add. */

@@ -163,6 +163,7 @@ final class InitialSystem {
     var matching = new GrowingMatching(sorter, equations);
     List<Constraint> redundant = matching.offer(conditions);
     matching.offer(parts.defaults(redundant, this::startOf));
+    checks.addAll(parts.checks());
     redundant.forEach(this::check);
     parts.steps().forEach(sorter::add);
     warnOfDefaults(fill(matching, conditions));

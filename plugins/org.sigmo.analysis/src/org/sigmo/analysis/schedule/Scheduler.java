@@ -66,9 +66,7 @@ public final class Scheduler {
   private final Forcing forcing;
   private final List<ModalSystem> parts = new ArrayList<>();
 
-  /** The parts' equations and unknowns as all branches together are analysed. */
-  private final List<Constraint> partEquations = new ArrayList<>();
-
+  /** What the analysis of all branches together has as unknowns in the parts. */
   private final Numbering partUnknowns = new Numbering();
 
   private Scheduler(Guarded guarded) {
@@ -131,7 +129,7 @@ public final class Scheduler {
     if (!hasDelay) {
       var held = new HeldWarnings(phases);
       try {
-        var own = new InitialParts(parts, true);
+        var own = new InitialParts(parts, null);
         T result =
             work.apply(
                 new InitialSystem(analysis, equations, unknowns, own, parameters, lowering, held));
@@ -144,12 +142,13 @@ public final class Scheduler {
         }
       }
     }
+    FirstEquations first = FirstEquations.of(guarded, lowering);
     return work.apply(
         new InitialSystem(
             analysis,
-            Stream.concat(equations.stream(), partEquations.stream()).toList(),
-            Stream.concat(unknowns.stream(), partUnknowns.stream()).toList(),
-            new InitialParts(parts, false),
+            Stream.concat(equations.stream(), first.equations().stream()).toList(),
+            Stream.concat(unknowns.stream(), first.unknowns().stream()).toList(),
+            new InitialParts(parts, first),
             parameters,
             lowering,
             phases));
@@ -171,23 +170,6 @@ public final class Scheduler {
     }
     for (int i = 0; i < system.equations().size(); i++) {
       Equation equation = system.equations().get(i);
-      List<Constraint> reduced = partRows.get(i) ? partEquations : equations;
-      var constraint =
-          new Constraint(
-              equation.getLeft(),
-              equation.getRight(),
-              equation.getKind() == EquationKind.WHEN,
-              system.isDiscrete(i),
-              equation.getOrigin());
-      reduced.add(forcing.forced(lowering.lower(constraint), i, 0));
-      int before = pool.size();
-      for (int order = 0; order < analysis.structure().c(i); order++) {
-        constraint = constraint.rewritten(derivative);
-        if (pool.size() - before > allowed) {
-          throw tooLarge(equation, analysis.structure().c(i));
-        }
-        reduced.add(forcing.forced(lowering.lower(constraint), i, order + 1));
-      }
       for (int order = 0; order <= analysis.structure().d(i); order++) {
         Expr unknown = pool.variable(system.unknowns().get(i), order);
         if (partColumns.get(i)) {
@@ -195,6 +177,25 @@ public final class Scheduler {
         } else {
           unknowns.add(unknown);
         }
+      }
+      if (partRows.get(i)) {
+        continue;
+      }
+      var constraint =
+          new Constraint(
+              equation.getLeft(),
+              equation.getRight(),
+              equation.getKind() == EquationKind.WHEN,
+              system.isDiscrete(i),
+              equation.getOrigin());
+      equations.add(forcing.forced(lowering.lower(constraint), i, 0));
+      int before = pool.size();
+      for (int order = 0; order < analysis.structure().c(i); order++) {
+        constraint = constraint.rewritten(derivative);
+        if (pool.size() - before > allowed) {
+          throw tooLarge(equation, analysis.structure().c(i));
+        }
+        equations.add(forcing.forced(lowering.lower(constraint), i, order + 1));
       }
     }
     var modal = new ModalSystems(guarded, lowering);
