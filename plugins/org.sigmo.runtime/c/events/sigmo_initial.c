@@ -54,7 +54,7 @@ static void solve_directly(Sg *m, double reached) {
   size_t length = strlen(m->failure);
   if (m->model->has_homotopy) {
     snprintf(m->failure + length, sizeof m->failure - length,
-             reached < 0 ? "\n  the simplified equations of the homotopy fail too" : "\n  the homotopy ends at lambda = %.3g", reached);
+             reached < 0 ? "\n  the simplified equations of the homotopy fail too" : "\n  the homotopy ends at lambda = %.5g", reached);
   }
   sg_fail_again(m);
 }

@@ -32,18 +32,18 @@ final class ComponentRules {
         component,
         isData
             || isFunctionInput
-            || !(holder.isFunction() || holder.isRecord() || holder.isConnector()),
-        "a %s cannot hold a %s",
-        holder,
+            || (clause.getVariability() == null
+                && clause.getDirection() == null
+                && clause.getConnection() == null),
+        "a component of a %s can have no type prefix",
         restriction);
     require(
         component,
         isData
             || isFunctionInput
-            || (clause.getVariability() == null
-                && clause.getDirection() == null
-                && clause.getConnection() == null),
-        "a component of a %s can have no type prefix",
+            || !(holder.isFunction() || holder.isRecord() || holder.isConnector()),
+        "a %s cannot hold a %s",
+        holder,
         restriction);
     require(
         component,

@@ -150,7 +150,11 @@ public final class PlotView extends ViewPart {
               "Saving " + file,
               monitor -> {
                 try {
-                  saved.writeCsv(Path.of(file));
+                  if (file.toLowerCase(Locale.ROOT).endsWith(".mat")) {
+                    saved.writeMat(Path.of(file));
+                  } else {
+                    saved.writeCsv(Path.of(file));
+                  }
                 } catch (ModelException e) {
                   Plugin.inUi(() -> MessageDialog.openError(null, "Saving failed", e.getMessage()));
                 }
