@@ -1,20 +1,21 @@
 package org.sigmo.analysis.modes;
 
-import org.sigmo.graph.Causality;
-import org.sigmo.graph.Equation;
-import org.sigmo.graph.EquationKind;
-import org.sigmo.analysis.EquationSystem;
-import org.sigmo.graph.expr.Expr;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.Occurrences;
+import org.sigmo.analysis.jacobian.SamplePoint;
+import org.sigmo.graph.Causality;
+import org.sigmo.graph.Equation;
+import org.sigmo.graph.EquationKind;
+import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
-import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.graph.expr.Walk;
+
 /** The values that conditions have at the start, where that is known before anything is solved. */
 final class FirstMode {
   /** Of definitions within definitions. */
@@ -40,7 +41,8 @@ final class FirstMode {
       for (int level = 0; level < DEPTH; level++) {
         value = defined.apply(value);
       }
-      if (Walk.postOrder(List.of(value), e -> e.op() != Op.PRE).stream().allMatch(FirstMode::isKnown)) {
+      if (Walk.postOrder(List.of(value), e -> e.op() != Op.PRE).stream()
+          .allMatch(FirstMode::isKnown)) {
         values.put(condition, start.value(value) != 0);
       }
     }
@@ -60,7 +62,8 @@ final class FirstMode {
   private static boolean isKnown(Expr e) {
     return switch (e.op()) {
       case VARIABLE ->
-          e.variable().getCausality() == Causality.INPUT || (e.variable().getBinding() != null && !e.varies());
+          e.variable().getCausality() == Causality.INPUT
+              || (e.variable().getBinding() != null && !e.varies());
       case PRE -> !Occurrences.isContinuous(e.operand(0));
       case INITIAL, SAMPLE, EDGE, DELAY, CALL -> false;
       default -> true;

@@ -1,7 +1,5 @@
 package org.sigmo.analysis.modes;
 
-import java.util.stream.IntStream;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,7 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.Occurrences;
@@ -225,7 +225,11 @@ public final class Modes {
                   : new Part.Start(start.c(k), start.d(k), matrix.absent(k, assumed))));
     }
     boolean isListed = matrix.conditions().size() <= MOST_LISTED;
-    return new Part(members, matrix.conditions(), isListed ? figures.of(rows, matrix) : List.of(), start == null ? Map.of() : assumed);
+    return new Part(
+        members,
+        matrix.conditions(),
+        isListed ? figures.of(rows, matrix) : List.of(),
+        start == null ? Map.of() : assumed);
   }
 
   /** A mode's structure, if it has fewer degrees of freedom than all branches together. */

@@ -1,8 +1,8 @@
 package org.sigmo.analysis.modes;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.List;
 import org.sigmo.graph.expr.Expr;
 
 /**
@@ -13,7 +13,8 @@ import org.sigmo.graph.expr.Expr;
  * @param modes all of them if they are few, otherwise none
  * @param assumed the conditions that the rows' starts rest on, with their values
  */
-public record Part(List<Row> rows, List<Expr> conditions, List<Mode> modes, Map<Expr, Boolean> assumed) {
+public record Part(
+    List<Row> rows, List<Expr> conditions, List<Mode> modes, Map<Expr, Boolean> assumed) {
   /**
    * An equation, with one of the part's unknowns.
    *
@@ -22,7 +23,13 @@ public record Part(List<Row> rows, List<Expr> conditions, List<Mode> modes, Map<
    * @param leastOrder the unknown's highest derivative that is read in a condition or an action
    */
   public record Row(
-      int row, int column, int order, int sureOrder, int leastOrder, List<Expr> conditions, Start start) {}
+      int row,
+      int column,
+      int order,
+      int sureOrder,
+      int leastOrder,
+      List<Expr> conditions,
+      Start start) {}
 
   /**
    * A row and its unknown in the first mode, as far as that is known.

@@ -1,15 +1,15 @@
 package org.sigmo.analysis.modes;
 
-import java.util.stream.Collectors;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.Occurrences;
@@ -49,7 +49,9 @@ final class SwitchedMatrix {
                   entries.add(
                       new Entry(
                           Objects.requireNonNull(places.get(system.column(leaf.variable()))),
-                          leaf.number(), leaf, switching.of(slope))));
+                          leaf.number(),
+                          leaf,
+                          switching.of(slope))));
       matrix.add(entries);
     }
     return matrix;
@@ -68,7 +70,10 @@ final class SwitchedMatrix {
               (column, slope) ->
                   entries.add(
                       new Entry(
-                          Objects.requireNonNull(places.get(column)), 0, null, switching.of(slope))));
+                          Objects.requireNonNull(places.get(column)),
+                          0,
+                          null,
+                          switching.of(slope))));
       matrix.add(entries);
     }
     return matrix;

@@ -1,6 +1,5 @@
 package org.sigmo.analysis.schedule;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Expr;
@@ -19,7 +19,8 @@ import org.sigmo.graph.expr.Rewriter;
 /**
  * How the parts whose structure changes take part in initialization. Where the initial conditions
  * just give their states, a part is solved as in any event, so it finds its mode and needs only
- * that mode's conditions. Otherwise its {@link FirstEquations} are solved with the rest, and the part takes over from there.
+ * that mode's conditions. Otherwise its {@link FirstEquations} are solved with the rest, and the
+ * part takes over from there.
  */
 final class InitialParts {
   private final List<ModalSystem> systems;

@@ -1,5 +1,5 @@
 // The inverse that a library states is taken at its word, with a warning where it is off.
-// want: x(1) = 1.9; message inverse annotation is not exact
+// want: x(1) = 1.98; message inverse annotation is not exact
 model InexactInverse
   function square
     input Real x;
@@ -9,7 +9,7 @@ model InexactInverse
   end square;
   function roughRoot
     input Real y;
-    output Real x = 0.95*sqrt(y);
+    output Real x = 0.99*sqrt(y);
   algorithm
   end roughRoot;
   Real x;

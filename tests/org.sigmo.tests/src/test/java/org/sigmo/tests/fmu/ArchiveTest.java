@@ -214,16 +214,31 @@ class ArchiveTest {
     assertTrue(table.contains("fmi2DoStep") && !table.contains(" sg_"), table);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"fmu", "modelica"})
-  void exportReportsAnImpulseAsTheModelDoes(String target) {
+  private static Fixtures.Outcome runExportedJump(String target) {
     Path model =
         Fixtures.write(
             Fixtures.folder().resolve("M.mo"),
             "model M Real u(start = 0, fixed = true), v, i; equation der(u) = i; der(v) = i; u + v = if time < 0.5 then 0 else 1; end M;");
     Path exported = model.resolveSibling(target.equals("fmu") ? "M.fmu" : "Reduced.mo");
     assertEquals(0, Fixtures.cli("export", model, "--to", target, "-o", exported).exit());
-    Fixtures.Outcome run = Fixtures.cli("simulate", exported);
+    return Fixtures.cli("simulate", exported);
+  }
+
+  /** The impulse of i raises u and v alike, and their sum by 1. */
+  @Test
+  void anFmuComputesAnImpulseAsTheModelDoes() {
+    Fixtures.Outcome run = runExportedJump("fmu");
+    assertEquals(0, run.exit(), run.err());
+    List<String> rows = run.out().lines().toList();
+    List<String> names = List.of(rows.get(0).replace("\"", "").split(","));
+    String[] last = rows.get(rows.size() - 1).split(",");
+    assertEquals(0.5, Double.parseDouble(last[names.indexOf("u")]), 1e-6);
+    assertEquals(0.5, Double.parseDouble(last[names.indexOf("v")]), 1e-6);
+  }
+
+  @Test
+  void reducedModelicaStopsAtAnImpulse() {
+    Fixtures.Outcome run = runExportedJump("modelica");
     assertEquals(1, run.exit());
     assertTrue(run.err().contains("the impulse would change a state"), run.err());
   }
