@@ -10,15 +10,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Diagnostic;
+import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
+import org.sigmo.graph.expr.Printer;
+import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Fault;
 
 /** Merges the equations of two branches into equations with if-expressions. */
 final class Branches {
+  private static final int MAX_NOTES = 8;
+
   private Branches() {}
 
   /**
@@ -27,15 +34,13 @@ final class Branches {
    * @param sameTargets whether all must have a partner with the same left side, as in a when-clause
    */
   static List<Equation> merge(
-      Expr condition, List<Equation> then, List<Equation> otherwise, boolean sameTargets) {
+      EObject clause,
+      Expr condition,
+      List<Equation> then,
+      List<Equation> otherwise,
+      boolean sameTargets) {
     if (then.size() != otherwise.size()) {
-      throw new Fault(
-          Code.UNBALANCED,
-          "the branches have "
-              + then.size()
-              + " and "
-              + otherwise.size()
-              + " equations; with a condition that varies in time they must have equally many");
+      throw unequal(clause, then, otherwise);
     }
     Map<Expr, Deque<Equation>> byLeft = new HashMap<>();
     otherwise.forEach(
@@ -71,6 +76,27 @@ final class Branches {
       combine(condition, equation, partner);
     }
     return then;
+  }
+
+  private static ModelException unequal(
+      EObject clause, List<Equation> then, List<Equation> otherwise) {
+    String message =
+        "the branches have "
+            + then.size()
+            + " and "
+            + otherwise.size()
+            + " equations; with a condition that varies in time they must have equally many";
+    List<Diagnostic.Note> notes =
+        (then.size() > otherwise.size() ? then : otherwise)
+            .stream()
+                .limit(MAX_NOTES)
+                .map(
+                    one ->
+                        new Diagnostic.Note(
+                            one.getOrigin(), "in the longer branch: " + Printer.brief(one)))
+                .toList();
+    return new ModelException(
+        Diagnostic.error(Code.UNBALANCED, Source.origin(clause), message).withNotes(notes));
   }
 
   private static boolean isNumeric(Equation equation) {

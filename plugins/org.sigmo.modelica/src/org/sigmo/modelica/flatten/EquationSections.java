@@ -185,7 +185,7 @@ final class EquationSections {
     }
     List<Equation> then = expand(branch.getBody(), env.guardedBy(condition));
     List<Equation> otherwise = ifEquation(clause, index + 1, env.guardedBy(condition.not()));
-    return Branches.merge(condition, then, otherwise, env.inWhen());
+    return Branches.merge(clause, condition, then, otherwise, env.inWhen());
   }
 
   /** Merges the branch that is not taken with the one that is, if it has a meaning and fits. */
@@ -205,7 +205,8 @@ final class EquationSections {
       other = null;
     }
     if (other != null && open.areAlike(condition, taken, other)) {
-      return Branches.merge(holds ? condition : condition.not(), taken, other, env.inWhen());
+      return Branches.merge(
+          clause, holds ? condition : condition.not(), taken, other, env.inWhen());
     }
     context.actions().subList(actions, context.actions().size()).clear();
     context.constants().decide(condition, IF_EQUATION);
@@ -246,7 +247,7 @@ final class EquationSections {
       result.add(equation(target, target.apply(Op.PRE), EquationKind.WHEN, equation.getOrigin()));
     }
     for (int i = bodies.size() - 1; i >= 0; i--) {
-      result = Branches.merge(triggers.get(i), bodies.get(i), result, true);
+      result = Branches.merge(clause, triggers.get(i), bodies.get(i), result, true);
     }
     result.forEach(equation -> equation.setKind(EquationKind.WHEN));
     result.forEach(sink);

@@ -70,7 +70,26 @@ class CulpritTest {
                                 equation.group().contains("connect(")
                                     ? ("." + listed.group() + ".").contains("." + name + ".")
                                     : ("." + listed.group()).endsWith("." + name)));
-    record(isListed, "without", example, equation, errors);
+    record(
+        isListed || namesEnclosingIf(errors, text, equation), "without", example, equation, errors);
+  }
+
+  /**
+   * Branches of unequal length are an error of their if-equation, before any variable is matched.
+   */
+  private static boolean namesEnclosingIf(
+      List<JsonObject> errors, String text, MatchResult equation) {
+    String before = text.substring(0, equation.start());
+    int start = before.lastIndexOf("  if ");
+    if (start <= before.lastIndexOf("end if;")) {
+      return false;
+    }
+    long line = before.substring(0, start + 1).lines().count();
+    return errors.stream()
+        .anyMatch(
+            error ->
+                error.get("message").getAsString().startsWith("the branches have")
+                    && error.get("line").getAsLong() == line);
   }
 
   /** An input that is not connected has its full name in the hint. */
