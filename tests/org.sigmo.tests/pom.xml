@@ -12,6 +12,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <forkCount>2</forkCount>
     <!-- JavaFMI's unzipper calls a private method of the JDK. -->
     <argLine>--add-opens java.prefs/java.util.prefs=ALL-UNNAMED -XX:TieredStopAtLevel=1</argLine>
   </properties>
@@ -76,7 +77,6 @@
                   <goal>prepare-agent</goal>
                 </goals>
                 <configuration>
-                  <append>false</append>
                   <includes>
                     <include>org.sigmo.modelica.*</include>
                     <include>org.sigmo.analysis.*</include>
@@ -93,6 +93,19 @@
             <artifactId>maven-antrun-plugin</artifactId>
             <version>3.1.0</version>
             <executions>
+              <!-- Both test processes append to one file. -->
+              <execution>
+                <id>forget-coverage</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete file="${project.build.directory}/jacoco.exec"/>
+                  </target>
+                </configuration>
+              </execution>
               <execution>
                 <id>coverage</id>
                 <phase>verify</phase>

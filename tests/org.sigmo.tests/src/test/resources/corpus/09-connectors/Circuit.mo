@@ -1,7 +1,7 @@
 // 12 V across 1 Ω and two of 4 Ω in parallel, which a subcircuit holds; an open pin carries
 // nothing.
 // want: first.p.i(1) = 4; pair.p.v(1) = 8; pair.p.i(1) = 4; pair.n.i(1) = -4; pair.r[2].p.i(1) = 2;
-//   source.p.i(1) = -4; open.p.i(1) = 0; open.n.v(1) = 12; quiet
+//   source.p.i(1) = -4; open.p.i(1) = 0; open.n.v(1) = 12; codes connection
 model Circuit
   connector Pin
     Real v;
