@@ -4,10 +4,10 @@
 model OpenDirection
   Real high(start = 5e4), low(start = 1e5), head(start = 5e4), flowRate(start = 0);
   Real layer[4](each start = 12500);
-  Boolean closed = time < 2;
+  Real opening = max(0, time - 2);
 equation
-  0 = if closed then flowRate else head - 1e5;
-  0 = if closed then 2*flowRate else high - 1e5;
+  flowRate = opening*(head - 1e5);
+  2*flowRate = opening*(high - 1e5);
   head^3 = (low - high)^3;
   layer[1] = 12500*exp(1e-8*(low - 1e5) + 1e-12*head);
   for i in 2:4 loop
