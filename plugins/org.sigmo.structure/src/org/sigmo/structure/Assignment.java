@@ -3,8 +3,8 @@ package org.sigmo.structure;
 /**
  * A maximum-value transversal of one irreducible block of two rows or more, by the sparse algorithm
  * of Jonker and Volgenant (1987). Dual values keep the slack d − c − σ at 0 or above everywhere,
- * and at 0 on the assigned entries. This class has the three initial phases; {@link
- * AugmentingPaths} does the rest.
+ * and at 0 on the assigned entries. This class has the three initial phases; {@link Completion}
+ * does the rest.
  */
 final class Assignment {
   private static final int ROW_REDUCTION_PASSES = 2;
@@ -15,26 +15,37 @@ final class Assignment {
   final long[] c;
   final long[] d;
 
-  private Assignment(SignatureMatrix block) {
-    matrix = block;
-    columnOf = Indices.none(block.rows());
-    rowOf = Indices.none(block.rows());
-    c = new long[block.rows()];
-    d = new long[block.rows()];
+  private Assignment(SignatureMatrix matrix, int[] columnOf, int[] rowOf, long[] c, long[] d) {
+    this.matrix = matrix;
+    this.columnOf = columnOf;
+    this.rowOf = rowOf;
+    this.c = c;
+    this.d = d;
   }
 
   static Assignment of(SignatureMatrix block) {
-    var assignment = new Assignment(block);
+    int n = block.rows();
+    var assignment =
+        new Assignment(block, Indices.none(n), Indices.none(n), new long[n], new long[n]);
     assignment.reduceColumns();
     assignment.transferReductions();
     for (int pass = 0; pass < ROW_REDUCTION_PASSES; pass++) {
       assignment.reduceRows();
     }
-    int[] free = Indices.unmatched(assignment.columnOf);
-    if (free.length > 0) {
-      new AugmentingPaths(assignment).assignAll(free);
-    }
+    Completion.complete(assignment);
     return assignment;
+  }
+
+  /** A view with rows and columns exchanged. It holds while the dual values are negated. */
+  Assignment transposed() {
+    return new Assignment(matrix.transposed(), rowOf, columnOf, d, c);
+  }
+
+  void negateDuals() {
+    for (int k = 0; k < c.length; k++) {
+      c[k] = -c[k];
+      d[k] = -d[k];
+    }
   }
 
   /** The largest c that a row can have with the present d, if one column is ignored. */

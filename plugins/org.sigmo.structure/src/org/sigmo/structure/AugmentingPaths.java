@@ -1,19 +1,10 @@
 package org.sigmo.structure;
 
-import java.util.Arrays;
-
 /**
- * Completes an assignment along shortest augmenting paths: Dijkstra's search on the slacks, with a
- * heap, and a queue for the columns at the present distance. O(n τ log n) at worst.
- *
- * <p>In a large block the last searches each cover most of it. So whenever they have cost a sweep,
- * one search from all free rows makes every shortest path tight, and a maximum matching of the
- * tight entries follows many at once.
+ * Extends an assignment along shortest augmenting paths: Dijkstra's search on the slacks, with a
+ * heap, and a queue for the columns at the present distance. O(τ log n) for each.
  */
 final class AugmentingPaths {
-  /** Below this number of free rows, single searches cost less than a joint one. */
-  private static final int FEW_ROWS = 24;
-
   private final Assignment assignment;
   private final SignatureMatrix matrix;
   private final int[] rowOf;
@@ -26,9 +17,11 @@ final class AugmentingPaths {
   private final int[] settled;
   private int settledCount;
   private int search;
+
+  /** The entries that all searches have read. */
   private long work;
 
-  /** The nearest free column so far, and its distance. A joint search has none. */
+  /** The nearest free column so far, and its distance. */
   private int target;
 
   private long bound;
@@ -45,22 +38,32 @@ final class AugmentingPaths {
     settled = new int[c.length];
   }
 
-  void assignAll(int[] freeRows) {
-    int[] free = freeRows;
-    for (int next = 0; next < free.length; ) {
-      if (work > matrix.entries() && free.length - next > FEW_ROWS) {
-        augmentJointly(Arrays.copyOfRange(free, next, free.length));
-        free = Indices.unmatched(assignment.columnOf);
-        next = 0;
-        work = 0;
-      } else {
-        augment(free[next++]);
-      }
-    }
+  long work() {
+    return work;
   }
 
-  private void augment(int root) {
-    tightenPaths(new int[] {root}, true);
+  /**
+   * Searches from a free row, and assigns it if that takes no more than so many columns. Either way
+   * the dual values move, so that the paths as far as the search has come have no slack.
+   */
+  void augment(int root, int mostColumns) {
+    search++;
+    settledCount = 0;
+    heap.clear();
+    bound = Long.MAX_VALUE;
+    c[root] = assignment.largestC(root, Matching.NONE);
+    scan(root, 0);
+    long level = 0;
+    for (int head = 0; level < bound && (head < settledCount || settleNearest()); head++) {
+      int j = settled[head];
+      level = distance[j];
+      if (head == mostColumns) {
+        tighten(root, level);
+        return;
+      }
+      scan(rowOf[j], level);
+    }
+    tighten(root, bound);
     for (int j = target; j != Matching.NONE; ) {
       int row = reachedFrom[j];
       int released = assignment.columnOf[row];
@@ -70,45 +73,12 @@ final class AugmentingPaths {
     }
   }
 
-  private void augmentJointly(int[] roots) {
-    tightenPaths(roots, false);
-    var larger =
-        Matching.maximum(
-            matrix.filter((i, e) -> d[matrix.column[e]] - c[i] == matrix.order[e]),
-            assignment.columnOf);
-    System.arraycopy(larger.columnOf, 0, assignment.columnOf, 0, c.length);
-    System.arraycopy(larger.rowOf, 0, rowOf, 0, c.length);
-  }
-
-  /** Searches from free rows, and moves the dual values so that the paths found have no slack. */
-  private void tightenPaths(int[] roots, boolean nearestOnly) {
-    search++;
-    settledCount = 0;
-    heap.clear();
-    target = Matching.NONE;
-    bound = Long.MAX_VALUE;
-    for (int root : roots) {
-      c[root] = assignment.largestC(root, Matching.NONE);
-      scan(root, 0, nearestOnly);
-    }
-    long level = 0;
-    for (int head = 0; level < bound && (head < settledCount || settleNearest()); head++) {
-      int j = settled[head];
-      level = distance[j];
-      if (rowOf[j] != Matching.NONE) {
-        scan(rowOf[j], level, nearestOnly);
-      }
-    }
-    long length = nearestOnly ? bound : level;
-    for (int root : roots) {
-      c[root] += length;
-    }
-    for (int k = 0; k < settledCount; k++) {
+  private void tighten(int root, long length) {
+    c[root] += length;
+    for (int k = 0; k < settledCount && distance[settled[k]] < length; k++) {
       int j = settled[k];
       d[j] += length - distance[j];
-      if (rowOf[j] != Matching.NONE) {
-        c[rowOf[j]] += length - distance[j];
-      }
+      c[rowOf[j]] += length - distance[j];
     }
   }
 
@@ -126,7 +96,7 @@ final class AugmentingPaths {
     return settledCount > before;
   }
 
-  private void scan(int row, long level, boolean nearestOnly) {
+  private void scan(int row, long level) {
     long base = level - c[row];
     work += matrix.start[row + 1] - matrix.start[row];
     for (int e = matrix.start[row], end = matrix.start[row + 1]; e < end; e++) {
@@ -136,7 +106,7 @@ final class AugmentingPaths {
         reachedIn[j] = search;
         distance[j] = via;
         reachedFrom[j] = row;
-        if (nearestOnly && rowOf[j] == Matching.NONE) {
+        if (rowOf[j] == Matching.NONE) {
           target = j;
           bound = via;
         } else if (via == level) {

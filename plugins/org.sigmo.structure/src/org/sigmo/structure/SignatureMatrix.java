@@ -98,6 +98,15 @@ public final class SignatureMatrix {
     return new SignatureMatrix(rows(), first, rowOf, orderOf);
   }
 
+  /** For each column its highest order, or 0 if it is empty. */
+  int[] highestOrders() {
+    int[] highest = new int[columns];
+    for (int e = 0, end = entries(); e < end; e++) {
+      highest[column[e]] = Math.max(highest[column[e]], order[e]);
+    }
+    return highest;
+  }
+
   /** Chooses entries. */
   interface EntryTest {
     boolean holds(int row, int entry);

@@ -19,6 +19,9 @@ public final class Structure {
   /** A matrix with fewer rows fits the processor's caches in any order. */
   private static final int RENUMBERED_ROWS = 1 << 15;
 
+  /** With so many entries a row, the passes over each block cost more than an easy case needs. */
+  private static final int LONG_ROW = 16;
+
   private final Matching transversal;
   private final Blocks blocks;
   private final Offsets offsets;
@@ -36,6 +39,15 @@ public final class Structure {
    * @throws ArithmeticException if an offset exceeds the range of int
    */
   public static Structure of(SignatureMatrix matrix) {
+    if (matrix.rows() != matrix.columns() || matrix.entries() / LONG_ROW < matrix.rows()) {
+      return byBlocks(matrix);
+    }
+    return Pantelides.attempt(matrix)
+        .map(easy -> new Structure(easy.transversal(), easy.transversal().blocks(), easy.offsets()))
+        .orElseGet(() -> byBlocks(matrix));
+  }
+
+  private static Structure byBlocks(SignatureMatrix matrix) {
     if (matrix.rows() < RENUMBERED_ROWS) {
       return from(Matching.maximum(matrix));
     }

@@ -63,6 +63,19 @@ class MethodsTest {
     assertAgreement(blocks(n, orders, new Random(seed)));
   }
 
+  /** Long rows are tried by Pantelides' method first. */
+  @Property(seed = "3", tries = 200)
+  void methodsAgreeOnLongRows(
+      @ForAll @IntRange(min = 16, max = 40) int blockSize,
+      @ForAll @IntRange(min = 1, max = 6) int count,
+      @ForAll long seed) {
+    var random = new Random(seed);
+    SignatureMatrix matrix =
+        Family.shuffled(Family.paper(count * blockSize, blockSize, random), random);
+    assertAgreement(matrix);
+    assertEquals(count, Structure.of(matrix).blocks().count());
+  }
+
   @Property(generation = GenerationMode.EXHAUSTIVE)
   void largeFamiliesAreCertified(@ForAll Family family, @ForAll boolean shuffle) {
     var random = new Random(3);

@@ -207,6 +207,26 @@ class StructurePropertiesTest {
         SmallMatrices.rowSets(permuted.jacobianBlocks(), i -> rows[i]));
   }
 
+  /** Long rows, of which the last has the orders 0 and the others the largest. */
+  private static SignatureMatrix full(int n, int usedColumns, int largest) {
+    var matrix = SignatureMatrix.builder(n);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < usedColumns; j++) {
+        matrix.add(j, i < n - 1 ? largest : 0);
+      }
+      matrix.endRow();
+    }
+    return matrix.build();
+  }
+
+  @Test
+  void longRowsThatAreNoEasyCaseAreSolvedOrRefused() {
+    for (int largest : new int[] {1, 1000, Integer.MAX_VALUE}) {
+      assertEquals(largest, Structure.of(full(20, 20, largest)).c(19));
+      assertThrows(SingularStructureException.class, () -> Structure.of(full(20, 19, largest)));
+    }
+  }
+
   @Test
   void largeSingularMatrixNamesItsOwnRowsAndColumns() {
     int n = 100_000;
