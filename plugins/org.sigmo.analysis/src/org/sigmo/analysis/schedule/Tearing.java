@@ -13,6 +13,7 @@ import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 
@@ -53,7 +54,7 @@ final class Tearing {
             .boxed()
             .sorted(
                 Comparator.<Integer, Boolean>comparing(this::isAssignable)
-                    .thenComparing(column -> !hasStart(block.get(column).unknown()))
+                    .thenComparingInt(column -> startDoubt(block.get(column).unknown()))
                     .thenComparingInt(column -> -nonlinearUses(column))
                     .thenComparingInt(column -> -users.get(column).size()))
             .toList();
@@ -68,10 +69,14 @@ final class Tearing {
     return assignments;
   }
 
-  private static boolean hasStart(Expr unknown) {
-    return unknown.op() == Op.VARIABLE
-        && unknown.number() == 0
-        && unknown.variable().getStart() != null;
+  /** 0 with a start value of its own, 1 with only its type's, and 2 without one. */
+  private static int startDoubt(Expr unknown) {
+    if (unknown.op() != Op.VARIABLE
+        || unknown.number() > 0
+        || unknown.variable().getStart() == null) {
+      return 2;
+    }
+    return unknown.variable().getStartRank() < Graphs.TYPE_RANK ? 0 : 1;
   }
 
   private boolean isAssignable(int column) {

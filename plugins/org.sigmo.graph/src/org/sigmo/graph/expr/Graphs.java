@@ -22,6 +22,9 @@ import org.sigmo.graph.Variable;
 
 /** Operations on all expressions of a graph. */
 public final class Graphs {
+  /** Is added to the rank of a start value that only the variable's type gives. */
+  public static final int TYPE_RANK = 1000;
+
   private Graphs() {}
 
   /** Whether a variable is a constant or parameter. */

@@ -25,6 +25,7 @@ import org.sigmo.modelica.instance.ClassRef;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Lookup;
 import org.sigmo.modelica.instance.Restriction;
+import org.sigmo.modelica.instance.StartRank;
 import org.sigmo.modelica.syntax.Annotations;
 import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.Fault;
@@ -187,9 +188,10 @@ final class Declarations {
     }
     Variables.requireVariability(component, bound, Variability.PARAMETER);
     List<Value> values = bound.value().elements();
+    int rank = name.equals("start") ? StartRank.of(bound) : 0;
     for (int i = 0; i < variables.size(); i++) {
       try {
-        set(variables.get(i), name, Values.expr(values.get(i % values.size())), bound.rank());
+        set(variables.get(i), name, Values.expr(values.get(i % values.size())), rank);
       } catch (Fault fault) {
         throw fault.at(bound.source());
       }

@@ -11,6 +11,7 @@ import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Origin;
+import org.sigmo.graph.expr.Graphs;
 import org.sigmo.modelica.ast.Comment;
 import org.sigmo.modelica.ast.ComponentClause;
 import org.sigmo.modelica.ast.Declaration;
@@ -32,9 +33,6 @@ public final class Component implements Member {
    * author.
    */
   public record Bound(Value value, EObject source, Scope scope, int rank) {}
-
-  /** Added to the rank of what a type says. */
-  private static final int TYPE_RANK = 1000;
 
   private final Instance owner;
   private final Declared declared;
@@ -283,7 +281,7 @@ public final class Component implements Member {
     return bindingLayer() != null || scope().globals().elementSettings().reaches(this);
   }
 
-  private @Nullable Layer bindingLayer() {
+  @Nullable Layer bindingLayer() {
     return isCopy ? null : declared.modifier.binding();
   }
 
@@ -367,7 +365,7 @@ public final class Component implements Member {
     if (found == null) {
       return null;
     }
-    Bound bound = bound(found, ofType ? TYPE_RANK : 0);
+    Bound bound = bound(found, ofType ? Graphs.TYPE_RANK : 0);
     boolean forEach =
         found.tree().each || (bound.value.rank() == 0 && (type.equals(Type.STRING) || ofType));
     return checked(
