@@ -2,7 +2,9 @@ package org.sigmo.analysis.schedule;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -96,7 +98,7 @@ final class InitialSystem {
     var matching =
         new GrowingMatching(
             new Sorter(unknowns, SamplePoint.generic(graph, 1), new ExprMap<>()), equations);
-    Set<Constraint> redundant = new LinkedHashSet<>(matching.offer(conditions));
+    Set<Constraint> redundant = new LinkedHashSet<>(offer(conditions, matching));
     matching.offer(parts.defaults(List.copyOf(redundant), this::startOf));
     return new InitialValues(
         conditions.stream()
@@ -108,6 +110,16 @@ final class InitialSystem {
             .map(Expr::toString)
             .toList(),
         redundant.stream().map(InitialSystem::shown).toList());
+  }
+
+  /** Returns the conditions that are redundant. */
+  private List<Constraint> offer(List<Constraint> conditions, GrowingMatching matching) {
+    List<Constraint> redundant = new ArrayList<>(RepeatedConditions.among(conditions, unknowns));
+    Set<Constraint> repeated = Collections.newSetFromMap(new IdentityHashMap<>());
+    repeated.addAll(redundant);
+    redundant.addAll(
+        matching.offer(conditions.stream().filter(one -> !repeated.contains(one)).toList()));
+    return redundant;
   }
 
   private static boolean isAuxiliary(Expr subject) {
@@ -161,7 +173,7 @@ final class InitialSystem {
     List<Expr> all = gather(conditions, effects);
     var sorter = new Sorter(unknowns, SamplePoint.generic(graph, 1), solved);
     var matching = new GrowingMatching(sorter, equations);
-    List<Constraint> redundant = matching.offer(conditions);
+    List<Constraint> redundant = offer(conditions, matching);
     matching.offer(parts.defaults(redundant, this::startOf));
     checks.addAll(parts.checks());
     redundant.forEach(this::check);
