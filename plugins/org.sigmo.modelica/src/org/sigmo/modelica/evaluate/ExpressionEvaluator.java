@@ -132,6 +132,10 @@ final class ExpressionEvaluator {
       result =
           context.overloading.binary(
               operator, result, evaluate(operands.get(i), inner), chain, env);
+      if (i == 1
+          && (StreamProduct.isStream(operands.get(0)) || StreamProduct.isStream(operands.get(1)))) {
+        result = StreamProduct.smoothed(result);
+      }
     }
     return result;
   }
