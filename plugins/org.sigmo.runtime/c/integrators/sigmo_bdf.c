@@ -9,6 +9,9 @@
 
 #define MAX_ORDER 5
 #define MAX_CORRECTIONS 4
+/* The coupled corrector costs several evaluations for each state. Beyond a few, shorter steps are tried first, which get over a kink. */
+#define FEW_STATES 30
+#define FAILURES_BEFORE_COUPLING 3
 
 static const double KAPPA[] = {0, -0.1850, -1.0 / 9, -0.0823, -0.0415, 0, 0};
 static const double GAMMA[] = {0, 1, 1.5, 11.0 / 6, 25.0 / 12, 137.0 / 60, 2.45};
@@ -163,7 +166,8 @@ static void attempt(Sg *m, void *self, SgAttempt *step) {
   }
   if (step->wants_jacobian || !(fabs(c - at->factored) < 0.2 * c)) at->factored = c;
   Outcome outcome = sg_jacobian_factor(m, at->factored) ? correct(m, s, step->time, c) : DIVERGED;
-  step->converged = outcome == CONVERGED || (step->is_fresh && (correct_coupled(m, s, step->time, c) || outcome == DOUBTFUL));
+  int may_couple = s->n <= FEW_STATES || step->failures >= FAILURES_BEFORE_COUPLING || outcome == DOUBTFUL;
+  step->converged = outcome == CONVERGED || (step->is_fresh && may_couple && (correct_coupled(m, s, step->time, c) || outcome == DOUBTFUL));
   for (int i = 0; i < s->n; i++) m->states->error[i] = error_constant(at->order) * s->change[i];
   if (step->converged) step->error = sg_norm(m, m->states->error);
 }

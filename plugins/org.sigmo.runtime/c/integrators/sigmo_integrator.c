@@ -208,6 +208,8 @@ double sg_step(Sg *m, double limit, double longest) {
     if (is_stuck && sg_change_method(&at->choice)) {
       start_method(m, remaining);
       *step = (SgAttempt){.wants_jacobian = 1};
+    } else if (at->wanted <= 1e2 * DBL_EPSILON * fabs(now) && step->converged && sg_excuse_small_states(m)) {
+      at->wanted = step->h;
     }
   }
   sg_set_states(m, now, m->states->y);

@@ -103,6 +103,9 @@ int sg_is_small_state(const Sg *m, int state);
 void sg_measure_noise(Sg *m, double h, int is_implicit);
 /* For a step that cannot be shorter: measures the small states by their nominal values. */
 void sg_relax_weights(Sg *m);
+/* Where the time's rounding allows no shorter step, takes the last errors of states that are leaving zero as they are. False without any.
+ */
+int sg_excuse_small_states(Sg *m);
 /* After that step: asks no more of them than it has achieved. */
 void sg_settle_for(Sg *m, const double *y);
 

@@ -94,6 +94,19 @@ void sg_relax_weights(Sg *m) {
   for (int i = 0; i < m->states->n; i++) m->states->typical[i] = fmax(m->states->typical[i], usual(m, i));
 }
 
+int sg_excuse_small_states(Sg *m) {
+  SgStates *s = m->states;
+  int any = 0;
+  for (int i = 0; i < s->n; i++) {
+    double error = fabs(s->error[i]);
+    if (m->peak[m->model->states[i]] < usual(m, i) && isfinite(error) && error * s->weight[i] > 1) {
+      coarsen(m, i, AMPLIFICATION * error / m->status->tolerance);
+      any = 1;
+    }
+  }
+  return any;
+}
+
 void sg_settle_for(Sg *m, const double *y) {
   SgStates *s = m->states;
   for (int i = 0; i < s->n; i++) {
