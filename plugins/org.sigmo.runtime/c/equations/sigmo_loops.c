@@ -168,11 +168,21 @@ static int attempt_inside(Sg *m, SgNewton *s) {
   return 0;
 }
 
+/* A solution that leaves a singular point, as a pump's does from rest, is found by the far search too. */
+static int has_moved_far(const Sg *m, const SgNewton *s) {
+  for (int i = 0; i < s->loop->pattern.n; i++) {
+    int slot = s->loop->unknowns[i];
+    double size = fabs(s->first[i]) + m->peak[slot];
+    if (fabs(m->v[slot] - s->first[i]) > SG_RESOLVED * (size > 0 ? size : m->nominal[slot])) return 1;
+  }
+  return 0;
+}
+
 static int solve_nonlinear(Sg *m, SgNewton *s, int warning) {
   int at_event = m->v[SG_AT_EVENT] != 0, number = 0, solved = attempt(m, s, 0);
   /* A far search might find another branch, so the integrator first tries shorter steps. */
   while (!solved && number < FAR_ATTEMPTS && (at_event || m->searches_far) && !m->stays_near) solved = attempt(m, s, ++number);
-  if (solved && !at_event && number > 1) {
+  if (solved && !at_event && number > 1 && has_moved_far(m, s)) {
     sg_warning(m, warning, s->loop->where, "the solution of this equation's loop ends, and jumps to another");
   }
   solved = solved || (at_event && !m->stays_near && s->has_limits && attempt_inside(m, s));
