@@ -11,15 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.export.ChildProcess;
 import org.sigmo.export.Parallel;
-import org.sigmo.graph.diagnostics.Code;
-import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
-import org.sigmo.graph.diagnostics.Origin;
 
 /**
  * A C compiler with the options of GCC. The object files of fixed sources are kept between runs.
@@ -233,22 +229,7 @@ public final class CCompiler {
   private void run(List<String> arguments, Path folder) throws IOException {
     ChildProcess.Outcome outcome = ChildProcess.run(arguments, folder, folder, cancelled);
     if (outcome.exitCode() != 0) {
-      Diagnostic error =
-          Diagnostic.error(
-              Code.C_COMPILER,
-              Origin.NONE,
-              "the C compiler failed:\n"
-                  + outcome
-                      .output()
-                      .lines()
-                      .filter(
-                          line -> !line.contains("tmpnam") && !line.contains("temporaryFileName"))
-                      .limit(20)
-                      .collect(Collectors.joining("\n")));
-      throw new ModelException(
-          outcome.output().contains("-llapack")
-              ? error.withHint("the model needs LAPACK (Debian, Ubuntu: apt install liblapack-dev)")
-              : error);
+      throw new ModelException(CompilerOutput.diagnostic(outcome.output()));
     }
   }
 }

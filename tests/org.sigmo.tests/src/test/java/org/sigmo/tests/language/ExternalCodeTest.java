@@ -65,6 +65,17 @@ class ExternalCodeTest {
   }
 
   @Test
+  void aLibraryThatIsMissingOrOnlyAPointerIsNamed() throws IOException {
+    Path library = Fixtures.write(folder.resolve("Shipped/package.mo"), LIBRARY).getParent();
+    Fixtures.write(library.resolve("headers/triple.h"), "double triple(double x);");
+    String missing = Fixtures.cli("simulate", "--lib", library, "--model", "Shipped.M").err();
+    assertTrue(missing.contains("needs the library triple;"), missing);
+    Fixtures.write(library.resolve("binaries/linux64/libtriple.so"), "version git-lfs 1\nsize 9\n");
+    String pointer = Fixtures.cli("simulate", "--lib", library, "--model", "Shipped.M").err();
+    assertTrue(pointer.contains("only a pointer of Git LFS"), pointer);
+  }
+
+  @Test
   void aResourceKeepsItsSlashAndItsFolderTravelsInTheFmu() throws IOException {
     Fixtures.write(
         folder.resolve("ModelicaServices.mo"),
