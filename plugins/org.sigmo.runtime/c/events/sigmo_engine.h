@@ -14,6 +14,10 @@ void sg_set_nominals(Sg *m);
 /* Solves the initial equations; may be repeated with other parameters. */
 void sg_initialize(Sg *m);
 
+/* sigmo_assertions.c */
+/* At the present, evaluated point. */
+void sg_check_assertions(Sg *m);
+
 /* sigmo_events.c */
 /* Ends initialization. An event update must follow. */
 void sg_start(Sg *m);

@@ -96,7 +96,7 @@ static void fail_unsettled(Sg *m) {
 static void accept_point(Sg *m, int is_event) {
   m->status->epoch++;
   sg_run(m, m->model->event_effects, NULL);
-  sg_run(m, m->model->assertions, NULL);
+  sg_check_assertions(m);
   sg_run(m, m->model->effects, NULL);
   sg_check_equations(m, is_event);
   sg_check_limits(m);

@@ -312,7 +312,7 @@ int sg_scan(Sg *m, double left, double right, int has_states) {
     remember(m);
     if (m->v[SG_TIME] == right) return 0;
     sg_keep_guesses(m);
-    sg_run(m, m->model->assertions, NULL);
+    sg_check_assertions(m);
     sg_record_delays(m);
   }
 }

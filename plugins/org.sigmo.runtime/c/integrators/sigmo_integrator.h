@@ -22,6 +22,10 @@ double sg_step(Sg *m, double limit, double longest);
 /* Evaluates the dynamics at a time within the last step. */
 void sg_evaluate_within_step(Sg *m, double time);
 
+/* sigmo_states.c */
+/* Sets the states that are negative by a few tolerances to zero. Returns whether there are some, and none of them then falls. */
+int sg_lift_states(Sg *m);
+
 /* sigmo_choice.c */
 typedef struct {
   SgMethodKind kind;

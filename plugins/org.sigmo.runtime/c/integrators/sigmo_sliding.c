@@ -5,6 +5,8 @@
 #include "sigmo_method.h"
 
 #define BISECTIONS 40
+/* In tolerances: a solution that slides is no farther from its switch. */
+#define FARTHEST 1000
 
 /* Goes a distance from the step's start along its derivatives, and from there another along "turn". Gives derivatives and switches. */
 static int visit(Sg *m, double distance, double further, const double *turn, double *f, double *switches) {
@@ -41,6 +43,7 @@ static int slides_within(Sg *m, double reach, double h, const double *here, doub
     if (!visit(m, (near + far) / 2, 0, s->f, after, there)) return -1;
     *(first_difference(m, here, there) < 0 ? &near : &far) = (near + far) / 2;
   }
+  if (far * sg_norm(m, s->f) > FARTHEST) return -1;
   /* A little beyond, since sign() has a third value at the switch itself. */
   far += 1e-6 * h;
   if (!visit(m, near, 0, s->f, before, there) || !visit(m, far, 0, s->f, after, there)) return -1;

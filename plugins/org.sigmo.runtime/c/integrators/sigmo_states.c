@@ -7,6 +7,8 @@
 
 /* No state is resolved below this part of the largest, or of 1: products of rounding errors lie there. */
 #define DYNAMIC_RANGE 1e-24
+/* In tolerances: how far below zero errors may carry a state. */
+#define NEGATIVE_NOISE 10
 
 SgStates *sg_states_new(Sg *m) {
   SgStates *s = sg_allocate(m, 1, sizeof *s, 0);
@@ -74,6 +76,22 @@ void sg_weigh(Sg *m, const double *y) {
   SgStates *s = m->states;
   double tolerance = 0.5 * m->status->tolerance;
   for (int i = 0; i < s->n; i++) s->weight[i] = 1 / (tolerance * (sg_max(fabs(s->y[i]), fabs(y[i])) + s->typical[i]) + 1e-250);
+}
+
+int sg_lift_states(Sg *m) {
+  const SgModel *model = m->model;
+  SgStates *s = m->states;
+  int lifts = 0;
+  for (int i = 0; s && i < s->n; i++) {
+    double *x = &m->v[model->states[i]];
+    int is_lifted = *x < 0 && -*x <= NEGATIVE_NOISE * m->status->tolerance * s->typical[i];
+    s->work[0][i] = is_lifted;
+    lifts |= is_lifted;
+    if (is_lifted) *x = 0;
+  }
+  if (lifts) sg_evaluate_dynamics(m);
+  for (int i = 0; lifts && i < s->n; i++) lifts = !s->work[0][i] || m->v[model->derivatives[i]] >= 0;
+  return lifts;
 }
 
 double sg_norm(const Sg *m, const double *x) {

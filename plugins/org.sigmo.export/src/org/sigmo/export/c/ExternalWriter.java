@@ -19,6 +19,10 @@ import org.sigmo.graph.expr.Statements;
 
 /** Writes the wrappers of external routines, which convert between doubles and the types of C. */
 final class ExternalWriter {
+  /** Other tools' code includes these, and libraries have come to rely on that. */
+  private static final String USUAL_HEADERS =
+      "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>";
+
   private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
   private final Set<String> declarations = new LinkedHashSet<>();
@@ -79,6 +83,9 @@ final class ExternalWriter {
         external.getReturnedResult() < 0
             ? null
             : function.getResultTypes().get(external.getReturnedResult());
+    if (!external.getIncludes().isEmpty()) {
+      declarations.add(USUAL_HEADERS);
+    }
     declarations.addAll(external.getIncludes());
     if (external.getIncludes().isEmpty() && !ExternalSources.isInMathLibrary(symbol)) {
       declarations.add(

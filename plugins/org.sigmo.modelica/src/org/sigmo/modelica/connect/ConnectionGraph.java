@@ -39,7 +39,8 @@ import org.sigmo.modelica.value.Values;
  * loop are cut, and give the record's equalityConstraint in place of equal fields.
  */
 final class ConnectionGraph {
-  private static final Set<String> STATEMENTS = Set.of("root", "potentialRoot", "branch");
+  private static final Set<String> STATEMENTS =
+      Set.of("root", "uniqueRoot", "potentialRoot", "branch");
 
   /** One element of each side of a connection. */
   record Edge(Terminal left, Terminal right, Connections.Written connection) {}
@@ -64,6 +65,8 @@ final class ConnectionGraph {
   private final Map<Link, List<Edge>> connections = new LinkedHashMap<>();
   private final Map<Link, Call> branches = new LinkedHashMap<>();
   private final Set<Node> roots = new LinkedHashSet<>();
+  private final Map<Node, Call> uniqueRoots = new LinkedHashMap<>();
+  private final UnionFind<Node> parts = new UnionFind<>();
   private final List<Candidate> candidates = new ArrayList<>();
   private final Map<Node, Integer> depths = new HashMap<>();
   private final Map<Node, List<Node>> branchEnds = new HashMap<>();
@@ -121,6 +124,14 @@ final class ConnectionGraph {
     Node node = node(arguments.get(0).getValue(), env);
     switch (kind) {
       case "root" -> roots.add(node);
+      // Not in the specification: libraries of state graphs check their structure with it.
+      case "uniqueRoot" -> {
+        for (Value one :
+            context.references().locate((Reference) arguments.get(0).getValue(), env).elements()) {
+          roots.add(Node.of((Place) one));
+          uniqueRoots.put(Node.of((Place) one), call);
+        }
+      }
       case "branch" -> {
         Node end = node(arguments.get(1).getValue(), env);
         branches.put(new Link(node, end, true), call);
@@ -211,9 +222,23 @@ final class ConnectionGraph {
    * A part of the graph without a definite root takes its potential root of the lowest priority.
    */
   private void chooseRoots() {
-    var parts = new UnionFind<Node>();
     Stream.concat(branches.keySet().stream(), connections.keySet().stream())
         .forEach(link -> parts.union(link.left, link.right));
+    Map<Node, Node> unique = new HashMap<>();
+    uniqueRoots.forEach(
+        (root, call) -> {
+          Node other = unique.put(parts.find(root), root);
+          if (other != null) {
+            throw Source.error(
+                Code.CONNECTION,
+                call,
+                "the unique roots "
+                    + other.component.path()
+                    + " and "
+                    + root.component.path()
+                    + " are connected");
+          }
+        });
     Set<Node> rooted = roots.stream().map(parts::find).collect(Collectors.toSet());
     candidates.sort(Comparator.comparingInt(Candidate::priority));
     for (Candidate candidate : candidates) {
@@ -238,6 +263,10 @@ final class ConnectionGraph {
 
   boolean isRoot(Place place) {
     return roots.contains(Node.of(place));
+  }
+
+  boolean areLinked(Place place, Place other) {
+    return parts.find(Node.of(place)).equals(parts.find(Node.of(other)));
   }
 
   /** Whether a node is nearer to the root than the other end of its branch. */

@@ -64,7 +64,7 @@ public final class Connections implements ConnectionQueries {
     }
   }
 
-  /** Whether a call is one of Connections.root, potentialRoot and branch. */
+  /** Whether a call is one of Connections.root, uniqueRoot, potentialRoot and branch. */
   public static boolean isGraphStatement(Call call) {
     return ConnectionGraph.isStatement(call);
   }
@@ -260,7 +260,8 @@ public final class Connections implements ConnectionQueries {
   /**
    * Gives the equations of all connections.
    *
-   * @param allFlows the model's flow variables; those that are not connected from outside are zero
+   * @param allFlows the model's flow variables; those that are not connected from outside are zero,
+   *     and in an expandable connector also those that lead nowhere inside
    */
   public void emit(List<Place> allFlows, EquationSink sink) {
     Expressions pool = context.graph().getExpressions();
@@ -275,7 +276,8 @@ public final class Connections implements ConnectionQueries {
       sink.add(pool.sum(terms), pool.real(0), Objects.requireNonNull(flowOrigins.get(set.get(0))));
     }
     for (Place flow : allFlows) {
-      if (!flows.contains(new Terminal(flow, true))) {
+      if (!flows.contains(new Terminal(flow, true))
+          || (expandables.isAdded(flow) && !flows.contains(new Terminal(flow, false)))) {
         Component connector = flow.component().owner().component();
         sink.add(
             variable(flow),
@@ -311,6 +313,11 @@ public final class Connections implements ConnectionQueries {
   @Override
   public boolean isRoot(Place node) {
     return graph.isRoot(node);
+  }
+
+  @Override
+  public boolean areLinked(Place node, Place other) {
+    return graph.areLinked(node, other);
   }
 
   @Override

@@ -58,6 +58,7 @@ final class Expandables {
 
   private final Context context;
   private final Set<Component> used = new HashSet<>();
+  private final Set<Component> added = new HashSet<>();
   private final Set<Place> usedElements = new HashSet<>();
   private final Set<Connections.Written> removed = new HashSet<>();
   private final Set<Link> links = new LinkedHashSet<>();
@@ -97,7 +98,7 @@ final class Expandables {
       equalize(additions);
       additions.forEach(
           (gap, addition) ->
-              used.add(gap.holder.addLike(gap.name, addition.model, addition.dimensions)));
+              used.add(add(gap.holder, gap.name, addition.model, addition.dimensions)));
       progress |= !additions.isEmpty();
       for (Link link : List.copyOf(links)) {
         progress |= spread(link.left, link.right);
@@ -109,6 +110,22 @@ final class Expandables {
           Code.CONNECTION, open.get(0).clause(), "neither side of this connection is declared");
     }
     return all.stream().filter(connection -> !removed.contains(connection)).toList();
+  }
+
+  private Component add(Instance holder, String name, Component model, List<Dimension> dimensions) {
+    Component member = holder.addLike(name, model, dimensions);
+    added.add(member);
+    return member;
+  }
+
+  /** Whether a variable is, or is within, a member that connections have added. */
+  boolean isAdded(Place variable) {
+    for (Place at = variable; at != null && !added.isEmpty(); at = holder(at.component().owner())) {
+      if (added.contains(at.component())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Connectors that are connected get arrays of one size, whichever elements each names. */
@@ -270,7 +287,8 @@ final class Expandables {
         Component other =
             to.declared(member.name()) instanceof Component declared
                 ? declared
-                : to.addLike(
+                : add(
+                    to,
                     member.name(),
                     member,
                     IntStream.range(0, member.rank()).mapToObj(member.sizes()::get).toList());

@@ -13,4 +13,7 @@ public interface ConnectionQueries {
   boolean isRoot(Place node);
 
   boolean isRooted(Place node);
+
+  /** Whether branches and connections lead from one node to the other. */
+  boolean areLinked(Place node, Place other);
 }

@@ -1,5 +1,8 @@
 package org.sigmo.modelica.evaluate;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.modelica.ast.AlgorithmSection;
@@ -106,7 +110,14 @@ final class Executor {
 
   private void execute(Clause statement, Env env) {
     if (statement instanceof Equality assignment) {
-      assignment(assignment, env);
+      try {
+        assignment(assignment, env);
+      } catch (ModelException e) {
+        if (env.block() != null || e.diagnostics().get(0).code() != Code.VARIABILITY) {
+          throw e;
+        }
+        outlined(assignment, env);
+      }
     } else if (statement instanceof IfClause clause) {
       ifStatement(clause, 0, env);
     } else if (statement instanceof ForClause clause) {
@@ -130,6 +141,22 @@ final class Executor {
           Code.RESTRICTION,
           statement instanceof Break ? "break must be in a loop" : "return must be in a function");
     }
+  }
+
+  /** A range that varies needs statements, so a model's assignment with one becomes a function. */
+  private void outlined(Equality statement, Env env) {
+    Map<Object, Scalar> assigned = new LinkedHashMap<>();
+    List<Value> results =
+        context.placement.outlined(
+            env.scope().type().name() + ".assignment",
+            statement,
+            env,
+            inner -> {
+              assigned.putAll(store.speculate(() -> assignment(statement, inner)));
+              return List.copyOf(assigned.values());
+            });
+    Iterator<Value> next = results.iterator();
+    assigned.keySet().forEach(key -> store.put(key, (Scalar) next.next()));
   }
 
   private void assignment(Equality statement, Env env) {
@@ -182,11 +209,38 @@ final class Executor {
         block.function().plan.store(array);
       }
     }
+    if (target instanceof RunTimeArray slice && slice.rank() == 1 && !env.inFunction()) {
+      assignSlice(slice, value, reference, env);
+      return;
+    }
     assignLocated(
         target,
         context.arrays.fixed(value, target.dimensions(), reference, env),
         context.pool.bool(true),
         env);
+  }
+
+  /**
+   * A slice of unknown length is at most as long as its array, which a model cannot keep in memory.
+   */
+  private void assignSlice(RunTimeArray slice, Value value, Reference at, Env env) {
+    RunTimeArrays arrays = context.arrays;
+    Component array = context.references.last(at, env);
+    if (array == null) {
+      throw Fault.unsupported("assigning to a slice of unknown length of several arrays");
+    }
+    arrays.requireSizes(value, slice.sizes(), at, env);
+    // Elements are computed on demand, so all are read before the first is assigned.
+    List<Runnable> assignments = new ArrayList<>();
+    for (int k = 1; k <= array.count(); k++) {
+      List<Expr> index = List.of(context.pool.integer(k));
+      Expr isWithin = index.get(0).apply(Op.LESS_EQUAL, slice.sizes().get(0));
+      Env inner = env.guardedBy(isWithin);
+      Value target = arrays.at(slice, index, at, inner);
+      Value element = arrays.at(value, index, at, inner);
+      assignments.add(() -> assignLocated(target, element, isWithin, env));
+    }
+    assignments.forEach(Runnable::run);
   }
 
   void assign(Component component, Value given, Expr condition, Env env) {

@@ -68,10 +68,39 @@ final class ModelBuiltins {
                       && context.connections().isRoot(node(call))));
       case "rooted", "Connections.rooted" ->
           flag(call.pool.bool(context.connections().isRooted(node(call))));
+      case "Connections.uniqueRootIndices" ->
+          rootIndices(call.inModelOnly().takes(2, "roots", "nodes", "message"));
       case "inStream", "actualStream" -> stream(call.inModelOnly().takes(1, "v"));
 
       default -> null;
     };
+  }
+
+  /** For each node the index of its root, and then the indices of the other roots. */
+  private static Value rootIndices(Invocation call) {
+    List<Value> roots = call.located(0).elements();
+    List<Integer> left = new ArrayList<>(IntStream.range(0, roots.size()).boxed().toList());
+    List<Integer> order = new ArrayList<>();
+    for (Value node : call.located(1).elements()) {
+      Integer own =
+          left.stream()
+              .filter(
+                  k ->
+                      roots.get(k) instanceof Place root
+                          && node instanceof Place end
+                          && call.context.connections().areLinked(root, end))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new Fault(
+                          Code.CONNECTION,
+                          "each of these nodes must be connected to a root of its own"));
+      left.remove(own);
+      order.add(own);
+    }
+    order.addAll(left);
+    return Values.scalars(
+        Type.INTEGER, List.of(order.size()), k -> call.pool.integer(order.get(k) + 1));
   }
 
   private static Value flag(Expr e) {

@@ -112,10 +112,13 @@ final class Subscripting {
       }
       if (!index.isLiteral() || index.value() < 1 || index.value() > dimension.size()) {
         String range = " of " + name + " is outside 1:" + dimension.size();
-        // A branch of a function that goes too far may never be taken.
-        if (dimension.size() == 0
-            || (index.isLiteral()
-                && ((env.guard().is(1) && env.block() == null) || !env.inFunction()))) {
+        // A branch or turn of an algorithm that goes too far may never be taken.
+        boolean mayBeSkipped =
+            env.block() != null
+                || (env.inFunction()
+                    ? !env.guard().is(1)
+                    : env.store() != null && env.guard().varies());
+        if (dimension.size() == 0 || (index.isLiteral() && !mayBeSkipped)) {
           throw Source.error(Code.SIZE, subscript, "the subscript " + index + range);
         }
         Expr outside =

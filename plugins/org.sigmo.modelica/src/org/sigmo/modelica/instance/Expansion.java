@@ -12,6 +12,7 @@ import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.modelica.ast.Annotation;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.ClassModification;
+import org.sigmo.modelica.ast.Composition;
 import org.sigmo.modelica.ast.Declaration;
 import org.sigmo.modelica.ast.Definition;
 import org.sigmo.modelica.ast.Deselection;
@@ -167,6 +168,22 @@ final class Expansion {
     scope.names.add(member.name());
     Member earlier = instance.members.putIfAbsent(member.name(), member);
     if (earlier != null && !text(earlier).equals(text(member))) {
+      if (earlier instanceof ClassRef
+          && member instanceof ClassRef hidden
+          && !scope.type().equals(instance.type())
+          && isBare(hidden.definition())) {
+        scope
+            .globals()
+            .warn(
+                Diagnostic.warning(
+                    Code.DUPLICATE,
+                    Source.origin(hidden.element()),
+                    instance.type().name()
+                        + " has another "
+                        + member.name()
+                        + " than this inherited one; as this declares nothing, it is hidden"));
+        return;
+      }
       EObject at =
           member instanceof Component component
               ? component.declaration()
@@ -283,6 +300,21 @@ final class Expansion {
                 Code.RESTRICTION,
                 Source.origin(at),
                 message + "; as that is only an icon, it does no harm"));
+  }
+
+  /** Whether a class's own text has at most annotations, base classes and other such classes. */
+  private static boolean isBare(ClassDefinition definition) {
+    Composition body = definition.getComposition();
+    return body != null
+        && body.getElements().stream()
+            .allMatch(
+                element ->
+                    !(element instanceof Definition inner)
+                        || (inner.getClassDefinition() != null
+                            && isBare(inner.getClassDefinition())))
+        && body.getSections().stream()
+            .allMatch(
+                section -> section.eContents().stream().allMatch(Annotation.class::isInstance));
   }
 
   /** Whether a class has a drawing, and neither elements nor equations. */
