@@ -21,8 +21,9 @@ import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
 
 /**
- * Carries start values through equations such as y = 1000*x or c = u + 1, which link two variables
- * by parameters alone. Of several, the start value that was given nearest to the top counts.
+ * Carries start values through equations such as y = 1000*x, c = u + 1 or w = der(phi), which link
+ * two variables by parameters alone. Of several, the start value that was given nearest to the top
+ * counts.
  */
 final class AliasStarts {
   /** The variables that one search may visit. */
@@ -42,8 +43,7 @@ final class AliasStarts {
         continue;
       }
       List<Expr> moving = moving(equation, unknowns);
-      if (moving.size() == 2
-          && moving.stream().allMatch(e -> Occurrences.isContinuous(e) && e.number() == 0)) {
+      if (moving.size() == 2 && moving.stream().allMatch(Occurrences::isContinuous)) {
         for (Expr variable : moving) {
           if (equationsOf.get(variable) == null) {
             equationsOf.put(variable, new ArrayList<>(2));
@@ -63,8 +63,9 @@ final class AliasStarts {
     return inputs;
   }
 
-  private static int rank(Variable variable) {
-    return variable.getStart() == null
+  private static int rank(Expr leaf) {
+    Variable variable = leaf.variable();
+    return leaf.number() > 0 || variable.getStart() == null
         ? Integer.MAX_VALUE
         : variable.isFixed() ? -1 : variable.getStartRank();
   }
@@ -93,7 +94,7 @@ final class AliasStarts {
                   .apply(Objects.requireNonNull(reached.get(near)));
           reached.put(far, whole);
           pending.add(far);
-          if (rank(far.variable()) < rank(best == null ? variable.variable() : best.source)) {
+          if (rank(far) < rank(best == null ? variable : far.pool().variable(best.source))) {
             best = new Link(far.variable(), whole);
           }
         }

@@ -73,8 +73,7 @@ final class Guesses {
   private static Stream<Expr> iterated(Step step) {
     return step instanceof Step.Assign || (step instanceof Step.Loop loop && loop.linear())
         ? Stream.empty()
-        : step.targets().stream()
-            .filter(e -> e.op() == Op.PRE || (e.op() != Op.EVENT && e.number() == 0));
+        : step.targets().stream().filter(e -> e.op() != Op.EVENT);
   }
 
   private List<Step.Assign> guessesOf(Step step) {

@@ -25,6 +25,7 @@ import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
+import org.sigmo.graph.StateSelect;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
@@ -310,6 +311,7 @@ final class InitialSystem {
       spare.addAll(set.candidates().subList(0, split));
     }
     Predicate<Expr> hasStart = state -> state.number() == 0 && state.variable().getStart() != null;
+    Numbering selected = Numbering.of(states);
     var claims =
         new Claims(
             equations,
@@ -321,12 +323,22 @@ final class InitialSystem {
     return List.of(
         unknowns.stream().filter(e -> e.op() == Op.PRE).toList(),
         states.stream().filter(isFree.and(hasStart)).toList(),
+        // A concentration with a start value counts before the amount that is the state.
+        unknowns.stream()
+            .filter(e -> isWantedState(e) && hasStart.test(e) && !selected.contains(e))
+            .toList(),
         states.stream().filter(isFree.and(hasStart.negate())).toList(),
         states.stream().filter(isFree.negate()).toList(),
         spare,
         unknowns.stream()
             .filter(e -> e.op() == Op.VARIABLE && !e.varies() && e.variable().getBinding() == null)
             .toList());
+  }
+
+  private static boolean isWantedState(Expr e) {
+    return Occurrences.isContinuous(e)
+        && (e.variable().getStateSelect() == StateSelect.PREFER
+            || e.variable().getStateSelect() == StateSelect.ALWAYS);
   }
 
   private void warnOfDefaults(List<Expr> filled) {
@@ -379,7 +391,9 @@ final class InitialSystem {
 
   private Expr guessOf(Expr unknown) {
     Variable variable = (unknown.op() == Op.PRE ? unknown.operand(0) : unknown).variable();
-    return Objects.requireNonNullElseGet(carriedStart(unknown), () -> guess(variable));
+    boolean isDerivative = unknown.op() == Op.VARIABLE && unknown.number() > 0;
+    return Objects.requireNonNullElseGet(
+        carriedStart(unknown), () -> isDerivative ? pool.real(0) : guess(variable));
   }
 
   /** What the parameters that initialization finds are taken to be until then, in their order. */
