@@ -3,6 +3,7 @@ package org.sigmo.benchmarks;
 import org.sigmo.benchmarks.editing.EditingBenchmark;
 import org.sigmo.benchmarks.models.ModelsBenchmark;
 import org.sigmo.benchmarks.precision.PrecisionBenchmark;
+import org.sigmo.benchmarks.runs.RunsBenchmark;
 import org.sigmo.benchmarks.structure.StructureBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -17,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       StructureBenchmark.class,
       ModelsBenchmark.class,
+      RunsBenchmark.class,
       PrecisionBenchmark.class,
       EditingBenchmark.class
     })
