@@ -4,15 +4,12 @@
 
 #include "sigmo_model.h"
 
-/* Compilers take too long for the giant that inlining would make, and for optimizing a large function. */
+/* Compilers take too long for optimizing a large function. */
 #if defined(__clang__)
-#define SG_FUNCTION static __attribute__((noinline))
 #define SG_LARGE_FUNCTION static __attribute__((noinline, optnone))
 #elif defined(__GNUC__)
-#define SG_FUNCTION static __attribute__((noinline))
 #define SG_LARGE_FUNCTION static __attribute__((noinline, optimize("O0", "fp-contract=off")))
 #else
-#define SG_FUNCTION static
 #define SG_LARGE_FUNCTION static
 #endif
 

@@ -134,9 +134,12 @@ void sg_set_up_memory(Sg *m) {
   m->scratch = sg_allocate(m, scratch_size(model), sizeof(double), 0);
   m->settling = sg_allocate(m, 2 * (size_t)model->slot_count, sizeof(double), 0);
   m->indicators = sg_allocate(m, model->condition_count, sizeof(double), 0);
+  m->source_slots = sg_allocate(m, model->source_count, sizeof(int), 0);
+  for (int i = 0; i < model->source_count; i++) m->source_slots[i] = model->sources[i].slot;
   unpack_tape(m);
   m->status->tolerance = 1e-6;
   m->searches_far = 1;
+  m->effort = INFINITY;
   for (int i = 0; i < model->slot_count; i++) m->nominal[i] = 1;
   for (int i = 0; i < model->default_count; i++) m->v[model->defaults[i].slot] = model->defaults[i].value;
 }

@@ -5,6 +5,7 @@
 #include <setjmp.h>
 
 #include "sigmo_model.h"
+#include "sigmo_vectors.h"
 
 typedef enum { SG_NOTE, SG_WARNING, SG_ERROR } SgLevel;
 
@@ -60,6 +61,7 @@ struct Sg {
   double *limits;
   double *pivot_peaks; /* by slot of a candidate for a state: the largest that its column has been */
   int *tape;
+  int *source_slots; /* side by side, for a quick look at them all */
   SgStatus *status;
   double *sample_counts; /* the instants that each sample() has passed */
   char *warned;          /* by warning, then by loop, limit and delay */
@@ -88,6 +90,7 @@ struct Sg {
   void *logger_context;
   int searches_far;        /* whether a loop may leave the neighbourhood of its last solution */
   int stays_near;          /* no loop may: a step of the homotopy is shortened instead */
+  double effort;           /* the residuals that Newton's method may still evaluate; mostly infinity */
   int is_probing;          /* the point is none of the solution, so it gives no warnings */
   int deficiency;          /* of the singular modes that an event has on trial */
   int reads_present;       /* a delay has needed a value from after its history */

@@ -42,6 +42,7 @@ const SgSource *sg_source(const Sg *m, int slot) {
 
 const SgSource *sg_first_not_finite(const Sg *m, int before_slot) {
   const SgModel *model = m->model;
+  if (sg_sum_is_finite(m->v, m->source_slots, model->source_count)) return NULL;
   for (int i = 0; i < model->source_count && model->sources[i].slot != before_slot; i++) {
     if (!isfinite(m->v[model->sources[i].slot])) return &model->sources[i];
   }

@@ -5,6 +5,13 @@
 #include <math.h>
 #include <stddef.h>
 
+/* Compilers take too long for the giant that inlining would make. */
+#ifdef __GNUC__
+#define SG_FUNCTION static __attribute__((noinline))
+#else
+#define SG_FUNCTION static
+#endif
+
 /* A model's memory is one array of doubles. A String or external object is its number in a table. */
 enum { SG_TIME, SG_INITIAL, SG_TERMINAL, SG_AT_EVENT, SG_HOMOTOPY };
 
@@ -37,7 +44,7 @@ typedef struct {
 } SgLoopRow;
 
 /* Equations that are solved together. */
-typedef struct {
+typedef struct SgLoop {
   SgPattern pattern;
   const int *unknowns;
   int linear;
@@ -46,6 +53,12 @@ typedef struct {
   SgCode inner;    /* tearing: computes some unknowns from the others */
   const char *where, *what;
   const SgLoopRow *rows; /* none for a linear loop */
+  /*
+   * Null, or the loop in those few unknowns from which the others follow. Its residuals assign the others first. If it is linear, they
+   * do all: give its entries and its residuals at zero, call sg_solve_reduced, assign the others, and give three values for each
+   * equation: its residual, and the sums of the magnitudes of its terms and of its coefficients.
+   */
+  const struct SgLoop *reduced;
 } SgLoop;
 
 /* A loop through discrete values. */
@@ -138,6 +151,7 @@ typedef struct {
   SgTape tape;
 
   SgCode parameters;
+  SgCode invariants; /* arithmetic on the parameters that the other code reads; must follow them */
   SgCode nominals; /* by slot, those that the model gives */
   int limit_count;
   const SgLimit *limits; /* by ascending slot */
@@ -151,7 +165,7 @@ typedef struct {
   SgCode effects;       /* the rest: after each step and event */
   int warning_count;
 
-  const int *states, *derivatives;
+  const int *states, *derivatives; /* the states have consecutive slots */
   SgPattern state_pattern; /* of the derivatives by the states, with the diagonal */
   int full_row_count;
   const int *full_rows; /* the derivatives that depend on all states; the pattern leaves them out */
@@ -209,6 +223,7 @@ static inline int sg_part_count(const SgModel *model) { return model->hooks ? mo
 
 const int *sg_tape(const Sg *m);
 void sg_solve(Sg *m, int loop);
+void sg_solve_reduced(Sg *m, int loop);
 void sg_settle(Sg *m, int mixed);
 double sg_relation(Sg *m, double a, double b, int condition);
 double sg_floor(Sg *m, double a, int condition);
@@ -234,6 +249,10 @@ double sg_object(Sg *m, void *pointer, void (*destructor)(void *));
 
 static inline double sg_sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : x; }
 static inline double sg_square(double x) { return x * x; }
+static inline double sg_cube(double x) { return x * x * x; }
+static inline double sg_fourth(double x) { return sg_square(x * x); }
+static inline double sg_fifth(double x) { return sg_fourth(x) * x; }
+static inline double sg_fourth_root(double x) { return sqrt(sqrt(x)); }
 /* Unlike fmin and fmax, these pass a NaN on. */
 static inline double sg_min(double a, double b) { return a < b || a != a ? a : b; }
 static inline double sg_max(double a, double b) { return a > b || a != a ? a : b; }

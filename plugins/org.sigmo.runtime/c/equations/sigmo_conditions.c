@@ -12,15 +12,15 @@
 #define LARGEST_SIZE 1e3
 #define TINY 1e-100
 
-static double slack(const Sg *m, int condition) { return m->status->slack * fmax(1, m->crossings[condition].size) + TINY; }
+static inline double slack(const Sg *m, int condition) { return m->status->slack * sg_larger(1, m->crossings[condition].size) + TINY; }
 
-static double band(const Sg *m, double a, double b, int condition) {
+static inline double band(const Sg *m, double a, double b, int condition) {
   double noise =
-      a == 0 || b == 0 ? NOISE_AROUND_ZERO * fmin(LARGEST_SIZE, m->crossings[condition].size) : ROUNDING * fmax(fabs(a), fabs(b));
+      a == 0 || b == 0 ? NOISE_AROUND_ZERO * sg_smaller(LARGEST_SIZE, m->crossings[condition].size) : ROUNDING * sg_larger(fabs(a), fabs(b));
   return noise + slack(m, condition);
 }
 
-static double indicator(const Sg *m, double a, double b, int condition) {
+static inline double indicator(const Sg *m, double a, double b, int condition) {
   const SgCondition *c = &m->model->conditions[condition];
   double width = band(m, a, b, condition);
   if (a == b && m->status->slack == 0) return c->kind == SG_LESS ? -width : width;

@@ -25,6 +25,7 @@ void sg_evaluate_dynamics(Sg *m) {
   m->reads_present = 0;
   sg_run(m, m->model->dynamics, NULL);
   settle_delays(m);
+  if (sg_sum_is_finite(m->v, m->model->derivatives, m->model->state_pattern.n)) return;
   for (int i = 0; i < m->model->state_pattern.n; i++) {
     if (!isfinite(m->v[m->model->derivatives[i]])) {
       sg_check_finite(m, -1);

@@ -50,12 +50,12 @@ static double scale(const Sg *m, int slot) {
 void sg_check_limits(Sg *m) {
   const SgModel *model = m->model;
   int first_warning = model->warning_count + model->loop_count;
+  double margin = MARGIN * m->status->tolerance;
   for (int i = 0; i < model->limit_count; i++) {
     const SgLimit *limit = &model->limits[i];
     double value = limit->sign * m->v[limit->slot], excess = limit->is_max ? value - m->limits[i] : m->limits[i] - value;
-    double margin = MARGIN * m->status->tolerance, *peak = &m->peak[limit->slot];
-    if (fabs(value) > *peak) *peak = fabs(value);
-    if (!(excess > margin * *peak) || m->warned[first_warning + i] || excess <= margin * scale(m, limit->slot)) continue;
+    double peak = m->peak[limit->slot] = sg_larger(fabs(value), m->peak[limit->slot]);
+    if (!(excess > margin * peak) || m->warned[first_warning + i] || excess <= margin * scale(m, limit->slot)) continue;
     char text[512];
     snprintf(text, sizeof text, "%s = %.8g is %s %.8g", limit->name, value, limit->is_max ? "above its max" : "below its min",
              m->limits[i]);

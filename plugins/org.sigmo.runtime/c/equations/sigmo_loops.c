@@ -37,10 +37,23 @@ SgNewton *sg_newton_for(Sg *m, SgNewton *old, const SgLoop *loop) {
   return s;
 }
 
-static SgNewton *solver_of(Sg *m, int index) {
-  if (!m->newton[index]) m->newton[index] = sg_newton_for(m, NULL, &m->model->loops[index]);
-  return m->newton[index];
+static SgFactors *room_for_modes(Sg *m, const SgPattern *a) {
+  SgFactors *modes = sg_allocate(m, SG_KEPT_MODES, sizeof *modes, 0);
+  for (int k = 0; k < SG_KEPT_MODES; k++) {
+    modes[k] = (SgFactors){sg_lu_new(m, a), sg_allocate(m, (size_t)a->start[a->n], sizeof(double), 0), -1};
+  }
+  return modes;
 }
+
+static SgNewton *first_solver(Sg *m, int index) {
+  const SgLoop *loop = &m->model->loops[index];
+  SgNewton *s = sg_newton_for(m, NULL, loop);
+  int may_switch = m->model->mixed_count > 0 && index >= m->model->initial_loop_count && loop->linear;
+  if (may_switch && loop->pattern.n > 2 && loop->pattern.n <= SG_SMALL_LU) s->earlier = room_for_modes(m, &loop->pattern);
+  return m->newton[index] = s;
+}
+
+static inline SgNewton *solver_of(Sg *m, int index) { return m->newton[index] ? m->newton[index] : first_solver(m, index); }
 
 size_t sg_most_loop_entries(const SgModel *model) {
   int most = 0;
@@ -192,10 +205,11 @@ static int solve_nonlinear(Sg *m, SgNewton *s, int warning) {
 
 int sg_solve_loop(Sg *m, SgNewton *s, int warning) {
   const SgLoop *loop = s->loop;
+  s->torn = s->is_bounded = 0;
+  if (loop->linear) return sg_newton_linear(m, s);
   sg_get_unknowns(m, loop, s->first);
   memset(s->offset, 0, (size_t)loop->pattern.n * sizeof(double));
-  s->torn = s->is_bounded = 0;
-  return loop->linear ? sg_newton_linear(m, s) : solve_nonlinear(m, s, warning);
+  return solve_nonlinear(m, s, warning);
 }
 
 void sg_solve(Sg *m, int index) {
@@ -205,6 +219,7 @@ void sg_solve(Sg *m, int index) {
     sg_run(m, loop->residuals, m->open_residuals + m->open_offsets[index]);
     return;
   }
+  if (loop->reduced && sg_newton_reduced(m, s)) return;
   if (!sg_solve_loop(m, s, m->model->warning_count + index)) {
     char details[sizeof m->failure] = "";
     int is_singular = s->deficiency > 0;

@@ -27,6 +27,7 @@ static void evaluate(Sg *m, void *solver) {
 
 /* Computes the residuals less the offset; false if they cannot be had here. */
 static int residuals(Sg *m, SgNewton *s) {
+  if ((m->effort -= s->loop->pattern.n) < 0) return 0;
   int finite = sg_try(m, evaluate, s);
   for (int i = 0; i < s->loop->pattern.n; i++) finite &= isfinite(s->f[i] -= s->offset[i]) != 0;
   return finite;
@@ -67,12 +68,27 @@ static void differences(Sg *m, SgNewton *s) {
   }
 }
 
+/* Makes the factors those that were kept for this matrix, if any are, or else the oldest. Returns whether they fit. */
+static int recall(SgNewton *s, size_t size) {
+  int k = 0;
+  while (k < SG_KEPT_MODES && (s->earlier[k].deficiency < 0 || memcmp(s->values, s->earlier[k].factored, size) != 0)) k++;
+  int fits = k < SG_KEPT_MODES;
+  SgFactors taken = s->earlier[k -= !fits];
+  for (; k > 0; k--) s->earlier[k] = s->earlier[k - 1];
+  s->earlier[0] = (SgFactors){s->lu, s->factored, s->deficiency};
+  s->lu = taken.lu;
+  s->factored = taken.factored;
+  s->deficiency = taken.deficiency;
+  return fits;
+}
+
 static int factor(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
   size_t size = (size_t)loop->pattern.start[loop->pattern.n] * sizeof(double);
   if (loop->jacobian.run) sg_run(m, loop->jacobian, s->values);
   if (!loop->jacobian.run) differences(m, s);
   if (s->deficiency < 0 || memcmp(s->values, s->factored, size) != 0) {
+    if (s->earlier && m->v[SG_AT_EVENT] && recall(s, size)) return 1;
     s->deficiency = -1;
     s->deficiency = sg_lu_factor(m, s->lu, s->values);
     if (s->deficiency < 0 && !loop->linear) {
@@ -81,6 +97,8 @@ static int factor(Sg *m, SgNewton *s) {
       s->deficiency = sg_lu_factor(m, s->lu, s->values);
     }
     memcpy(s->factored, s->values, size);
+  } else if (s->deficiency == 0) {
+    sg_lu_expect_reuse(s->lu);
   }
   return s->deficiency >= 0;
 }
@@ -295,11 +313,17 @@ int sg_newton_leap(Sg *m, SgNewton *s) {
 
 int sg_newton_linear(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
-  int finite = 1;
-  for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = 0;
+  const int n = loop->pattern.n, *unknowns = loop->unknowns;
+  double *v = m->v, zero = 0;
+  for (int i = 0; i < n; i++) {
+    s->first[i] = v[unknowns[i]];
+    v[unknowns[i]] = 0;
+  }
   sg_run(m, loop->residuals, s->f);
   if (!factor(m, s)) return 0;
   sg_lu_solve(s->lu, s->f);
-  for (int i = 0; i < loop->pattern.n; i++) finite &= isfinite(m->v[loop->unknowns[i]] = -s->f[i]) != 0;
-  return finite && (s->deficiency == 0 || residuals_vanish(m, s));
+  for (int i = 0; i < n; i++) zero += 0 * (v[unknowns[i]] = -s->f[i]);
+  if (zero != 0 || s->deficiency == 0) return zero == 0;
+  memset(s->offset, 0, (size_t)n * sizeof(double));
+  return residuals_vanish(m, s);
 }

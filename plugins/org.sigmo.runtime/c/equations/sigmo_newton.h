@@ -4,11 +4,22 @@
 
 #include "sigmo_equations.h"
 
+/* The factors of a matrix that a loop had in another mode. */
+typedef struct {
+  SgLu *lu;
+  double *factored;
+  int deficiency;
+} SgFactors;
+
+#define SG_KEPT_MODES 7
+
 struct SgNewton {
   const SgLoop *loop;
   int most_unknowns, most_entries;
   SgLu *lu;
+  SgNewton *reduced; /* for the loop's reduced form; made when first needed */
   int deficiency; /* of the factors; -1 without any */
+  SgFactors *earlier; /* null, or those of the last modes, the latest first */
   int torn;
   int has_limits; /* some unknown has a min or a max */
   int is_bounded; /* no iterate may pass them */
@@ -39,6 +50,9 @@ int sg_newton_damped(Sg *m, SgNewton *s);
 int sg_newton_continuation(Sg *m, SgNewton *s);
 /* Begins with full steps. They get past a fold, where damped ones stall. */
 int sg_newton_leap(Sg *m, SgNewton *s);
+
+/* sigmo_reduced.c: returns whether the reduced form has given a solution that holds. Otherwise the whole loop must. */
+int sg_newton_reduced(Sg *m, SgNewton *whole);
 
 /* sigmo_loop_report.c: after a failure, the lines that name the start values in "first" and the worst residuals that were reached. */
 void sg_describe_loop(Sg *m, SgNewton *s, char *text, size_t size);

@@ -7,6 +7,8 @@
 #define LONGEST_STRIDE 0.25
 #define SHORTEST_STRIDE 1e-4
 #define MOST_STRIDES 200
+/* Residuals of single equations. Only a large system that is hard to solve takes as many. */
+#define FIRST_EFFORT 2e6
 
 static void solve_initial(Sg *m, void *unused) {
   (void)unused;
@@ -24,13 +26,26 @@ static int stride_to(Sg *m, double target, int stays_near) {
   return solved;
 }
 
+typedef enum { SOLVED, UNSOLVED, GIVEN_UP } Outcome;
+
+static Outcome solve_briefly(Sg *m, double homotopy) {
+  m->effort = FIRST_EFFORT;
+  int solved = stride_to(m, homotopy, 0), has_given_up = m->effort < 0;
+  m->effort = INFINITY;
+  if (has_given_up) sg_run(m, m->model->guesses, NULL);
+  return has_given_up ? GIVEN_UP : solved ? SOLVED : UNSOLVED;
+}
+
 /*
  * Leads from the simplified model to the actual one, and returns how far it came: -1 if not even the former has a solution. Strides
- * shrink until plain Newton iterations follow them. Only where the path ends may a loop look for another.
+ * shrink until plain Newton iterations follow them. Only where the path ends may a loop look for another. The simplified model
+ * may have no solution, which takes long to find out; so before a long search for one, the actual model gets a short one.
  */
 static double follow_homotopy(Sg *m) {
   double reached = 0, stride = LONGEST_STRIDE;
-  if (!stride_to(m, 0, 0)) return -1;
+  Outcome simplified = solve_briefly(m, 0);
+  if (simplified == GIVEN_UP && solve_briefly(m, 1) == SOLVED) return 1;
+  if (simplified == UNSOLVED || (simplified == GIVEN_UP && !stride_to(m, 0, 0))) return -1;
   for (int count = 0; reached < 1 && count < MOST_STRIDES; count++) {
     int is_stuck = stride < SHORTEST_STRIDE;
     double target = fmin(1, reached + (is_stuck ? 0.1 : stride));
@@ -76,6 +91,7 @@ void sg_initialize(Sg *m) {
   m->status->epoch++;
   sg_destroy_objects(m);
   sg_run(m, model->parameters, NULL);
+  sg_run(m, model->invariants, NULL);
   sg_set_nominals(m);
   sg_run(m, model->limit_values, m->limits);
   sg_run(m, model->guesses, NULL);

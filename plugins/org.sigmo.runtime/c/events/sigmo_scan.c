@@ -38,6 +38,7 @@ struct SgScan {
   int count; /* of the signals: the conditions, then the watches */
   SgSignal *signals;
   double *values, *left, *right;
+  double *lower, *upper; /* the ranges in which the values change nothing */
   int has_states, has_outputs;
   double end; /* of the step */
   double finest_phase;
@@ -50,9 +51,11 @@ SgScan *sg_scan_new(Sg *m) {
   s->count = m->model->condition_count + m->model->watch_count;
   s->at = sg_allocate(m, 1, sizeof *s->at, 1);
   s->signals = sg_allocate(m, (size_t)s->count, sizeof *s->signals, 1);
-  s->values = sg_allocate(m, 3 * (size_t)s->count, sizeof(double), 0);
+  s->values = sg_allocate(m, 5 * (size_t)s->count, sizeof(double), 0);
   s->left = s->values + s->count;
   s->right = s->left + s->count;
+  s->lower = s->right + s->count;
+  s->upper = s->lower + s->count;
   return s;
 }
 
@@ -60,21 +63,24 @@ static int is_watch(const Sg *m, int i, SgWatchKind kind) {
   return i >= m->model->condition_count && m->model->watches[i - m->model->condition_count] == (int)kind;
 }
 
-/* Gives the range in which a signal's value changes nothing. */
-static void range(const Sg *m, int i, double *lower, double *upper) {
-  const SgSignal *signal = &m->scan->signals[i];
+static void set_watch_range(SgScan *s, int i) {
+  const SgSignal *signal = &s->signals[i];
   double band = ASSERTED_BAND * signal->peak + signal->noise + DBL_MIN;
-  *lower = signal->side > 0 ? -band : -INFINITY;
-  *upper = signal->side < 0 ? band : INFINITY;
-  if (i < m->model->condition_count) sg_condition_range(m, i, lower, upper);
+  s->lower[i] = signal->side > 0 ? -band : -INFINITY;
+  s->upper[i] = signal->side < 0 ? band : INFINITY;
+}
+
+static void set_ranges(Sg *m) {
+  SgScan *s = m->scan;
+  for (int i = 0; i < m->model->condition_count; i++) sg_condition_range(m, i, s->lower + i, s->upper + i);
+  for (int i = m->model->condition_count; i < s->count; i++) set_watch_range(s, i);
 }
 
 /* The first of the signals from..to that has left its range, or -1. */
 static int first_outside(const Sg *m, const double *values, int from, int to) {
+  const double *lower = m->scan->lower, *upper = m->scan->upper;
   for (int i = from; i < to; i++) {
-    double lower, upper;
-    range(m, i, &lower, &upper);
-    if ((values[i] <= lower && lower > -INFINITY) || (values[i] >= upper && upper < INFINITY)) return i;
+    if ((values[i] <= lower[i] && lower[i] > -INFINITY) || (values[i] >= upper[i] && upper[i] < INFINITY)) return i;
   }
   return -1;
 }
@@ -122,9 +128,7 @@ static double secant(const Sg *m) {
   const SgScan *s = m->scan;
   double part = INFINITY;
   for (int i = first_outside(m, s->right, 0, s->count); i >= 0; i = first_outside(m, s->right, i + 1, s->count)) {
-    double lower, upper;
-    range(m, i, &lower, &upper);
-    part = fmin(part, ((s->right[i] <= lower ? lower : upper) - s->left[i]) / (s->right[i] - s->left[i]));
+    part = fmin(part, ((s->right[i] <= s->lower[i] ? s->lower[i] : s->upper[i]) - s->left[i]) / (s->right[i] - s->left[i]));
   }
   return isfinite(part) ? part : 0.5;
 }
@@ -157,12 +161,11 @@ static double excess(Sg *m, int is_noise) {
   double largest = s->has_outputs && m->model->delay_count > 0 ? sg_delay_error(m, is_noise) : 0;
   for (int i = 0; i < s->count; i++) {
     SgSignal *signal = &s->signals[i];
-    double lower, upper, error = fabs(s->values[i] - signal->past[0]), ratio = 0;
+    double error = fabs(s->values[i] - signal->past[0]), ratio = 0;
     if (is_watch(m, i, SG_PHASE)) {
       ratio = m->v[SG_TIME] - s->at->samples.times[0] > s->finest_phase ? pow(error / PHASE_STEP, 3) : 0;
     } else if (!is_watch(m, i, SG_TURN)) {
-      range(m, i, &lower, &upper);
-      ratio = sg_signal_excess(&s->at->samples, signal, m->v[SG_TIME], s->values[i], lower, upper, &error);
+      ratio = sg_signal_excess(&s->at->samples, signal, m->v[SG_TIME], s->values[i], s->lower[i], s->upper[i], &error);
     }
     if (is_noise && ratio > 1) signal->noise = 4 * error;
     if (ratio > largest) largest = ratio;
@@ -201,12 +204,14 @@ static void remember(Sg *m) {
   for (int i = m->model->condition_count; i < s->count; i++) {
     SgSignal *signal = &s->signals[i];
     if (!is_watch(m, i, SG_ASSERTED)) continue;
+    set_watch_range(s, i);
     int has_crossed = first_outside(m, s->values, i, i + 1) >= 0;
     /* One that crosses in every sample is noise. */
     signal->doubts = has_crossed ? signal->doubts + 2 : signal->doubts - (signal->doubts > 0);
     if (signal->doubts > 2 * FEW_SAMPLES) signal->noise = fmax(4 * signal->noise, 4 * fabs(signal->past[1]));
     if (isnan(s->values[i])) signal->side = 0;
     if (has_crossed || (signal->side == 0 && !isnan(s->values[i]))) signal->side = s->values[i] < 0 ? -1 : 1;
+    set_watch_range(s, i);
   }
   sg_note_excursions(m, s->values);
 }
@@ -299,6 +304,7 @@ int sg_scan(Sg *m, double left, double right, int has_states) {
     add_outputs(m);
     return 0;
   }
+  set_ranges(m);
   for (double last = left;; last = m->v[SG_TIME]) {
     int jumps = next_sample(m, last, right - left);
     add_outputs(m);

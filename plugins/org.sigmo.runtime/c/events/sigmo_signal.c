@@ -2,7 +2,8 @@
 #include "sigmo_signal.h"
 
 #include <float.h>
-#include <math.h>
+
+#include "sigmo_vectors.h"
 
 /* A sample this much nearer to the last than that is to the one before takes its place, since it tells nothing new. */
 #define SLIVER 0.01
@@ -56,6 +57,6 @@ double sg_signal_excess(const SgSamples *samples, const SgSignal *signal, double
   double noise = signal->noise + 16 * DBL_EPSILON * signal->peak + 1e-200, excess = 0;
   *error = fabs(curvature - before) * width * (time - t[1]);
   if (isfinite(lower)) excess = excess_towards(past[0] - lower, rise, bend, *error, noise);
-  if (isfinite(upper)) excess = fmax(excess, excess_towards(upper - past[0], -rise, -bend, *error, noise));
+  if (isfinite(upper)) excess = sg_larger(excess_towards(upper - past[0], -rise, -bend, *error, noise), excess);
   return excess;
 }

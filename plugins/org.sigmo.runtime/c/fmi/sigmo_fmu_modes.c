@@ -42,6 +42,7 @@ void sg_fmu_retune(SgFmu *c) {
   /* Calls with effects are made once in an epoch, so the external objects stay. */
   m->status->epoch = c->at->initial_epoch;
   sg_run(m, c->model.parameters, NULL);
+  sg_run(m, c->model.invariants, NULL);
   m->status->epoch = epoch;
   sg_run(m, sg_complete, NULL);
   c->at->retuned = 0;

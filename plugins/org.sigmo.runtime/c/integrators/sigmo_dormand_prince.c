@@ -45,11 +45,18 @@ static double start(Sg *m, void *self, double suggested, double span) {
 }
 
 /* h times a sum of the stages, by differences from the first: for a constant derivative those are exactly zero. */
-static void combine(const Pair *p, int n, const double *weights, int count, double *sum) {
-  for (int i = 0; i < n; i++) sum[i] = 0;
-  for (int j = 1; j < count; j++) {
-    double weight = p->h * weights[j];
-    for (int i = 0; weight != 0 && i < n; i++) sum[i] += weight * (p->k[j][i] - p->k[0][i]);
+static void combine(const Pair *p, int n, const double *weights, int count, double *restrict sum) {
+  const double *first = p->k[0];
+  int j = 1 + (count > 1 && weights[1] == 0);
+  if ((count - j) % 2 == 0) {
+    for (int i = 0; i < n; i++) sum[i] = 0;
+  } else {
+    const double *k = p->k[j], weight = p->h * weights[j++];
+    for (int i = 0; i < n; i++) sum[i] = weight * (k[i] - first[i]);
+  }
+  for (; j < count; j += 2) {
+    const double *k = p->k[j], *next = p->k[j + 1], a = p->h * weights[j], b = p->h * weights[j + 1];
+    for (int i = 0; i < n; i++) sum[i] = sum[i] + a * (k[i] - first[i]) + b * (next[i] - first[i]);
   }
 }
 
@@ -60,7 +67,8 @@ static void attempt(Sg *m, void *self, SgAttempt *step) {
   for (int j = 1; j < STAGES; j++) {
     double *y = j == STAGES - 1 ? p->end : p->before_end;
     combine(p, s->n, COUPLING[j], j, y);
-    for (int i = 0; i < s->n; i++) y[i] = s->y[i] + (y[i] + NODES[j] * step->h * s->f[i]);
+    double ahead = NODES[j] * step->h;
+    for (int i = 0; i < s->n; i++) y[i] = s->y[i] + (y[i] + ahead * s->f[i]);
     sg_derivatives(m, NODES[j] == 1 ? step->time : s->time + NODES[j] * step->h, y, p->k[j]);
   }
   combine(p, s->n, ERROR, STAGES, s->error);
@@ -69,8 +77,8 @@ static void attempt(Sg *m, void *self, SgAttempt *step) {
   step->error = STRICTNESS * sg_norm(m, s->error);
   double rise = 0, run = 0;
   for (int i = 0; i < s->n; i++) {
-    rise = sg_max(rise, fabs(p->k[STAGES - 1][i] - p->k[STAGES - 2][i]) * s->weight[i]);
-    run = sg_max(run, fabs(p->end[i] - p->before_end[i]) * s->weight[i]);
+    rise = sg_larger(rise, fabs(p->k[STAGES - 1][i] - p->k[STAGES - 2][i]) * s->weight[i]);
+    run = sg_larger(run, fabs(p->end[i] - p->before_end[i]) * s->weight[i]);
   }
   step->stiffness = run > 0 ? step->h * rise / run : 0;
 }

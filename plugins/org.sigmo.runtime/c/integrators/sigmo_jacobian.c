@@ -256,7 +256,10 @@ static Form *form_of(const Sg *m) {
 /* The comparison also finds factors from before a state was restored. */
 static int factor(Sg *m, System *system) {
   size_t size = (size_t)system->pattern.start[system->pattern.n] * sizeof(double);
-  if (memcmp(system->matrix, system->in_factors, size) == 0 && system->has_factors) return 1;
+  if (memcmp(system->matrix, system->in_factors, size) == 0 && system->has_factors) {
+    sg_lu_expect_reuse(system->lu);
+    return 1;
+  }
   memcpy(system->in_factors, system->matrix, size);
   return system->has_factors = sg_lu_factor(m, system->lu, system->matrix) == 0;
 }

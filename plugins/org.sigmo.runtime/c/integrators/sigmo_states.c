@@ -21,38 +21,62 @@ SgStates *sg_states_new(Sg *m) {
   return s;
 }
 
-void sg_begin_step(Sg *m, int is_first) {
+/* On some processors memcpy is many times slower for arrays at certain distances. */
+static void copy(double *to, const double *from, int count) {
+  for (int i = 0; i < count; i++) to[i] = from[i];
+}
+
+static void take_derivatives(const Sg *m, double *restrict f) {
+  const int *slots = m->model->derivatives;
+  const double *v = m->v;
+  for (int i = 0, n = m->states->n; i < n; i++) f[i] = v[slots[i]];
+}
+
+/* Raises the typical magnitudes of the states that have started at zero. */
+static void share_scales(Sg *m) {
   const SgModel *model = m->model;
   SgStates *s = m->states;
+  const double *nominal = m->nominal + model->states[0];
   double largest = 0;
-  s->time = m->v[SG_TIME];
   for (int k = 0; k <= model->family_count; k++) s->family_peaks[k] = 0;
   for (int i = 0; i < s->n; i++) {
-    int slot = model->states[i], family = model->family_count > 0 ? model->families[i] : 0;
-    s->y[i] = m->v[slot];
-    s->f[i] = m->v[model->derivatives[i]];
-    if (is_first) s->own[i] = fabs(s->y[i]);
-    m->peak[slot] = sg_max(m->peak[slot], fabs(s->y[i]));
-    s->typical[i] = sg_max(m->resolution[slot], sg_min(m->nominal[slot], m->peak[slot]));
-    largest = sg_max(largest, s->typical[i]);
-    if (family > 0) s->family_peaks[family] = sg_max(s->family_peaks[family], s->typical[i]);
+    int family = model->family_count > 0 ? model->families[i] : 0;
+    largest = sg_larger(s->typical[i], largest);
+    if (family > 0 && s->typical[i] > s->family_peaks[family]) s->family_peaks[family] = s->typical[i];
   }
+  double least = DYNAMIC_RANGE * sg_smaller(1, largest);
   for (int i = 0; i < s->n; i++) {
     if (s->own[i] > 0) continue;
-    double shared = model->family_count > 0 ? sg_min(s->family_peaks[model->families[i]], m->nominal[model->states[i]]) : 0;
-    s->typical[i] = sg_max(s->typical[i], sg_max(SG_RESOLVED * shared, DYNAMIC_RANGE * sg_min(1, largest)));
+    double shared = model->family_count > 0 ? sg_smaller(s->family_peaks[model->families[i]], nominal[i]) : 0;
+    s->typical[i] = sg_larger(s->typical[i], sg_larger(SG_RESOLVED * shared, least));
   }
+}
+
+void sg_begin_step(Sg *m, int is_first) {
+  SgStates *s = m->states;
+  int n = s->n, first = m->model->states[0];
+  const double *y = s->y, *nominal = m->nominal + first, *resolution = m->resolution + first;
+  double *peak = m->peak + first, *typical = s->typical;
+  s->time = m->v[SG_TIME];
+  copy(s->y, m->v + first, n);
+  take_derivatives(m, s->f);
+  for (int i = 0; is_first && i < n; i++) s->own[i] = fabs(y[i]);
+  for (int i = 0; i < n; i++) {
+    peak[i] = sg_larger(peak[i], fabs(y[i]));
+    typical[i] = sg_larger(resolution[i], sg_smaller(nominal[i], peak[i]));
+  }
+  share_scales(m);
 }
 
 void sg_set_states(Sg *m, double time, const double *y) {
   m->v[SG_TIME] = time;
-  for (int i = 0; i < m->states->n; i++) m->v[m->model->states[i]] = y[i];
+  copy(m->v + m->model->states[0], y, m->states->n);
 }
 
 void sg_derivatives(Sg *m, double time, const double *y, double *f) {
   sg_set_states(m, time, y);
   sg_evaluate_dynamics(m);
-  for (int i = 0; i < m->states->n; i++) f[i] = m->v[m->model->derivatives[i]];
+  take_derivatives(m, f);
 }
 
 typedef struct {
@@ -75,7 +99,7 @@ int sg_probe_derivatives(Sg *m, double time, const double *y, double *f) {
 void sg_weigh(Sg *m, const double *y) {
   SgStates *s = m->states;
   double tolerance = 0.5 * m->status->tolerance;
-  for (int i = 0; i < s->n; i++) s->weight[i] = 1 / (tolerance * (sg_max(fabs(s->y[i]), fabs(y[i])) + s->typical[i]) + 1e-250);
+  for (int i = 0; i < s->n; i++) s->weight[i] = 1 / (tolerance * (sg_larger(fabs(s->y[i]), fabs(y[i])) + s->typical[i]) + 1e-250);
 }
 
 int sg_lift_states(Sg *m) {
@@ -97,8 +121,13 @@ int sg_lift_states(Sg *m) {
 double sg_norm(const Sg *m, const double *x) {
   const SgStates *s = m->states;
   double largest = 0;
-  for (int i = 0; i < s->n; i++) largest = sg_max(largest, fabs(x[i]) * s->weight[i]);
-  return largest;
+  int is_number = 1;
+  for (int i = 0; i < s->n; i++) {
+    double size = fabs(x[i]) * s->weight[i];
+    largest = sg_larger(largest, size);
+    is_number &= !isnan(size);
+  }
+  return is_number ? largest : NAN;
 }
 
 int sg_residuals_fall(const Sg *m, const double *residuals, double *previous, double bound, double part) {

@@ -6,9 +6,9 @@
  */
 #include <string.h>
 
+#include "sigmo_dense.h"
 #include "sigmo_lu.h"
 
-#define DIAGONAL_PREFERENCE 0.1
 /* Up to this size the factors get all the room that they can ever need, so that a real-time step allocates nothing. */
 #define LARGEST_IN_FULL 100
 
@@ -16,6 +16,12 @@ typedef struct {
   int index;
   double value;
 } Entry;
+
+/* b[row] -= value * b[source]; or b[row] /= value, if the source is the row itself. */
+typedef struct {
+  int row, source;
+  double value;
+} Operation;
 
 struct SgLu {
   const SgPattern *pattern;
@@ -27,6 +33,10 @@ struct SgLu {
   int *pivot_row, *step_of_row;
   double *scale, *x;
   int *reach, *stack, *next, *seen;
+  Operation *operations; /* of a solution, without those that change nothing; null unless the factors are small */
+  int operation_count;   /* -1 until they are listed */
+  SgDense dense;
+  int is_dense; /* the factors are those */
 };
 
 SgLu *sg_lu_with_room(Sg *m, int columns, int entries) {
@@ -44,12 +54,18 @@ SgLu *sg_lu_with_room(Sg *m, int columns, int entries) {
   lu->scale = sg_allocate(m, 3 * n, sizeof(double), 0);
   lu->x = lu->scale + n;
   lu->was_used = sg_allocate(m, (size_t)entries, 1, 0);
+  if (columns <= SG_SMALL_LU) {
+    lu->capacity = columns * columns + 1;
+    lu->entries = sg_allocate(m, (size_t)lu->capacity, sizeof(Entry), 0);
+    lu->operations = sg_allocate(m, (size_t)lu->capacity, sizeof(Operation), 0);
+  }
   return lu;
 }
 
 void sg_lu_use(SgLu *lu, const SgPattern *pattern) {
   lu->pattern = pattern;
   lu->kept = 0;
+  lu->operation_count = -1;
   memset(lu->was_used, 0, (size_t)pattern->start[pattern->n]);
 }
 
@@ -149,7 +165,7 @@ static int eliminate(SgLu *lu, const double *values, int k) {
       largest = fabs(x[entries[best = e].index]);
     if (row == column) diagonal = e;
   }
-  return best >= 0 && diagonal >= 0 && fabs(x[column]) >= DIAGONAL_PREFERENCE * largest ? diagonal : best;
+  return best >= 0 && diagonal >= 0 && fabs(x[column]) >= SG_DIAGONAL_PREFERENCE * largest ? diagonal : best;
 }
 
 static void store_lower(SgLu *lu, int k, int best) {
@@ -171,6 +187,9 @@ static void store_lower(SgLu *lu, int k, int best) {
 int sg_lu_factor(Sg *m, SgLu *lu, const double *values) {
   const SgPattern *a = lu->pattern;
   int deficiency = 0, regular = a->n;
+  lu->operation_count = -1;
+  lu->is_dense = a->n <= SG_LARGEST_DENSE && 2 * a->start[a->n] >= a->n * a->n && sg_dense_factor(&lu->dense, a, values);
+  if (lu->is_dense) return 0;
   for (int i = 0; i < a->n; i++) lu->scale[i] = lu->x[i] = 0;
   for (int e = 0; e < a->start[a->n]; e++) {
     if (!isfinite(values[e])) return -1;
@@ -180,7 +199,7 @@ int sg_lu_factor(Sg *m, SgLu *lu, const double *values) {
       lu->kept = 0;
     }
   }
-  for (int i = 0; i < a->n; i++) lu->scale[i] = lu->scale[i] > 1e-300 ? 1 / lu->scale[i] : 1;
+  for (int i = 0; i < a->n; i++) lu->scale[i] = sg_row_scale(lu->scale[i]);
   if (lu->kept < a->n) forget_from(lu, lu->kept);
   for (int k = 0; k < a->n; k++) {
     if (k >= lu->kept) place_entries(m, lu, k);
@@ -193,10 +212,46 @@ int sg_lu_factor(Sg *m, SgLu *lu, const double *values) {
   return deficiency;
 }
 
+static void list(SgLu *lu, int row, int source, double value) {
+  if (value != (row == source)) lu->operations[lu->operation_count++] = (Operation){row, source, value};
+}
+
+void sg_lu_expect_reuse(SgLu *lu) {
+  int n = lu->pattern->n;
+  if (lu->operation_count >= 0 || !lu->operations || lu->is_dense || lu->kept < n) return;
+  lu->operation_count = 0;
+  for (int k = 0; k < n; k++) {
+    for (int e = lu->lower[k] + 1; e < lu->start[k + 1]; e++) list(lu, lu->entries[e].index, lu->pivot_row[k], lu->entries[e].value);
+  }
+  for (int k = n - 1; k >= 0; k--) {
+    int row = lu->pivot_row[k];
+    list(lu, row, row, lu->entries[lu->lower[k]].value);
+    for (int e = lu->start[k]; e < lu->lower[k]; e++) list(lu, lu->pivot_row[lu->entries[e].index], row, lu->entries[e].value);
+  }
+}
+
+static void solve_as_listed(const SgLu *lu, double *b) {
+  int n = lu->pattern->n;
+  double *y = lu->x;
+  for (int i = 0; i < n; i++) y[i] = b[i] * lu->scale[i];
+  for (const Operation *o = lu->operations, *end = o + lu->operation_count; o < end; o++) {
+    y[o->row] = o->row == o->source ? y[o->row] / o->value : y[o->row] - o->value * y[o->source];
+  }
+  for (int k = 0; k < n; k++) b[lu->pattern->order[k]] = y[lu->pivot_row[k]] + 0.0;
+}
+
 void sg_lu_solve(const SgLu *lu, double *b) {
   int n = lu->pattern->n;
   const Entry *entries = lu->entries;
   double *y = lu->x;
+  if (lu->operation_count >= 0) {
+    solve_as_listed(lu, b);
+    return;
+  }
+  if (lu->is_dense) {
+    sg_dense_solve(&lu->dense, lu->pattern, b);
+    return;
+  }
   for (int i = 0; i < n; i++) b[i] *= lu->scale[i];
   for (int k = 0; k < n; k++) {
     double value = y[k] = lu->pivot_row[k] < 0 ? 0 : b[lu->pivot_row[k]];
@@ -214,7 +269,7 @@ const double *sg_lu_null_vector(const SgLu *lu, int step) {
   int n = lu->pattern->n, is_coupled = 0;
   const Entry *entries = lu->entries;
   double *y = lu->x, *z = lu->x + n;
-  if (lu->pivot_row[step] >= 0) return NULL;
+  if (lu->is_dense || lu->pivot_row[step] >= 0) return NULL;
   for (int e = lu->start[step]; e < lu->lower[step]; e++) is_coupled |= entries[e].value != 0;
   if (!is_coupled) return NULL;
   for (int i = 0; i < n; i++) y[i] = z[i] = 0;

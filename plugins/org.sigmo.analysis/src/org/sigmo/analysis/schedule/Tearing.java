@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.analysis.jacobian.SparseRow;
@@ -87,9 +88,12 @@ final class Tearing {
     return (int) users.get(column).stream().filter(row -> !hasSafeSlope(row, column)).count();
   }
 
-  /** Dividing by a slope that varies could be dividing by zero. */
   private boolean hasSafeSlope(int row, int column) {
-    Expr slope = jacobian.get(row).get(column);
+    return isSafe(jacobian.get(row).get(column), point);
+  }
+
+  /** Dividing by a slope that varies could be dividing by zero. */
+  static boolean isSafe(@Nullable Expr slope, SamplePoint point) {
     return slope != null && !slope.varies() && point.value(slope) != 0;
   }
 

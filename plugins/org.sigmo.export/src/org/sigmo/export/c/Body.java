@@ -16,6 +16,7 @@ import org.sigmo.graph.expr.Walk;
  */
 final class Body {
   private static final int MAX_NESTING = 20;
+  private static final int LONGEST_REPEATED = 500;
 
   private record Written(String text, int nesting) {}
 
@@ -85,8 +86,8 @@ final class Body {
     String text = operations.apply(e, operands);
     int nesting =
         1 + e.operands().stream().mapToInt(operand -> written(operand).nesting).max().orElse(0);
-    if (e.op() == Op.RESULT
-        || (!Uses.hasEffect(e) && !uses.isShared(e) && nesting <= MAX_NESTING)) {
+    boolean isInLine = Uses.makesText(e) ? text.length() <= LONGEST_REPEATED : !uses.isShared(e);
+    if (e.op() == Op.RESULT || (isInLine && nesting <= MAX_NESTING)) {
       return new Written(text, nesting);
     }
     String name = "t" + ++names;

@@ -208,13 +208,8 @@ public final class CCompiler {
     if (platform.isWindows()) {
       compile.add("-D__USE_MINGW_ANSI_STDIO=1");
     }
-    compile.addAll(
-        List.of(
-            !isFixed ? "-O1" : unit.content().length() > LARGEST_OPTIMIZED ? "-O0" : "-O2",
-            "-c",
-            "./" + unit.name(),
-            "-o",
-            object));
+    compile.addAll(optimization(unit));
+    compile.addAll(List.of("-c", "./" + unit.name(), "-o", object));
     Path kept = isFixed ? ObjectCache.place(compile, unit, sources) : null;
     if (kept != null && Files.isRegularFile(kept)) {
       return kept.toString();
@@ -224,6 +219,15 @@ public final class CCompiler {
       ObjectCache.keep(folder.resolve(object), kept);
     }
     return object;
+  }
+
+  private static List<String> optimization(CSources.File unit) {
+    if (unit.role() != CSources.Role.FIXED) {
+      return List.of("-O1");
+    }
+    return unit.content().length() > LARGEST_OPTIMIZED
+        ? List.of("-O0")
+        : List.of("-O2", "-ftree-vectorize");
   }
 
   private void run(List<String> arguments, Path folder) throws IOException {

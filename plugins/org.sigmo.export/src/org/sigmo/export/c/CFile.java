@@ -21,17 +21,24 @@ final class CFile {
    */
   private static final int STRAIGHT_LINE_BUDGET = 2500;
 
+  /** An export is made once and run often, so its evaluations may take so many more. */
+  private static final int LISTING_BUDGET = 60_000;
+
   private final Operations operations;
   private final UnaryOperator<Expr> delayNumbering;
   private final CBuffer text = new CBuffer();
   private final Tape tape = new Tape();
   private final Recorder recorder;
+  private final Invariants invariants;
   private final Map<IntBuffer, String> intTables = new HashMap<>();
   private int budget = STRAIGHT_LINE_BUDGET;
+  private int listingBudget;
   private int names;
 
   /** {@code delayNumbering} is applied to the expressions with delays before they are written. */
-  CFile(Operations operations, UnaryOperator<Expr> delayNumbering) {
+  CFile(Operations operations, UnaryOperator<Expr> delayNumbering, Invariants invariants, boolean isExported) {
+    this.invariants = invariants;
+    listingBudget = isExported ? LISTING_BUDGET : 0;
     this.operations = operations;
     this.delayNumbering = delayNumbering;
     recorder = new Recorder(tape, operations);
@@ -39,15 +46,20 @@ final class CFile {
 
   /** Defines a computation, and returns an SgCode's initializer. */
   String code(String stem, List<Statement> statements) {
-    return code(stem, statements, budget);
+    return code(stem, statements, budget, false);
+  }
+
+  /** Likewise, for one that runs in each step, and never before the {@link Invariants}. */
+  String hotCode(String stem, List<Statement> statements) {
+    return code(stem, statements, budget, true);
   }
 
   /** Likewise, for one that runs too seldom for its speed to matter. */
   String rareCode(String stem, List<Statement> statements) {
-    return code(stem, statements, Math.min(budget, STRAIGHT_LINE_BUDGET / 50));
+    return code(stem, statements, Math.min(budget, STRAIGHT_LINE_BUDGET / 50), false);
   }
 
-  private String code(String stem, List<Statement> given, int mostInLine) {
+  private String code(String stem, List<Statement> given, int mostInLine, boolean isHot) {
     if (given.isEmpty()) {
       return NO_CODE;
     }
@@ -57,11 +69,16 @@ final class CFile {
             : given;
     var uses = new Uses(statements);
     int size = uses.cost() + statements.size();
+    if (size > mostInLine && (!isHot || size > listingBudget)) {
+      return "{run, " + recorder.add(uses, isHot ? invariants : null) + "}";
+    }
+    String name = stem + "_" + ++names;
     if (size > mostInLine) {
-      return "{run, " + recorder.add(statements, uses) + "}";
+      listingBudget -= size;
+      recorder.list(uses, invariants, new Listing(text, name));
+      return "{" + name + ", 0}";
     }
     budget -= size;
-    String name = stem + "_" + ++names;
     text.add("static void " + name + PARAMETERS)
         .add(" {\n  (void)m, (void)v, (void)out, (void)start;\n")
         .add(Body.of(statements, operations))

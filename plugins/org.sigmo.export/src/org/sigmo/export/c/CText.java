@@ -44,13 +44,18 @@ public final class CText {
    * it is made.
    */
   static String where(Origin origin) {
+    return string(place(origin));
+  }
+
+  /** Its text. */
+  static String place(Origin origin) {
     String file =
         origin
             .file()
             .substring(
                 Math.max(origin.file().lastIndexOf('/'), origin.file().lastIndexOf('\\')) + 1);
     String place = new Origin(file, origin.line(), origin.column(), "").toString();
-    return string(origin.instance().isEmpty() ? place : place + " (in " + origin.instance() + ")");
+    return origin.instance().isEmpty() ? place : place + " (in " + origin.instance() + ")";
   }
 
   /** An SgQuote's initializer. */

@@ -52,7 +52,7 @@ final class EventWriter {
       }
     }
     struct.table(Member.CONDITIONS, Member.CONDITION_COUNT, "SgCondition", table);
-    struct.code(Member.CONDITION_SIDES, sides);
+    struct.hotCode(Member.CONDITION_SIDES, sides);
     struct.code(Member.IDLE_CONDITIONS, idle);
     struct.set(Member.INSTANT_COUNT, conditions.scheduled().size());
     struct.code(
@@ -72,7 +72,7 @@ final class EventWriter {
     watches.turns().forEach(one -> add.accept("SG_TURN", one));
     watches.phases().forEach(one -> add.accept("SG_PHASE", one));
     struct.table(Member.WATCHES, Member.WATCH_COUNT, "int", kinds);
-    struct.code(Member.WATCH_VALUES, values);
+    struct.hotCode(Member.WATCH_VALUES, values);
   }
 
   void switches(Map<Expr, Origin> switches) {

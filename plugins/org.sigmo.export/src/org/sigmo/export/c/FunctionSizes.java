@@ -27,6 +27,8 @@ final class FunctionSizes {
   /** The operations of all functions in straight-line C. */
   private static final int BUDGET = 4000;
 
+  private static final int BUDGET_OF_EXPORTS = 20_000;
+
   /** A function of so few operations is as cheap to compile as its wrapper on the tape. */
   private static final int SMALL = 30;
 
@@ -35,7 +37,7 @@ final class FunctionSizes {
   private final Set<Function> overBudget = new HashSet<>();
 
   /** Takes the functions that the model calls. */
-  FunctionSizes(List<Function> called) {
+  FunctionSizes(List<Function> called, boolean isExported) {
     for (Deque<Function> pending = new ArrayDeque<>(called); !pending.isEmpty(); ) {
       Function function = pending.remove();
       if (!sizes.containsKey(function)) {
@@ -56,7 +58,7 @@ final class FunctionSizes {
     int spent = 0;
     for (Function function : order) {
       spent += of(function);
-      if (spent > BUDGET && of(function) > SMALL) {
+      if (spent > (isExported ? BUDGET_OF_EXPORTS : BUDGET) && of(function) > SMALL) {
         overBudget.add(function);
       }
     }

@@ -30,11 +30,13 @@ final class FunctionWriter {
   private static final int MOST_TURNS = 100_000_000;
 
   private final Operations operations;
+  private final boolean isExported;
   private final java.util.function.Function<Action, Statement> effect;
   private final ExternalWriter externals = new ExternalWriter();
 
-  FunctionWriter(Operations operations, java.util.function.Function<Action, Statement> effect) {
+  FunctionWriter(Operations operations, boolean isExported, java.util.function.Function<Action, Statement> effect) {
     this.operations = operations;
+    this.isExported = isExported;
     this.effect = effect;
   }
 
@@ -42,7 +44,7 @@ final class FunctionWriter {
   String text() {
     var prototypes = new StringBuilder();
     var definitions = new StringBuilder();
-    var sizes = new FunctionSizes(operations.functions());
+    var sizes = new FunctionSizes(operations.functions(), isExported);
     boolean usesTape = false;
     for (int i = 0; i < operations.functions().size(); i++) {
       Function function = operations.functions().get(i);

@@ -122,7 +122,7 @@ final class Linearization {
     var loops = new IntList();
     var targets = new IntList();
     for (Step block : blocks) {
-      loops.add(block instanceof Step.Loop loop ? steps.numberOf(loop) : -1);
+      loops.add(block instanceof Step.Loop loop ? steps.loops().numberOf(loop) : -1);
       for (Expr target : block.targets()) {
         targets.add(layout.slot(target));
       }

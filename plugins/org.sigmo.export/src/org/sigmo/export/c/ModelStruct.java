@@ -17,6 +17,7 @@ final class ModelStruct {
     STRINGS,
     TAPE,
     PARAMETERS,
+    INVARIANTS,
     NOMINALS,
     LIMIT_COUNT,
     LIMITS,
@@ -104,6 +105,11 @@ final class ModelStruct {
 
   void code(Member member, List<Statement> statements) {
     set(member, file.code(member.inC(), statements));
+  }
+
+  /** Code that runs in each step. */
+  void hotCode(Member member, List<Statement> statements) {
+    set(member, file.hotCode(member.inC(), statements));
   }
 
   /** Code that runs too seldom for its speed to matter. */

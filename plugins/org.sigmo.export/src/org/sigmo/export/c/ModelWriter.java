@@ -35,6 +35,7 @@ final class ModelWriter {
   private final Expressions pool;
   private final Layout layout;
   private final Operations operations;
+  private final Invariants invariants;
   private final CFile file;
   private final StepWriter steps;
   private final ModeWriter modes;
@@ -49,19 +50,22 @@ final class ModelWriter {
     pool = graph.getExpressions();
     layout = new Layout(pool, schedule.initialization().homotopy());
     operations = new Operations(layout);
-    file = new CFile(operations, delays::apply);
+    invariants = new Invariants(schedule, layout);
+    file = new CFile(operations, delays::apply, invariants, exportCode.isExported());
     modes = new ModeWriter(file, layout);
-    steps = new StepWriter(file, layout, schedule.monitoring().conditions(), modes);
+    steps = new StepWriter(file, layout, schedule, modes);
     struct = new ModelStruct(file, layout);
   }
 
   CModel write() {
+    schedule.states().forEach(state -> layout.slot(state.value()));
+    schedule.states().forEach(state -> layout.slot(state.derivative()));
     // Every variable gets its slot now, whether or not any code names it.
     graph.getVariables().forEach(layout::access);
     initialization();
-    struct.set(Member.INITIAL_LOOP_COUNT, steps.loops().count());
-    struct.code(Member.DYNAMICS, steps.statements(schedule.dynamics(), false));
-    struct.code(Member.OUTPUTS, steps.statements(schedule.outputs(), false));
+    struct.set(Member.INITIAL_LOOP_COUNT, steps.loops().initializers().count());
+    struct.hotCode(Member.DYNAMICS, steps.statements(schedule.dynamics(), false));
+    struct.hotCode(Member.OUTPUTS, steps.statements(schedule.outputs(), false));
     effects();
     var states = new StateWriter(schedule);
     states.write(struct, file);
@@ -83,12 +87,14 @@ final class ModelWriter {
     delays.write(struct, schedule);
     events.samplesAndPres();
     sources();
+    struct.rareCode(Member.INVARIANTS, invariants.statements());
 
-    struct.table(Member.LOOPS, Member.LOOP_COUNT, "SgLoop", steps.loops());
+    struct.table(Member.LOOPS, Member.LOOP_COUNT, "SgLoop", steps.loops().initializers());
     struct.table(Member.MIXED, Member.MIXED_COUNT, "SgMixed", steps.mixed());
     String functions =
         new FunctionWriter(
                 operations,
+                exportCode.isExported(),
                 action ->
                     effect(
                         new Schedule.Effect(
@@ -217,24 +223,25 @@ final class ModelWriter {
         effects.computeIfAbsent(when, key -> new ArrayList<>()).add(effect(effect));
       }
     }
-    effects.forEach(struct::code);
+    effects.forEach(struct::hotCode);
   }
 
   private Statement effect(Schedule.Effect effect) {
-    String where = CText.where(effect.origin());
+    // As a value, the place leaves the statements of many instances one shape.
+    Expr where = pool.string(CText.place(effect.origin()));
     Statement statement =
         switch (effect.kind()) {
           case ERROR ->
-              Statement.of("sg_error(m, " + where + ", sg_text(m, ", effect.value(), "));");
+              Statement.of("sg_error(m, sg_text(m, ", where, "), sg_text(m, ", effect.value(), "));");
           case WARNING ->
               Statement.of(
                   "sg_warning(m, ",
                   warnings++,
-                  ", " + where + ", sg_text(m, ",
+                  ", sg_text(m, ", where, "), sg_text(m, ",
                   effect.value(),
                   "));");
           case TERMINATE ->
-              Statement.of("sg_terminate(m, " + where + ", sg_text(m, ", effect.value(), "));");
+              Statement.of("sg_terminate(m, sg_text(m, ", where, "), sg_text(m, ", effect.value(), "));");
           case REINIT ->
               Statement.of(
                   "sg_reinit(m, ",

@@ -18,6 +18,10 @@ import org.sigmo.graph.expr.Walk;
 
 /** The C text of single operations. Every value is a double. */
 final class Operations {
+  /** By their exponents, the powers that need no call of pow. */
+  private static final Map<Double, Object> POWERS =
+      Map.of(2.0, "sg_square", 3.0, "sg_cube", 4.0, "sg_fourth", 5.0, "sg_fifth", 0.5, "sqrt", 0.25, "sg_fourth_root");
+
   private final Layout layout;
   private final Map<Function, Integer> functions = new LinkedHashMap<>();
   private final List<Function> inOrder = new ArrayList<>();
@@ -50,11 +54,9 @@ final class Operations {
 
   /** What the text of an operation depends on, apart from its operands, number and arity. */
   static Object kind(Expr e) {
-    return isSquare(e) ? "square" : e.op();
-  }
-
-  private static boolean isSquare(Expr e) {
-    return e.op() == Op.POWER && e.operand(1).is(2);
+    return e.op() == Op.POWER && e.operand(1).isLiteral()
+        ? POWERS.getOrDefault(e.operand(1).value(), e.op())
+        : e.op();
   }
 
   String apply(Expr e, List<String> x) {
@@ -66,7 +68,7 @@ final class Operations {
       case SUBTRACT -> "(" + a + " - " + b + ")";
       case MULTIPLY -> "(" + a + " * " + b + ")";
       case DIVIDE -> "(" + a + " / " + b + ")";
-      case POWER -> isSquare(e) ? "sg_square(" + a + ")" : "pow(" + a + ", " + b + ")";
+      case POWER -> kind(e) instanceof String power ? power + "(" + a + ")" : "pow(" + a + ", " + b + ")";
       case ABS -> "fabs(" + a + ")";
       case SIGN, MIN, MAX -> "sg_" + name(e) + "(" + String.join(", ", x) + ")";
       case LESS -> "(" + a + " < " + b + ")";

@@ -8,24 +8,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 
 /**
- * Writes statements onto a {@link Tape}. What is shared, or too large for one shape, goes to a slot
+ * Writes statements onto a {@link Tape} or into a {@link Listing}. What is shared, or too large for one shape, goes to a slot
  * of its own.
  */
 final class Recorder {
-  /**
-   * Beyond these many shapes, statements are cut into pieces so small that few new shapes arise.
-   */
-  private static final int SHAPES_BEFORE_CUTTING = 150;
-
   private static final int LARGE_PIECE = 16;
   private static final int SMALL_PIECE = 2;
   private static final int ALWAYS = -1;
   private static final int IN_MODEL = -1;
+  private static final int INVARIANT = -1;
 
   private final Tape tape;
   private final Operations operations;
@@ -47,8 +44,14 @@ final class Recorder {
   }
 
   /** Adds a computation, and returns where it starts. */
-  int add(List<Statement> computation, Uses uses) {
-    return add(uses, IN_MODEL);
+  int add(Uses uses, @Nullable Invariants invariants) {
+    return record(new Recording(tape, uses, IN_MODEL, invariants));
+  }
+
+  /** Writes a computation as straight-line C instead. */
+  void list(Uses uses, Invariants invariants, Listing listing) {
+    new Recording(listing, uses, IN_MODEL, invariants).writeAll();
+    listing.end();
   }
 
   /**
@@ -56,14 +59,19 @@ final class Recorder {
    * {@code depth} lie before them.
    */
   int add(Uses uses, int arguments) {
+    return record(new Recording(tape, uses, arguments, null));
+  }
+
+  private int record(Recording recording) {
     int start = tape.length();
-    var recording = new Recording(uses, arguments);
-    uses.calls().statements().forEach(recording::write);
+    recording.writeAll();
     tape.end();
     return start;
   }
 
   private final class Recording {
+    private final Sink sink;
+    private final @Nullable Invariants invariants;
     private final Uses uses;
     private final int arguments;
 
@@ -81,14 +89,20 @@ final class Recorder {
     /** The slot of the flag that the last statements depend on. */
     private int skipFlag = ALWAYS;
 
-    Recording(Uses uses, int arguments) {
+    Recording(Sink sink, Uses uses, int arguments, @Nullable Invariants invariants) {
+      this.sink = sink;
+      this.invariants = invariants;
       this.arguments = arguments;
       this.uses = uses;
       shapes = new Shape[uses.size()];
       slots = new int[uses.size()];
     }
 
-    void write(Statement statement) {
+    void writeAll() {
+      uses.calls().statements().forEach(this::write);
+    }
+
+    private void write(Statement statement) {
       roots.clear();
       statement.addRoots(roots);
       for (int i = 0; i < roots.size(); i++) {
@@ -118,12 +132,12 @@ final class Recorder {
             shape.then(
                 part instanceof Expr e ? shape(e) : part instanceof Integer ? numberShape : part);
       }
-      tape.begin(shape);
+      sink.begin(shape);
       for (int i = 0; i < parts.size(); i++) {
         if (parts.get(i) instanceof Expr e) {
           addSlots(e);
         } else if (parts.get(i) instanceof Integer number) {
-          tape.add(number);
+          sink.add(number);
         }
       }
     }
@@ -135,7 +149,7 @@ final class Recorder {
     private void addSlots(Expr e) {
       Shape shape = shape(e);
       if (shape.size == 0) {
-        tape.add(slot(e));
+        sink.add(slot(e));
       }
       for (int operand : shape.reads) {
         addSlots(e.operand(operand));
@@ -153,7 +167,8 @@ final class Recorder {
       if (shape(e).size > 0) {
         store(e, e);
       }
-      return slots[uses.number(e)];
+      int slot = slots[uses.number(e)];
+      return slot == INVARIANT ? Objects.requireNonNull(invariants).slot(e) : slot;
     }
 
     /** Computes an operation into a new slot, where it is needed. */
@@ -174,6 +189,10 @@ final class Recorder {
     }
 
     private void define(Expr e) {
+      if (invariants != null && invariants.includes(e)) {
+        place(e, INVARIANT);
+        return;
+      }
       switch (e.op()) {
         case RESULT -> place(e, slot(e.operand(0)) + e.number());
         case CALL -> place(e, call(e));
@@ -188,7 +207,7 @@ final class Recorder {
         case DELAY -> store(e, "sg_delayed(m, ", e.number(), ", v[", slot(e.operand(1)), "])");
         default -> {
           shapes[uses.number(e)] = operation(e);
-          if (uses.isShared(e) || Uses.hasEffect(e)) {
+          if (Uses.makesText(e) ? !uses.isShared(e) : uses.isShared(e)) {
             store(e, e);
           }
         }
@@ -196,12 +215,12 @@ final class Recorder {
     }
 
     private Shape operation(Expr e) {
-      int most = tape.shapeCount() < SHAPES_BEFORE_CUTTING ? LARGE_PIECE : SMALL_PIECE;
+      int most = sink.hasManyShapes() ? SMALL_PIECE : LARGE_PIECE;
       int size = 1;
       Shape operands = expressions;
       for (int i = 0; i < e.arity(); i++) {
         Expr operand = e.operand(i);
-        if (size + shape(operand).size > most) {
+        if (size + shape(operand).size > (Uses.makesText(e) ? LARGE_PIECE : most)) {
           store(operand, operand);
         }
         size += shape(operand).size;
@@ -286,11 +305,10 @@ final class Recorder {
     /** What follows runs only if a flag is set. */
     private void onlyIf(int flag) {
       if (flag != skipFlag) {
-        tape.endSkip();
+        sink.endSkip();
         skipFlag = flag;
         if (flag != ALWAYS) {
-          emit("if (v[", flag, "] == 0) p += ", 0, ";");
-          tape.beginSkip();
+          sink.beginSkip(flag);
         }
       }
     }

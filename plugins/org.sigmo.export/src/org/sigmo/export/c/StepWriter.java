@@ -2,28 +2,24 @@ package org.sigmo.export.c;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.BiFunction;
 import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.analysis.events.Conditions;
 import org.sigmo.analysis.events.Instant;
 import org.sigmo.analysis.events.Watched;
+import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.ExprMap;
 import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 
-/** Turns steps into statements, and loops into the tables and functions that the runtime solves. */
+/** Turns steps into statements. */
 final class StepWriter {
   private final CFile file;
   private final Layout layout;
-  private final Initializer loops = new Initializer();
+  private final LoopWriter loops;
   private final Initializer mixed = new Initializer();
-
-  /** By a loop's first target, how it was last written. Initialization and the run share most. */
-  private final ExprMap<Written> written = new ExprMap<>();
-
-  private record Written(Step.Loop loop, String initializer, int number) {}
 
   private final Conditions conditions;
   private final ModeWriter modes;
@@ -31,16 +27,16 @@ final class StepWriter {
   /** The EVENTs that are searched for, in the order of the SgConditions. */
   private final Numbering searched;
 
-  StepWriter(CFile file, Layout layout, Conditions conditions, ModeWriter modes) {
+  StepWriter(CFile file, Layout layout, Schedule schedule, ModeWriter modes) {
     this.modes = modes;
-    this.conditions = conditions;
+    conditions = schedule.monitoring().conditions();
+    loops = new LoopWriter(file, layout, schedule);
     searched = Numbering.of(conditions.searched().stream().map(Watched::value).toList());
     this.file = file;
     this.layout = layout;
   }
 
-  /** The SgLoop initializers so far. */
-  Initializer loops() {
+  LoopWriter loops() {
     return loops;
   }
 
@@ -58,7 +54,7 @@ final class StepWriter {
         statements.add(
             assign.discrete() && !initial ? statement.onlyIf(layout.atEvent()) : statement);
       } else if (step instanceof Step.Loop loop) {
-        Statement statement = Statement.of("sg_solve(m, ", loop(loop), ");");
+        Statement statement = Statement.of("sg_solve(m, ", loops.add(loop, initial), ");");
         statements.add(
             loop.discrete() && !initial ? statement.onlyIf(layout.atEvent()) : statement);
       } else if (step instanceof Step.Modal modal) {
@@ -96,73 +92,17 @@ final class StepWriter {
             ");");
   }
 
-  /** The number of a loop among the SgLoops, where it was last written. */
-  int numberOf(Step.Loop loop) {
-    return Objects.requireNonNull(written.get(loop.targets().get(0))).number;
-  }
-
-  private int loop(Step.Loop loop) {
-    Written before = written.get(loop.targets().get(0));
-    String initializer =
-        before != null && before.loop.equals(loop) ? before.initializer : define(loop);
-    written.put(loop.targets().get(0), new Written(loop, initializer, loops.count()));
-    loops.next().add(initializer);
-    return numberOf(loop);
-  }
-
-  private String define(Step.Loop loop) {
-    SparsePattern pattern = SparsePattern.of(loop.jacobian());
-    List<Expr> entries = pattern.entries(loop.jacobian());
-    boolean isAnalytic = ContinuousSteps.areSymbolic(entries);
-    String what =
-        (loop.linear() ? "linear" : "nonlinear")
-            + (pattern.size() == 1 ? " equation" : " equations")
-            + " in "
-            + Wording.list(loop.targets(), 6);
-    return "{"
-        + String.join(
-            ", ",
-            pattern.write(file),
-            slots("unknowns", loop.targets()),
-            loop.linear() && isAnalytic ? "1" : "0",
-            file.code("residuals", Statement.filling(loop.residuals())),
-            isAnalytic ? file.code("jacobian", Statement.filling(entries)) : CFile.NO_CODE,
-            file.code("inner", statements(loop.inner(), true)),
-            CText.where(loop.origin()),
-            CText.string(what),
-            rows(loop))
-        + "}";
-  }
-
-  /** The SgLoopRows of a nonlinear loop. */
-  private String rows(Step.Loop loop) {
-    if (loop.linear()) {
-      return "NULL";
-    }
-    var assigned = Numbering.of(loop.inner().stream().map(Step.Assign::target).toList());
-    var rows = new Initializer();
-    for (int i = 0; i < loop.targets().size(); i++) {
-      Expr target = loop.targets().get(i);
-      rows.next()
-          .add('{')
-          .add(CText.where(loop.origins().get(i)))
-          .add(", ")
-          .add(assigned.contains(target) ? "NULL" : CText.string(target.toString()))
-          .add('}');
-    }
-    return file.table("SgLoopRow", "rows", rows);
-  }
-
   private int mixed(Step.Mixed step, boolean initial) {
     List<Statement> discrete =
         step.settled().stream().map(assign -> assignment(assign, initial)).toList();
+    BiFunction<String, List<Statement>, String> code = initial ? file::rareCode : file::hotCode;
     String fields =
         String.join(
             ", ",
             Integer.toString(discrete.size()),
             slots("settled", step.settled().stream().map(Step.Assign::target).toList()),
-            file.code("continuous", statements(step.continuous(), initial)),
-            file.code("discrete", discrete),
+            code.apply("continuous", statements(step.continuous(), initial)),
+            code.apply("discrete", discrete),
             CText.where(step.origin()));
     mixed.next().add("{" + fields + "}");
     return mixed.count() - 1;

@@ -13,7 +13,8 @@ import org.sigmo.graph.collect.IntList;
  * <p>The words go into string literals, which compilers read many times faster than lists of
  * numbers; sigmo_model.h describes their digits.
  */
-final class Tape {
+final class Tape implements Sink {
+  private static final int MANY_SHAPES = 150;
   private static final int END = 0;
   private static final int BASE = 28;
   private static final char DIGIT = '@';
@@ -33,6 +34,7 @@ final class Tape {
   private static final String GROUP_PARAMETERS = "(Sg *m, double *v, double *out, const int *p)";
 
   private final List<Shape> shapes = new ArrayList<>();
+  private final Shape skip = new Shape("if (v[" + Shape.HOLE + "] == 0) p += " + Shape.HOLE + ";");
   private final CBuffer packed = new CBuffer();
   private int packedWords;
   private int lines;
@@ -47,8 +49,9 @@ final class Tape {
   /** Where the statements start that may be skipped, or -1. */
   private int skipFrom = -1;
 
-  int shapeCount() {
-    return shapes.size();
+  @Override
+  public boolean hasManyShapes() {
+    return shapes.size() >= MANY_SHAPES;
   }
 
   /** The number of words so far. */
@@ -56,8 +59,8 @@ final class Tape {
     return packedWords + words.size();
   }
 
-  /** Begins a statement; its numbers must follow. */
-  void begin(Shape shape) {
+  @Override
+  public void begin(Shape shape) {
     if (shape.number == 0) {
       shapes.add(shape);
       shape.number = shapes.size();
@@ -73,17 +76,22 @@ final class Tape {
     words.set(run + 1, words.get(run + 1) + 1);
   }
 
-  void add(int number) {
+  @Override
+  public void add(int number) {
     words.add(number);
   }
 
-  /** Makes the last number that of the words up to {@link #endSkip}. */
-  void beginSkip() {
+  @Override
+  public void beginSkip(int flag) {
+    begin(skip);
+    words.add(flag);
+    words.add(0);
     skipFrom = words.size();
     run = -1;
   }
 
-  void endSkip() {
+  @Override
+  public void endSkip() {
     if (skipFrom >= 0) {
       words.set(skipFrom - 1, words.size() - skipFrom);
       skipFrom = -1;

@@ -89,7 +89,15 @@ final class Uses {
    * NaN that nothing reads.
    */
   static boolean hasEffect(Expr e) {
-    return e.op() == Op.CALL || e.op() == Op.FORMAT || e.op() == Op.CONCATENATE;
+    return e.op() == Op.CALL || makesText(e);
+  }
+
+  /**
+   * Such an operation is repeated for each use, since where the conditions of two messages branch
+   * off, it would run although neither is given.
+   */
+  static boolean makesText(Expr e) {
+    return e.op() == Op.FORMAT || e.op() == Op.CONCATENATE;
   }
 
   private void add(Expr e, Region region) {
