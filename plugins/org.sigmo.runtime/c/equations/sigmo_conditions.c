@@ -15,8 +15,8 @@
 static inline double slack(const Sg *m, int condition) { return m->status->slack * sg_larger(1, m->crossings[condition].size) + TINY; }
 
 static inline double band(const Sg *m, double a, double b, int condition) {
-  double noise =
-      a == 0 || b == 0 ? NOISE_AROUND_ZERO * sg_smaller(LARGEST_SIZE, m->crossings[condition].size) : ROUNDING * sg_larger(fabs(a), fabs(b));
+  double noise = a == 0 || b == 0 ? NOISE_AROUND_ZERO * sg_smaller(LARGEST_SIZE, m->crossings[condition].size)
+                                  : ROUNDING * sg_larger(fabs(a), fabs(b));
   return noise + slack(m, condition);
 }
 

@@ -48,6 +48,7 @@ static SgFactors *room_for_modes(Sg *m, const SgPattern *a) {
 static SgNewton *first_solver(Sg *m, int index) {
   const SgLoop *loop = &m->model->loops[index];
   SgNewton *s = sg_newton_for(m, NULL, loop);
+  if (loop->reduced) s->reduced = sg_newton_for(m, NULL, loop->reduced);
   int may_switch = m->model->mixed_count > 0 && index >= m->model->initial_loop_count && loop->linear;
   if (may_switch && loop->pattern.n > 2 && loop->pattern.n <= SG_SMALL_LU) s->earlier = room_for_modes(m, &loop->pattern);
   return m->newton[index] = s;

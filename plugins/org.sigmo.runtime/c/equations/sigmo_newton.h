@@ -17,8 +17,8 @@ struct SgNewton {
   const SgLoop *loop;
   int most_unknowns, most_entries;
   SgLu *lu;
-  SgNewton *reduced; /* for the loop's reduced form; made when first needed */
-  int deficiency; /* of the factors; -1 without any */
+  SgNewton *reduced;  /* for the loop's reduced form, if it has one */
+  int deficiency;     /* of the factors; -1 without any */
   SgFactors *earlier; /* null, or those of the last modes, the latest first */
   int torn;
   int has_limits; /* some unknown has a min or a max */

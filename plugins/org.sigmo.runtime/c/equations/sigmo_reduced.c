@@ -10,11 +10,6 @@
 /* A further correction of a nonlinear loop's unknown may be this part of it. */
 #define SETTLED 1e-12
 
-static SgNewton *solver_of(Sg *m, SgNewton *whole) {
-  if (!whole->reduced) whole->reduced = sg_newton_for(m, NULL, whole->loop->reduced);
-  return whole->reduced;
-}
-
 void sg_solve_reduced(Sg *m, int loop) {
   SgNewton *s = m->newton[loop]->reduced;
   const SgPattern *a = &s->loop->pattern;
@@ -60,7 +55,7 @@ static int solve_nonlinear(Sg *m, SgNewton *s) {
 
 int sg_newton_reduced(Sg *m, SgNewton *whole) {
   const SgLoop *loop = whole->loop;
-  SgNewton *s = solver_of(m, whole);
+  SgNewton *s = whole->reduced;
   whole->deficiency = -1;
   if (loop->linear) return solve_linear(m, loop, s);
   /* At an event the solution may be far away, and the whole loop's iteration decides which one it is. */

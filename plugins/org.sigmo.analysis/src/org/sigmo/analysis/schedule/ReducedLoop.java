@@ -64,8 +64,7 @@ public record ReducedLoop(Step.Loop loop, List<SparseRow> rows) {
       Expr divisor = Objects.requireNonNull(entries.get(column)).negated();
       Map<Integer, Expr> sum = chain(entries, slopes);
       sum.replaceAll((given, slope) -> slope.over(divisor));
-      allowed -=
-          entries.columns().map(other -> slopes.getOrDefault(other, Map.of()).size()).sum();
+      allowed -= entries.columns().map(other -> slopes.getOrDefault(other, Map.of()).size()).sum();
       if (allowed < 0) {
         return null;
       }

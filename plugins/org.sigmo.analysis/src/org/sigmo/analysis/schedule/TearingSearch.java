@@ -20,7 +20,14 @@ import org.sigmo.graph.expr.Numbering;
  */
 final class TearingSearch {
   /** The unknowns of an equation, and those that it can be solved for. */
-  private record Row(int[] columns, BitSet solvable) {}
+  private static final class Row {
+    final int[] columns;
+    final BitSet solvable = new BitSet();
+
+    Row(int[] columns) {
+      this.columns = columns;
+    }
+  }
 
   private final Step.Loop loop;
   private final List<Row> rows;
@@ -58,14 +65,14 @@ final class TearingSearch {
             .mapToInt(places::find)
             .filter(column -> column >= 0)
             .toArray();
-    var solvable = new BitSet();
+    var made = new Row(columns);
     for (int k = 0; k < columns.length; k++) {
-      solvable.set(
+      made.solvable.set(
           k,
           Tearing.isSafe(loop.jacobian().get(row).get(columns[k]), point)
               && (loop.linear() || solved(row, columns[k]) != null));
     }
-    return new Row(columns, solvable);
+    return made;
   }
 
   private @Nullable Expr solved(int row, int column) {

@@ -36,7 +36,11 @@ final class CFile {
   private int names;
 
   /** {@code delayNumbering} is applied to the expressions with delays before they are written. */
-  CFile(Operations operations, UnaryOperator<Expr> delayNumbering, Invariants invariants, boolean isExported) {
+  CFile(
+      Operations operations,
+      UnaryOperator<Expr> delayNumbering,
+      Invariants invariants,
+      boolean isExported) {
     this.invariants = invariants;
     listingBudget = isExported ? LISTING_BUDGET : 0;
     this.operations = operations;

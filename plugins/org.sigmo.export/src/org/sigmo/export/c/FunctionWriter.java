@@ -34,7 +34,10 @@ final class FunctionWriter {
   private final java.util.function.Function<Action, Statement> effect;
   private final ExternalWriter externals = new ExternalWriter();
 
-  FunctionWriter(Operations operations, boolean isExported, java.util.function.Function<Action, Statement> effect) {
+  FunctionWriter(
+      Operations operations,
+      boolean isExported,
+      java.util.function.Function<Action, Statement> effect) {
     this.operations = operations;
     this.isExported = isExported;
     this.effect = effect;

@@ -81,6 +81,7 @@ final class Listing implements Sink {
   /** Defines the function of an SgCode. */
   void end() {
     endSkip();
-    out.add("}\n\nstatic void " + name + CFile.PARAMETERS + " {\n  (void)start;\n" + calls + "}\n\n");
+    out.add(
+        "}\n\nstatic void " + name + CFile.PARAMETERS + " {\n  (void)start;\n" + calls + "}\n\n");
   }
 }

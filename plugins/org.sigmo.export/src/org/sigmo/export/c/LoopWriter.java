@@ -18,7 +18,9 @@ import org.sigmo.graph.expr.Op;
 
 /** Writes loops as the tables and code that the runtime solves. */
 final class LoopWriter {
-  /** Loops of so many unknowns in all are searched for reduced forms, so that the cost is bounded. */
+  /**
+   * Loops of so many unknowns in all are searched for reduced forms, so that the cost is bounded.
+   */
   private static final int MOST_SEARCHED_UNKNOWNS = 30_000;
 
   private final CFile file;
@@ -52,7 +54,7 @@ final class LoopWriter {
     // The search for a mode within a mixed loop needs the rank of the whole matrix.
     for (Step step : steps) {
       if (step instanceof Step.Loop loop && searched < MOST_SEARCHED_UNKNOWNS && isAnalytic(loop)) {
- searched += loop.targets().size();
+        searched += loop.targets().size();
         ReducedLoop form = ReducedLoop.of(loop, point);
         if (form != null) {
           reduced.put(first(loop), form);

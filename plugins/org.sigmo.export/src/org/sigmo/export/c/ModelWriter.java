@@ -232,16 +232,20 @@ final class ModelWriter {
     Statement statement =
         switch (effect.kind()) {
           case ERROR ->
-              Statement.of("sg_error(m, sg_text(m, ", where, "), sg_text(m, ", effect.value(), "));");
+              Statement.of(
+                  "sg_error(m, sg_text(m, ", where, "), sg_text(m, ", effect.value(), "));");
           case WARNING ->
               Statement.of(
                   "sg_warning(m, ",
                   warnings++,
-                  ", sg_text(m, ", where, "), sg_text(m, ",
+                  ", sg_text(m, ",
+                  where,
+                  "), sg_text(m, ",
                   effect.value(),
                   "));");
           case TERMINATE ->
-              Statement.of("sg_terminate(m, sg_text(m, ", where, "), sg_text(m, ", effect.value(), "));");
+              Statement.of(
+                  "sg_terminate(m, sg_text(m, ", where, "), sg_text(m, ", effect.value(), "));");
           case REINIT ->
               Statement.of(
                   "sg_reinit(m, ",

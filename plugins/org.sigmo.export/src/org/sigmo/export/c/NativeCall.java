@@ -120,7 +120,8 @@ public final class NativeCall {
     // The run makes the call again, and gives the warnings.
     String functions =
         new FunctionWriter(
-                operations, false,
+                operations,
+                false,
                 action ->
                     action.getKind() == ActionKind.ERROR
                         ? Statement.of("sg_error(m, \"\", sg_text(m, ", action.getValue(), "));")

@@ -20,7 +20,19 @@ import org.sigmo.graph.expr.Walk;
 final class Operations {
   /** By their exponents, the powers that need no call of pow. */
   private static final Map<Double, Object> POWERS =
-      Map.of(2.0, "sg_square", 3.0, "sg_cube", 4.0, "sg_fourth", 5.0, "sg_fifth", 0.5, "sqrt", 0.25, "sg_fourth_root");
+      Map.of(
+          2.0,
+          "sg_square",
+          3.0,
+          "sg_cube",
+          4.0,
+          "sg_fourth",
+          5.0,
+          "sg_fifth",
+          0.5,
+          "sqrt",
+          0.25,
+          "sg_fourth_root");
 
   private final Layout layout;
   private final Map<Function, Integer> functions = new LinkedHashMap<>();
@@ -68,7 +80,8 @@ final class Operations {
       case SUBTRACT -> "(" + a + " - " + b + ")";
       case MULTIPLY -> "(" + a + " * " + b + ")";
       case DIVIDE -> "(" + a + " / " + b + ")";
-      case POWER -> kind(e) instanceof String power ? power + "(" + a + ")" : "pow(" + a + ", " + b + ")";
+      case POWER ->
+          kind(e) instanceof String power ? power + "(" + a + ")" : "pow(" + a + ", " + b + ")";
       case ABS -> "fabs(" + a + ")";
       case SIGN, MIN, MAX -> "sg_" + name(e) + "(" + String.join(", ", x) + ")";
       case LESS -> "(" + a + " < " + b + ")";

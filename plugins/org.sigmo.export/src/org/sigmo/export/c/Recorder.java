@@ -14,8 +14,8 @@ import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 
 /**
- * Writes statements onto a {@link Tape} or into a {@link Listing}. What is shared, or too large for one shape, goes to a slot
- * of its own.
+ * Writes statements onto a {@link Tape} or into a {@link Listing}. What is shared, or too large for
+ * one shape, goes to a slot of its own.
  */
 final class Recorder {
   private static final int LARGE_PIECE = 16;

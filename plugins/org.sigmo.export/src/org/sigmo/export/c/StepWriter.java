@@ -3,14 +3,12 @@ package org.sigmo.export.c;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.analysis.events.Conditions;
 import org.sigmo.analysis.events.Instant;
 import org.sigmo.analysis.events.Watched;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
 import org.sigmo.graph.expr.Expr;
-import org.sigmo.graph.expr.ExprMap;
 import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 

@@ -32,7 +32,8 @@ final class Cosimulation {
     folder = Files.createDirectories(Path.of(fmu + ".d"));
     String jar = Path.of(System.getProperty("java.home"), "bin", "jar").toString();
     Programs.run(
-        List.of("sh", "-c", "cd \"$0\" && \"$1\" xf \"$2\"", folder.toString(), jar, fmu.toString()),
+        List.of(
+            "sh", "-c", "cd \"$0\" && \"$1\" xf \"$2\"", folder.toString(), jar, fmu.toString()),
         folder.resolve("unpacking.txt"));
     try {
       description =

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -76,6 +77,29 @@ class ParametersTest {
     String failure =
         assertThrows(ModelException.class, () -> run(fmu, "checks", "true")).getMessage();
     assertTrue(failure.contains("x is low"), failure);
+  }
+
+  @Test
+  void aLongEvaluationInStraightLineCodeFollowsItsParameters() throws Exception {
+    Input model =
+        Fixtures.model(
+            """
+            model M
+              parameter Real gain = 1;
+              parameter Real late(fixed = false);
+              Real x[500](each start = 1, each fixed = true);
+            initial equation
+              late = gain*x[1];
+            equation
+              for k in 1:500 loop
+                der(x[k]) = if time < 0.5 then -k/500*gain^2*x[k] else sqrt(late)*(sin(x[k])^2 + cos(x[k])^2);
+              end for;
+            end M;""");
+    Unpacked fmu = Unpacked.of(model, 2);
+    assertTrue(Files.readString(fmu.folder().resolve("sources/model.c")).contains("SG_FUNCTION"));
+    Results results = run(fmu.file(), "gain", "2");
+    assertEquals(Math.exp(-1) + Math.sqrt(0.5), Fixtures.at(results, "x[250]", 1), 1e-5);
+    assertEquals(Math.exp(-2) + Math.sqrt(0.5), Fixtures.at(results, "x[500]", 1), 1e-5);
   }
 
   @ParameterizedTest
