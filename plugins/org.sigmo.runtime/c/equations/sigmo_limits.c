@@ -39,23 +39,29 @@ int sg_is_inside(const Sg *m, const SgLoop *loop, const double *values) {
 }
 
 /* The size that a variable's error is relative to. Of one that has always been near zero, only a state's is known. */
-static double scale(const Sg *m, int slot) {
-  double size = fmax(m->peak[slot], m->resolution[slot]);
-  for (int i = 0; size < SG_RESOLVED * m->nominal[slot] && i < m->model->state_pattern.n; i++) {
-    size = fmax(size, fmin(m->peak[m->model->states[i]], SG_RESOLVED * m->nominal[slot]));
-  }
-  return m->model->state_pattern.n > 0 && size > 0 ? size : fmax(size, SG_RESOLVED * m->nominal[slot]);
+static double scale(const Sg *m, int slot, double largest_state) {
+  double usual = SG_RESOLVED * m->nominal[slot];
+  double size = sg_larger(sg_larger(m->peak[slot], m->resolution[slot]), sg_smaller(largest_state, usual));
+  return m->model->state_pattern.n > 0 && size > 0 ? size : sg_larger(size, usual);
+}
+
+static double largest_state(const Sg *m) {
+  double largest = 0;
+  for (int i = 0; i < m->model->state_pattern.n; i++) largest = sg_larger(m->peak[m->model->states[i]], largest);
+  return largest;
 }
 
 void sg_check_limits(Sg *m) {
   const SgModel *model = m->model;
   int first_warning = model->warning_count + model->loop_count;
-  double margin = MARGIN * m->status->tolerance;
+  double margin = MARGIN * m->status->tolerance, largest = -1;
   for (int i = 0; i < model->limit_count; i++) {
     const SgLimit *limit = &model->limits[i];
     double value = limit->sign * m->v[limit->slot], excess = limit->is_max ? value - m->limits[i] : m->limits[i] - value;
     double peak = m->peak[limit->slot] = sg_larger(fabs(value), m->peak[limit->slot]);
-    if (!(excess > margin * peak) || m->warned[first_warning + i] || excess <= margin * scale(m, limit->slot)) continue;
+    if (!(excess > margin * peak) || m->warned[first_warning + i]) continue;
+    if (largest < 0) largest = largest_state(m);
+    if (excess <= margin * scale(m, limit->slot, largest)) continue;
     char text[512];
     snprintf(text, sizeof text, "%s = %.8g is %s %.8g", limit->name, value, limit->is_max ? "above its max" : "below its min",
              m->limits[i]);

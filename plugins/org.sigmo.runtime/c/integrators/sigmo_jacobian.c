@@ -16,7 +16,8 @@ typedef struct {
   SgPattern pattern;
   SgLu *lu; /* null until it is set up */
   int has_factors;
-  double *matrix, *in_factors;
+  double *matrix;
+  double *values, real, imaginary; /* what the factors are made of */
 } System;
 
 typedef struct {
@@ -49,7 +50,7 @@ struct SgJacobian {
 static void set_up_system(Sg *m, System *system) {
   size_t entries = (size_t)system->pattern.start[system->pattern.n];
   system->matrix = sg_allocate(m, entries, sizeof(double), 0);
-  system->in_factors = sg_allocate(m, entries, sizeof(double), 0);
+  system->values = sg_allocate(m, entries, sizeof(double), 0);
   system->lu = sg_lu_new(m, &system->pattern);
 }
 
@@ -253,16 +254,20 @@ static Form *form_of(const Sg *m) {
   return s->at->uses_joint ? &s->joint : &s->by_states;
 }
 
-/* The comparison also finds factors from before a state was restored. */
-static int factor(Sg *m, System *system) {
-  size_t size = (size_t)system->pattern.start[system->pattern.n] * sizeof(double);
-  if (memcmp(system->matrix, system->in_factors, size) == 0 && system->has_factors) {
+/* Whether the factors can stay; if not, notes what the new ones are for. The comparison also holds after a state was restored. */
+static int stay(const Form *form, System *system, double real, double imaginary) {
+  size_t size = (size_t)form->real.pattern.start[form->real.pattern.n] * sizeof(double);
+  if (system->has_factors && system->real == real && system->imaginary == imaginary && memcmp(system->values, form->values, size) == 0) {
     sg_lu_expect_reuse(system->lu);
     return 1;
   }
-  memcpy(system->in_factors, system->matrix, size);
-  return system->has_factors = sg_lu_factor(m, system->lu, system->matrix) == 0;
+  memcpy(system->values, form->values, size);
+  system->real = real;
+  system->imaginary = imaginary;
+  return system->has_factors = 0;
 }
+
+static int factor(Sg *m, System *system) { return system->has_factors = sg_lu_factor(m, system->lu, system->matrix) == 0; }
 
 static double real_entry(const Form *form, int column, int e, double c) {
   int row = form->real.pattern.row[e];
@@ -273,6 +278,7 @@ int sg_jacobian_factor(Sg *m, double c) {
   Form *form = form_of(m);
   const SgPattern *a = &form->real.pattern;
   if (!form->real.lu) return 0;
+  if (stay(form, &form->real, c, 0)) return 1;
   for (int j = 0; j < a->n; j++) {
     for (int e = a->start[j]; e < a->start[j + 1]; e++) form->real.matrix[e] = real_entry(form, j, e, c);
   }
@@ -284,6 +290,7 @@ int sg_jacobian_factor_complex(Sg *m, double real, double imaginary) {
   const SgPattern *a = &form->real.pattern;
   if (!form->real.lu) return 0;
   if (!form->doubled.lu) set_up_complex(m, form);
+  if (stay(form, &form->doubled, real, imaginary)) return 1;
   for (int j = 0; j < a->n; j++) {
     double *left = form->doubled.matrix + form->doubled.pattern.start[2 * j],
            *right = form->doubled.matrix + form->doubled.pattern.start[2 * j + 1];

@@ -11,6 +11,9 @@
 
 /* Up to this size the factors get all the room that they can ever need, so that a real-time step allocates nothing. */
 #define LARGEST_IN_FULL 100
+/* A list of operations is faster than loops over columns that are this short, while it stays in the processor's cache. */
+#define SHORT_COLUMN 8
+#define MOST_LISTED 100000
 
 typedef struct {
   int index;
@@ -33,11 +36,19 @@ struct SgLu {
   int *pivot_row, *step_of_row;
   double *scale, *x;
   int *reach, *stack, *next, *seen;
-  Operation *operations; /* of a solution, without those that change nothing; null unless the factors are small */
+  Operation *operations; /* of a solution, without those that change nothing; null for large factors */
   int operation_count;   /* -1 until they are listed */
   SgDense dense;
   int is_dense; /* the factors are those */
 };
+
+static void grow(Sg *m, SgLu *lu, int capacity, int used) {
+  Entry *larger = sg_allocate(m, (size_t)capacity, sizeof *larger, 0);
+  if (used > 0) memcpy(larger, lu->entries, (size_t)used * sizeof *larger);
+  lu->operations = capacity <= MOST_LISTED ? sg_allocate(m, (size_t)capacity, sizeof(Operation), 0) : NULL;
+  lu->entries = larger;
+  lu->capacity = capacity;
+}
 
 SgLu *sg_lu_with_room(Sg *m, int columns, int entries) {
   size_t n = (size_t)columns;
@@ -54,11 +65,7 @@ SgLu *sg_lu_with_room(Sg *m, int columns, int entries) {
   lu->scale = sg_allocate(m, 3 * n, sizeof(double), 0);
   lu->x = lu->scale + n;
   lu->was_used = sg_allocate(m, (size_t)entries, 1, 0);
-  if (columns <= SG_SMALL_LU) {
-    lu->capacity = columns * columns + 1;
-    lu->entries = sg_allocate(m, (size_t)lu->capacity, sizeof(Entry), 0);
-    lu->operations = sg_allocate(m, (size_t)lu->capacity, sizeof(Operation), 0);
-  }
+  if (columns <= SG_SMALL_LU) grow(m, lu, columns * columns + 1, 0);
   return lu;
 }
 
@@ -104,10 +111,7 @@ static void make_room(Sg *m, SgLu *lu, int used, int more) {
   if (used + more >= lu->capacity) {
     int capacity = 2 * (used + more) + lu->pattern->start[lu->pattern->n] + 1, n = lu->pattern->n;
     if (n <= LARGEST_IN_FULL && capacity <= n * n) capacity = n * n + 1;
-    Entry *larger = sg_allocate(m, (size_t)capacity, sizeof *larger, 0);
-    if (used > 0) memcpy(larger, lu->entries, (size_t)used * sizeof *larger);
-    lu->entries = larger;
-    lu->capacity = capacity;
+    grow(m, lu, capacity, used);
   }
 }
 
@@ -218,7 +222,7 @@ static void list(SgLu *lu, int row, int source, double value) {
 
 void sg_lu_expect_reuse(SgLu *lu) {
   int n = lu->pattern->n;
-  if (lu->operation_count >= 0 || !lu->operations || lu->is_dense || lu->kept < n) return;
+  if (lu->operation_count >= 0 || !lu->operations || lu->is_dense || lu->kept < n || lu->start[n] > SHORT_COLUMN * n) return;
   lu->operation_count = 0;
   for (int k = 0; k < n; k++) {
     for (int e = lu->lower[k] + 1; e < lu->start[k + 1]; e++) list(lu, lu->entries[e].index, lu->pivot_row[k], lu->entries[e].value);

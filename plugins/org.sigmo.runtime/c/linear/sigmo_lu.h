@@ -15,7 +15,7 @@ SgLu *sg_lu_with_room(Sg *m, int columns, int entries);
 void sg_lu_use(SgLu *lu, const SgPattern *pattern);
 /* Returns the number of columns without a pivot, whose unknowns will be zero; -1 for values that are not finite. */
 int sg_lu_factor(Sg *m, SgLu *lu, const double *values);
-/* Makes further solutions with these regular factors faster, if they are small. The results stay the same. */
+/* Makes further solutions with these regular factors faster, if they are very sparse. The results stay the same. */
 void sg_lu_expect_reuse(SgLu *lu);
 void sg_lu_solve(const SgLu *lu, double *b);
 /* A vector that the matrix maps to zero, for a step of the elimination without a pivot; null if it has one, or its column is zero. */

@@ -79,7 +79,7 @@ final class CFile {
     String name = stem + "_" + ++names;
     if (size > mostInLine) {
       listingBudget -= size;
-      recorder.list(uses, invariants, new Listing(text, name));
+      recorder.list(uses, invariants).define(name, text);
       return "{" + name + ", 0}";
     }
     budget -= size;

@@ -1,31 +1,31 @@
 package org.sigmo.export.c;
 
-import java.util.StringJoiner;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.sigmo.graph.collect.IntList;
 
 /**
  * A long computation as straight-line C. A compiler's time grows faster than a function, so it is
- * cut into many.
+ * cut into many. An intermediate value that stays within one is a local variable there.
  */
 final class Listing implements Sink {
   /** The numbers in one function; most are slots. */
-  private static final int PIECE = 400;
+  private static final int PIECE = 600;
 
-  private final CBuffer out;
-  private final String name;
-  private final StringJoiner calls = new StringJoiner("");
-  private int pieces;
+  private static final String HOLE = String.valueOf(Shape.HOLE);
+  private static final String SLOT = "v[" + HOLE + "]";
 
-  /** Of the open function; -1 without one. */
-  private int numbers = -1;
+  /** One function: its text with a hole for each number. */
+  private record Piece(StringBuilder text, IntList numbers) {}
 
-  private String text = "";
-  private int written;
+  private final List<Piece> pieces = new ArrayList<>();
+
+  /** By slot, the piece that computes an intermediate value, until another reads it. */
+  private final Map<Integer, Integer> locals = new HashMap<>();
+
   private boolean isSkipping;
-
-  Listing(CBuffer out, String name) {
-    this.out = out;
-    this.name = name;
-  }
 
   @Override
   public boolean hasManyShapes() {
@@ -34,54 +34,82 @@ final class Listing implements Sink {
 
   @Override
   public void begin(Shape shape) {
-    makeRoom();
-    text = shape.text;
-    written = 0;
-    out.add("  ");
-    writeToHole();
+    addLine(shape.text);
+  }
+
+  private void addLine(String text) {
+    if (pieces.isEmpty() || (last().numbers.size() >= PIECE && !isSkipping)) {
+      pieces.add(new Piece(new StringBuilder(), new IntList()));
+    }
+    last().text.append("  ").append(text).append('\n');
+  }
+
+  private Piece last() {
+    return pieces.get(pieces.size() - 1);
   }
 
   @Override
   public void add(int number) {
-    numbers++;
-    out.add(number);
-    writeToHole();
+    last().numbers.add(number);
+    if (locals.getOrDefault(number, pieces.size()) != pieces.size()) {
+      locals.remove(number);
+    }
   }
 
-  private void writeToHole() {
-    int hole = text.indexOf(Shape.HOLE, written);
-    out.add(hole < 0 ? text.substring(written) + "\n" : text.substring(written, hole));
-    written = hole + 1;
+  @Override
+  public void noteIntermediate(int slot) {
+    locals.put(slot, pieces.size());
   }
 
   @Override
   public void beginSkip(int flag) {
-    makeRoom();
-    out.add("  if (v[").add(flag).add("] != 0) {\n");
+    addLine("if (" + SLOT + " != 0) {");
+    add(flag);
     isSkipping = true;
   }
 
   @Override
   public void endSkip() {
-    out.add(isSkipping ? "  }\n" : "");
+    if (isSkipping) {
+      addLine("}");
+    }
     isSkipping = false;
   }
 
-  private void makeRoom() {
-    if (numbers < 0 || (numbers >= PIECE && !isSkipping)) {
-      String piece = name + "_" + ++pieces;
-      out.add(numbers < 0 ? "" : "}\n\n")
-          .add("SG_FUNCTION void " + piece + "(Sg *m, double *v, double *out) {\n")
+  /** Defines the function of an SgCode. */
+  void define(String name, CBuffer out) {
+    endSkip();
+    var calls = new StringBuilder();
+    for (int k = 0; k < pieces.size(); k++) {
+      out.add("SG_FUNCTION void " + name + "_" + k + "(Sg *m, double *v, double *out) {\n")
           .add("  (void)m, (void)v, (void)out;\n");
-      calls.add("  " + piece + "(m, v, out);\n");
-      numbers = 0;
+      write(pieces.get(k), out);
+      out.add("}\n\n");
+      calls.append("  ").append(name).append('_').append(k).append("(m, v, out);\n");
     }
+    out.add("static void " + name + CFile.PARAMETERS + " {\n  (void)start;\n" + calls + "}\n\n");
   }
 
-  /** Defines the function of an SgCode. */
-  void end() {
-    endSkip();
-    out.add(
-        "}\n\nstatic void " + name + CFile.PARAMETERS + " {\n  (void)start;\n" + calls + "}\n\n");
+  private void write(Piece piece, CBuffer out) {
+    String text = piece.text.toString();
+    var body = new StringBuilder();
+    var declared = new IntList();
+    int written = 0;
+    for (int number : piece.numbers.toArray()) {
+      int hole = text.indexOf(Shape.HOLE, written);
+      int slot = hole - SLOT.indexOf(HOLE);
+      if (locals.containsKey(number) && text.startsWith(SLOT, slot)) {
+        declared.add(number);
+        body.append(text, written, slot).append('t').append(number);
+        written = slot + SLOT.length();
+      } else {
+        body.append(text, written, hole).append(number);
+        written = hole + 1;
+      }
+    }
+    for (int number : declared.toSortedSet()) {
+      out.add("  double t").add(number).add(" = 0;\n");
+    }
+    out.add(body.append(text, written, text.length()).toString());
   }
 }

@@ -49,9 +49,10 @@ final class Recorder {
   }
 
   /** Writes a computation as straight-line C instead. */
-  void list(Uses uses, Invariants invariants, Listing listing) {
+  Listing list(Uses uses, Invariants invariants) {
+    var listing = new Listing();
     new Recording(listing, uses, IN_MODEL, invariants).writeAll();
-    listing.end();
+    return listing;
   }
 
   /**
@@ -180,6 +181,7 @@ final class Recorder {
       Collections.addAll(parts, value);
       parts.add(";");
       emit(parts);
+      sink.noteIntermediate(slot);
       place(e, slot);
     }
 
@@ -329,6 +331,7 @@ final class Recorder {
         } else {
           emit("v[", slot, "] = v[", outer, "] != 0 && ", condition, test);
         }
+        sink.noteIntermediate(slot);
         flags.put(at, slot);
       }
       return Objects.requireNonNull(flags.get(region));

@@ -10,6 +10,9 @@ interface Sink {
 
   void add(int number);
 
+  /** Tells that the last statement has set a slot that only this computation reads, as v[slot]. */
+  default void noteIntermediate(int slot) {}
+
   /** The statements up to {@link #endSkip} run only if the value in a slot is not zero. */
   void beginSkip(int flag);
 
