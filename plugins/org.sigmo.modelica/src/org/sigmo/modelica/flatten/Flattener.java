@@ -267,5 +267,10 @@ public final class Flattener {
             }
           });
     }
+    // Libraries leave out a stop time of 1, whatever the start time is.
+    Double start = graph.getStartTime();
+    if (graph.getStopTime() == null && start != null && start != 0 && start < 1) {
+      graph.setStopTime(1.0);
+    }
   }
 }
