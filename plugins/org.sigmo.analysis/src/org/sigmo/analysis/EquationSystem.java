@@ -53,15 +53,17 @@ public final class EquationSystem {
     boolean isAssignment = equation.getKind() == EquationKind.WHEN;
     List<Expr> leaves =
         Occurrences.direct(
-            isAssignment
-                ? List.of(equation.getLeft())
-                : List.of(equation.getLeft(), equation.getRight()));
+            equation.getLeft(), isAssignment ? equation.getLeft() : equation.getRight());
     boolean isReal =
         equation.getLeft().type() == ValueType.REAL || equation.getRight().type() == ValueType.REAL;
     boolean isContinuous = false;
     for (Expr leaf : leaves) {
       isContinuous |=
-          !isAssignment && isReal && Occurrences.isContinuous(leaf) && column(leaf.variable()) >= 0;
+          !isAssignment
+              && isReal
+              && !isContinuous
+              && Occurrences.isContinuous(leaf)
+              && column(leaf.variable()) >= 0;
     }
     discrete.set(row, !isContinuous);
     for (Expr leaf : leaves) {

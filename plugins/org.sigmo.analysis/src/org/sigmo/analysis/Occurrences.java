@@ -7,15 +7,34 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Leaves;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Walk;
 
 /** Which variables an expression holds, in the senses that the passes need. */
 public final class Occurrences {
+  private static final Leaves DIRECT =
+      Leaves.of(Op.VARIABLE, Op.PRE, Op.RESULT)
+          .passingValues(
+              Op.EVENT,
+              Op.EDGE,
+              Op.SAMPLE,
+              Op.DELAY,
+              Op.FLOOR,
+              Op.SIGN,
+              Op.LESS,
+              Op.LESS_EQUAL,
+              Op.EQUAL,
+              Op.AND,
+              Op.OR,
+              Op.FORMAT,
+              Op.CONCATENATE,
+              Op.COMPARE);
+  private static final Leaves INPUTS =
+      Leaves.of(Op.VARIABLE, Op.EVENT, Op.PRE, Op.SAMPLE, Op.DELAY);
+
   private Occurrences() {}
 
   public static Expr residual(Equation equation) {
@@ -32,7 +51,16 @@ public final class Occurrences {
    * conditions, held values or derivative annotations. An equation can only be solved for these.
    */
   public static List<Expr> direct(List<Expr> roots) {
-    List<Expr> found = directWithin(roots);
+    return throughResults(DIRECT.in(roots));
+  }
+
+  /** Likewise, for the sides of an equation. */
+  public static List<Expr> direct(Expr left, Expr right) {
+    List<Expr> found = DIRECT.in(left, right);
+    return left.contains(Op.RESULT) || right.contains(Op.RESULT) ? throughResults(found) : found;
+  }
+
+  private static List<Expr> throughResults(List<Expr> found) {
     if (found.stream().noneMatch(e -> e.op() == Op.RESULT)) {
       return found;
     }
@@ -51,7 +79,7 @@ public final class Occurrences {
       }
       Expr call = e.operand(0);
       List<Expr> inner =
-          directWithin(
+          DIRECT.in(
               e.pool().calls().direct(call.function(), e.number()).stream()
                   .mapToObj(call::operand)
                   .toList());
@@ -62,66 +90,21 @@ public final class Occurrences {
     return leaves;
   }
 
-  private static List<Expr> directWithin(List<Expr> roots) {
-    return keep(
-        Walk.postOrder(
-            roots,
-            e ->
-                e.op() != Op.PRE
-                    && e.op() != Op.RESULT
-                    && e.variability() != Variability.CONSTANT
-                    && passesOn(e),
-            Occurrences::isDirect),
-        e -> e.op() == Op.VARIABLE || e.op() == Op.PRE || e.op() == Op.RESULT);
-  }
-
-  /** Filters in place, without the garbage of removeIf. */
-  private static List<Expr> keep(List<Expr> all, Predicate<Expr> isKept) {
-    int count = 0;
-    for (int i = 0; i < all.size(); i++) {
-      if (isKept.test(all.get(i))) {
-        all.set(count++, all.get(i));
-      }
-    }
-    for (int last = all.size() - 1; last >= count; last--) {
-      all.remove(last);
-    }
-    return all;
-  }
-
-  private static boolean isDirect(Expr e, int operand) {
-    return switch (e.op()) {
-      case IF, SELECT -> operand > 0;
-      case WITH_DERIVATIVE -> operand == 0;
-      default -> true;
-    };
-  }
-
-  private static boolean passesOn(Expr e) {
-    return switch (e.op()) {
-      case EVENT,
-          EDGE,
-          SAMPLE,
-          DELAY,
-          FLOOR,
-          SIGN,
-          LESS,
-          LESS_EQUAL,
-          EQUAL,
-          AND,
-          OR,
-          FORMAT,
-          CONCATENATE,
-          COMPARE ->
-          false;
-      default -> true;
-    };
-  }
-
   /** The variables and held values that must be known to compute the expressions. */
   public static List<Expr> inputs(Collection<Expr> roots) {
-    List<Expr> found =
-        keep(Walk.postOrder(roots, e -> !isHeld(e)), e -> e.op() == Op.VARIABLE || isHeld(e));
+    return withDelayTimes(INPUTS.in(roots));
+  }
+
+  public static List<Expr> inputs(Expr root) {
+    return inputs(root, root);
+  }
+
+  public static List<Expr> inputs(Expr left, Expr right) {
+    List<Expr> found = INPUTS.in(left, right);
+    return left.contains(Op.DELAY) || right.contains(Op.DELAY) ? withDelayTimes(found) : found;
+  }
+
+  private static List<Expr> withDelayTimes(List<Expr> found) {
     for (int i = found.size() - 1; i >= 0; i--) {
       if (found.get(i).op() == Op.DELAY) {
         found.addAll(inputs(List.of(found.get(i).operand(1))));

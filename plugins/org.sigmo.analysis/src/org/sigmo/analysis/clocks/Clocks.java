@@ -61,9 +61,10 @@ public final class Clocks {
   /** Whether a graph has clocks, or operators that need one. */
   public static boolean occurIn(EquationGraph graph) {
     return graph.getVariables().stream().anyMatch(variable -> variable.getType() == ValueType.CLOCK)
-        || Stream.of(graph.getEquations(), graph.getInitialEquations(), graph.getActions())
-            .flatMap(List::stream)
-            .anyMatch(element -> new Clause(element).contains(Op.CLOCKED));
+        || Graphs.allEquations(graph).stream()
+            .anyMatch(
+                one -> one.getLeft().contains(Op.CLOCKED) || one.getRight().contains(Op.CLOCKED))
+        || graph.getActions().stream().anyMatch(action -> new Clause(action).contains(Op.CLOCKED));
   }
 
   /** Changes the graph in place, and returns the partitions that have variables of the model. */

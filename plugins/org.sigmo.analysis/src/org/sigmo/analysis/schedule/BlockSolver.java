@@ -25,6 +25,8 @@ import org.sigmo.graph.expr.Walk;
  * Turns an irreducible block into a step: an assignment where it can be solved, otherwise a loop.
  */
 final class BlockSolver {
+  private static final List<Op> JUMPING = List.of(Op.IF, Op.SELECT, Op.FLOOR, Op.SIGN, Op.RESULT);
+
   private final SamplePoint point;
   private final Set<Expr> drifting = new HashSet<>();
 
@@ -150,28 +152,41 @@ final class BlockSolver {
   }
 
   private static boolean uses(Expr e, Expr unknown) {
-    return Occurrences.inputs(List.of(e)).contains(unknown);
+    return Occurrences.inputs(e).contains(unknown);
   }
 
   /** Whether the unknowns appear neither in the slopes nor in anything that jumps. */
   private static boolean isAffine(
       Expr residual, Collection<Expr> slopes, Predicate<Expr> isUnknown) {
-    return nonlinearInputs(residual, slopes).stream().noneMatch(isUnknown);
+    for (Expr input : nonlinearInputs(residual, slopes)) {
+      if (isUnknown.test(input)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** What some slopes of a residual read, and what its parts that jump do. */
   static List<Expr> nonlinearInputs(Expr residual, Collection<Expr> slopes) {
+    if (!mayJump(residual)) {
+      return Occurrences.inputs(slopes);
+    }
     List<Expr> mustBeKnown = new ArrayList<>(slopes);
     for (Expr e : Walk.postOrder(List.of(residual), part -> !Occurrences.isHeld(part))) {
-      if (e.op() == Op.IF
-          || e.op() == Op.SELECT
-          || e.op() == Op.FLOOR
-          || e.op() == Op.SIGN
-          || e.op() == Op.RESULT) {
+      if (JUMPING.contains(e.op())) {
         mustBeKnown.add(e.operand(0));
       }
     }
     return Occurrences.inputs(mustBeKnown);
+  }
+
+  private static boolean mayJump(Expr e) {
+    for (int i = 0; i < JUMPING.size(); i++) {
+      if (e.contains(JUMPING.get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Step.Loop loop(List<Sorter.Matched> block) {

@@ -1,10 +1,10 @@
 package org.sigmo.analysis.schedule;
 
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.collect.IntList;
@@ -17,6 +17,8 @@ public final class Dependencies {
 
   /** Longer lists would make time and code quadratic, so all sources are assumed instead. */
   private static final int LONGEST = 1000;
+
+  private static final int FEW = 16;
 
   private final int[] every;
   private final ExprMap<int[]> sourcesOf = new ExprMap<>();
@@ -33,34 +35,36 @@ public final class Dependencies {
     if (step instanceof Step.Mixed mixed) {
       mixed.continuous().forEach(this::add);
     } else if (!(step instanceof Step.Assign assign && assign.discrete())) {
-      int[] sources = of(step.expressions());
+      int[] sources = ofInputs(step.inputs());
       step.targets().forEach(target -> sourcesOf.put(target, sources));
     }
   }
 
   /** The positions of the sources that the expressions depend on, ascending. */
   public int[] of(List<Expr> expressions) {
-    int[] first = NONE;
-    // A loop's targets share one list.
-    Set<int[]> others = Collections.newSetFromMap(new IdentityHashMap<>(2));
-    for (Expr input : Occurrences.inputs(expressions)) {
+    return ofInputs(Occurrences.inputs(expressions));
+  }
+
+  private int[] ofInputs(List<Expr> inputs) {
+    // A loop's targets share one list. An array equals only itself.
+    Collection<int[]> parts =
+        inputs.size() > FEW ? new HashSet<>() : new ArrayList<>(inputs.size());
+    int[] last = NONE;
+    for (Expr input : inputs) {
       int[] part = Objects.requireNonNullElse(sourcesOf.get(input), NONE);
       if (part.length > LONGEST) {
         return every;
       }
-      if (first.length == 0) {
-        first = part;
-      } else if (part.length > 0) {
-        others.add(part);
+      if (part.length > 0 && !parts.contains(part)) {
+        parts.add(part);
+        last = part;
       }
     }
-    others.remove(first);
-    if (others.isEmpty()) {
-      return first;
+    if (parts.size() <= 1) {
+      return last;
     }
-    others.add(first);
     var all = new IntList();
-    for (int[] part : others) {
+    for (int[] part : parts) {
       for (int source : part) {
         all.add(source);
       }

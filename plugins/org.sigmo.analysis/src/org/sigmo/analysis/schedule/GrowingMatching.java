@@ -29,6 +29,9 @@ final class GrowingMatching {
 
   /** Returns those that are redundant. */
   List<Constraint> offer(List<Constraint> batch) {
+    if (batch.isEmpty()) {
+      return List.of();
+    }
     List<int[]> offered = batch.stream().map(sorter::solvableColumns).toList();
     SignatureMatrix.Builder pattern = SignatureMatrix.builder(sorter.size());
     Stream.concat(rows.stream(), offered.stream())
@@ -60,6 +63,11 @@ final class GrowingMatching {
 
   boolean isComplete() {
     return accepted.size() == sorter.size();
+  }
+
+  /** The accepted equations as steps. */
+  List<Step> sorted() {
+    return sorter.sort(accepted, rows::get);
   }
 
   List<Constraint> accepted() {

@@ -135,11 +135,12 @@ final class InitialSystem {
     return condition.left() + " = " + (isKept ? right.variable().getBinding() : right);
   }
 
-  /** Adds the pre() values to the unknowns. Returns all expressions, those of the effects last. */
+  /** Adds the pre() values to the unknowns. Returns expressions that end with the effects'. */
   private List<Expr> gather(List<Constraint> conditions, List<Schedule.Effect> effects) {
     List<Expr> all = new ArrayList<>(parts.expressions());
     Stream.concat(equations.stream(), conditions.stream())
-        .forEach(equation -> all.addAll(List.of(equation.left(), equation.right())));
+        .filter(equation -> equation.left().contains(Op.PRE) || equation.right().contains(Op.PRE))
+        .forEach(equation -> Collections.addAll(all, equation.left(), equation.right()));
     effects.forEach(
         effect ->
             all.addAll(
@@ -186,7 +187,7 @@ final class InitialSystem {
         check ->
             Occurrences.inputs(List.of(check.condition())).forEach(input -> used.set(input.id())));
     startParameters.values().removeIf(parameter -> !used.get(pool.variable(parameter).id()));
-    List<Step> steps = sorter.sort(matching.accepted());
+    List<Step> steps = matching.sorted();
     List<Expr> wanted =
         new ArrayList<>(
             unknowns.stream().filter(e -> e.op() == Op.PRE || e.number() == 0).toList());

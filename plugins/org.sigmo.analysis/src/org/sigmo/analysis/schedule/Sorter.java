@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,6 @@ import org.sigmo.analysis.diagnosis.Wording;
 import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
-import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -94,33 +94,40 @@ final class Sorter {
   int[] solvableColumns(Constraint equation) {
     List<Expr> leaves =
         Occurrences.direct(
-            equation.assigns()
-                ? List.of(equation.left())
-                : List.of(equation.left(), equation.right()));
+            equation.left(), equation.assigns() ? equation.left() : equation.right());
     boolean isDiscrete =
         equation.discrete()
             || (equation.left().type() != ValueType.REAL
                 && equation.right().type() != ValueType.REAL);
     boolean hasContinuous = false;
-    for (Expr leaf : leaves) {
-      hasContinuous |= Occurrences.isContinuous(leaf) && unknowns.contains(leaf);
+    for (int i = 0; i < leaves.size() && !hasContinuous; i++) {
+      hasContinuous = Occurrences.isContinuous(leaves.get(i)) && unknowns.contains(leaves.get(i));
     }
-    var found = new IntList();
-    for (Expr leaf : leaves) {
-      if (unknowns.contains(leaf)
+    var found = new int[leaves.size()];
+    int count = 0;
+    for (int i = 0; i < found.length; i++) {
+      Expr leaf = leaves.get(i);
+      int column = unknowns.find(leaf);
+      if (column >= 0
           && (isDiscrete
               ? !Occurrences.isContinuous(leaf)
               : !hasContinuous || leaf.type() == ValueType.REAL)) {
-        found.add(unknowns.find(leaf));
+        found[count++] = column;
       }
     }
-    return found.toArray();
+    return count == found.length ? found : Arrays.copyOf(found, count);
   }
 
   List<Step> sort(List<Constraint> equations) {
+    return sort(equations, row -> solvableColumns(equations.get(row)));
+  }
+
+  /** Likewise, where their {@link #solvableColumns} are known. */
+  List<Step> sort(List<Constraint> equations, IntFunction<int[]> columns) {
     SignatureMatrix.Builder pattern = SignatureMatrix.builder(size());
-    for (Constraint equation : equations) {
-      for (int column : solvableColumns(equation)) {
+    for (int row = 0; row < equations.size(); row++) {
+      Constraint equation = equations.get(row);
+      for (int column : columns.apply(row)) {
         pattern.add(column, 0);
       }
       pattern.endRow();
@@ -132,7 +139,7 @@ final class Sorter {
     if (!matching.isPerfect()) {
       throw unmatched(equations, DulmageMendelsohn.of(matching));
     }
-    List<Matched> all = new ArrayList<>();
+    List<Matched> all = new ArrayList<>(equations.size() + given.size() + events.size());
     for (int i = 0; i < equations.size(); i++) {
       all.add(new Matched(equations.get(i), unknowns.get(matching.columnOf(i))));
     }
@@ -144,7 +151,7 @@ final class Sorter {
         (event, origin) ->
             all.add(
                 new Matched(new Constraint(event, event.operand(0), true, true, origin), event)));
-    List<Step> steps = new ArrayList<>();
+    List<Step> steps = new ArrayList<>(all.size());
     blocks(all).forEach(block -> steps.add(step(block)));
     return steps;
   }
@@ -180,9 +187,10 @@ final class Sorter {
     SignatureMatrix.Builder uses = SignatureMatrix.builder(all.size());
     for (Matched one : all) {
       Step.Modal own = giver(one.unknown);
-      List<Expr> read =
-          own != null ? own.expressions() : List.of(one.equation.left(), one.equation.right());
-      for (Expr input : Occurrences.inputs(read)) {
+      for (Expr input :
+          own != null
+              ? Occurrences.inputs(own.expressions())
+              : Occurrences.inputs(one.equation.left(), one.equation.right())) {
         Step.Modal giver = giver(input);
         int place = places.find(giver != null ? giver.targets().get(0) : input);
         if (place >= 0) {

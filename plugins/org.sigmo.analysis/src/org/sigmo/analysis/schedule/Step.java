@@ -3,6 +3,7 @@ package org.sigmo.analysis.schedule;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
@@ -18,6 +19,11 @@ public sealed interface Step {
   /** The expressions that it evaluates. */
   List<Expr> expressions();
 
+  /** The variables and held values that it reads. */
+  default List<Expr> inputs() {
+    return Occurrences.inputs(expressions());
+  }
+
   Origin origin();
 
   /** Whether it runs at events only. */
@@ -26,9 +32,14 @@ public sealed interface Step {
   /** The assignments and loops of some steps, those within mixed ones included. */
   static Stream<Step> flattened(List<Step> steps) {
     return steps.stream()
-        .flatMap(
-            step ->
-                step instanceof Mixed mixed ? flattened(mixed.parts().toList()) : Stream.of(step));
+        .mapMulti(
+            (step, each) -> {
+              if (step instanceof Mixed mixed) {
+                flattened(mixed.parts().toList()).forEach(each);
+              } else {
+                each.accept(step);
+              }
+            });
   }
 
   /**
@@ -45,6 +56,11 @@ public sealed interface Step {
     @Override
     public List<Expr> expressions() {
       return List.of(value);
+    }
+
+    @Override
+    public List<Expr> inputs() {
+      return Occurrences.inputs(value);
     }
   }
 

@@ -18,7 +18,7 @@ public final class Usage {
 
   /** The steps that the expressions depend on, in their order. */
   public static List<Step> needed(List<Step> steps, List<Expr> wanted) {
-    return needed(steps, wanted, List.of()).first;
+    return wanted.isEmpty() ? List.of() : needed(steps, wanted, List.of()).first;
   }
 
   /** Steps in two groups, each in their order. The first does not depend on the second. */
@@ -28,17 +28,17 @@ public final class Usage {
   public static Needed needed(List<Step> steps, List<Expr> wanted, List<Expr> further) {
     var urgent = new BitSet();
     var other = new BitSet();
-    mark(wanted, urgent);
-    mark(further, other);
+    mark(Occurrences.inputs(wanted), urgent);
+    mark(Occurrences.inputs(further), other);
     var needed = new Needed(new ArrayList<>(), new ArrayList<>());
     for (int i = steps.size() - 1; i >= 0; i--) {
       Step step = steps.get(i);
       if (gives(step, urgent)) {
         needed.first.add(step);
-        mark(step.expressions(), urgent);
+        mark(step.inputs(), urgent);
       } else if (gives(step, other)) {
         needed.second.add(step);
-        mark(step.expressions(), other);
+        mark(step.inputs(), other);
       }
     }
     Collections.reverse(needed.first);
@@ -46,9 +46,9 @@ public final class Usage {
     return needed;
   }
 
-  private static void mark(List<Expr> expressions, BitSet ids) {
-    for (Expr input : Occurrences.inputs(expressions)) {
-      ids.set(input.id());
+  private static void mark(List<Expr> inputs, BitSet ids) {
+    for (int i = 0; i < inputs.size(); i++) {
+      ids.set(inputs.get(i).id());
     }
   }
 
@@ -60,6 +60,9 @@ public final class Usage {
 
   /** The steps that are not among some of them, which are in the same order. */
   public static List<Step> others(List<Step> steps, List<Step> some) {
+    if (some.isEmpty()) {
+      return steps;
+    }
     List<Step> others = new ArrayList<>(steps.size() - some.size());
     int passed = 0;
     for (Step step : steps) {

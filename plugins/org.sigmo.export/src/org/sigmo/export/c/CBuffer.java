@@ -13,6 +13,9 @@ import java.util.zip.Checksum;
 public final class CBuffer {
   private static final int LARGEST_PIECE = 1 << 20;
 
+  /** ASCII up to this length is copied without being encoded first. */
+  private static final int SHORT = 12;
+
   private final List<ByteBuffer> full = new ArrayList<>();
   private long fullLength;
   private byte[] piece = {};
@@ -36,6 +39,18 @@ public final class CBuffer {
 
   /** Adds text, in UTF-8. */
   public CBuffer add(String text) {
+    if (text.length() <= SHORT && used + SHORT <= piece.length) {
+      int all = 0;
+      for (int i = 0; i < text.length(); i++) {
+        char c = text.charAt(i);
+        all |= c;
+        piece[used + i] = (byte) c;
+      }
+      if (all < 0x80) {
+        used += text.length();
+        return this;
+      }
+    }
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     makeRoom(bytes.length);
     System.arraycopy(bytes, 0, piece, used, bytes.length);

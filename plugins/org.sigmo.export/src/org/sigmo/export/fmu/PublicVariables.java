@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Auxiliaries;
@@ -318,10 +317,11 @@ final class PublicVariables {
                 Collectors.toMap(FmiVariable::value, input -> input.reference() % Integer.SIZE));
     Influences initial =
         inputs.isEmpty() ? null : DeclaredDependencies.initial(model.schedule(), inputs);
-    Initializer.of(
-            all.stream()
-                .map(variable -> entry(variable, initial == null ? 0 : bits(variable, initial))))
-        .writeTo(table, "{0}");
+    var entries = new Initializer();
+    for (FmiVariable variable : all) {
+      addEntry(entries.next(), variable, initial == null ? 0 : bits(variable, initial));
+    }
+    entries.writeTo(table, "{0}");
     return table;
   }
 
@@ -334,58 +334,57 @@ final class PublicVariables {
             .sum();
   }
 
-  private String entry(FmiVariable variable, int inputs) {
-    var flags = new StringJoiner(" | ").setEmptyValue("0");
-    if (variable.access().negated()) {
-      flags.add("SG_NEGATED");
-    }
-    if (variable.kind() == FmiVariable.Kind.INPUT) {
-      flags.add("SG_INPUT");
-      if (variable.value().number() > 0) {
-        flags.add("SG_INPUT_RATE");
-      } else if (inputRates.isDifferentiated(variable.value().variable())) {
-        flags.add("SG_DIFFERENTIATED");
-      }
-    }
-    if (variable.kind() == FmiVariable.Kind.PARAMETER && variable.isTunable()) {
-      flags.add("SG_TUNABLE");
-    }
-    if (isState(variable)) {
-      flags.add("SG_STATE");
-    }
-    if (variable.isContinuous()) {
-      flags.add("SG_CONTINUOUS");
-    }
-    if (variable.isOutput() || isState(variable) || rates.contains(variable.value())) {
-      flags.add("SG_LINEARIZED");
-    }
-    if (variable.kind() == FmiVariable.Kind.INDICATOR) {
-      flags.add("SG_INDICATOR");
-    }
-    if (variable.kind() == FmiVariable.Kind.CONSTANT) {
-      flags.add("SG_CONSTANT");
-    }
-    if (algebraics.contains(variable)) {
-      flags.add("SG_ALGEBRAIC");
-    }
-    if (variable.kind() == FmiVariable.Kind.RESIDUAL) {
-      flags.add("SG_RESIDUAL");
-    }
+  private void addEntry(CBuffer out, FmiVariable variable, int inputs) {
     Enumeration enumeration = variable.enumeration();
-    return "{"
-        + CText.string(variable.name())
-        + ", SG_"
-        + (enumeration != null ? "ENUMERATION" : variable.type().name())
-        + ", "
-        + variable.access().slot()
-        + ", "
-        + variable.startSlot()
-        + ", "
-        + flags
-        + ", "
-        + (enumeration != null ? enumeration.getLiterals().size() : 0)
-        + ", "
-        + Integer.toUnsignedString(inputs)
-        + "u}";
+    out.add('{')
+        .add(CText.string(variable.name()))
+        .add(", SG_")
+        .add(enumeration != null ? "ENUMERATION" : variable.type().name())
+        .add(", ")
+        .add(variable.access().slot())
+        .add(", ")
+        .add(variable.startSlot())
+        .add(", ");
+    addFlags(out, variable);
+    out.add(", ")
+        .add(enumeration != null ? enumeration.getLiterals().size() : 0)
+        .add(", ")
+        .add(Integer.toUnsignedString(inputs))
+        .add("u}");
+  }
+
+  private void addFlags(CBuffer out, FmiVariable variable) {
+    long start = out.length();
+    FmiVariable.Kind kind = variable.kind();
+    boolean isInput = kind == FmiVariable.Kind.INPUT;
+    boolean isRate = isInput && variable.value().number() > 0;
+    boolean isState = isState(variable);
+    addFlag(out, start, "SG_NEGATED", variable.access().negated());
+    addFlag(out, start, "SG_INPUT", isInput);
+    addFlag(out, start, "SG_INPUT_RATE", isRate);
+    addFlag(
+        out,
+        start,
+        "SG_DIFFERENTIATED",
+        isInput && !isRate && inputRates.isDifferentiated(variable.value().variable()));
+    addFlag(out, start, "SG_TUNABLE", kind == FmiVariable.Kind.PARAMETER && variable.isTunable());
+    addFlag(out, start, "SG_STATE", isState);
+    addFlag(out, start, "SG_CONTINUOUS", variable.isContinuous());
+    addFlag(
+        out,
+        start,
+        "SG_LINEARIZED",
+        isState || variable.isOutput() || rates.contains(variable.value()));
+    addFlag(out, start, "SG_INDICATOR", kind == FmiVariable.Kind.INDICATOR);
+    addFlag(out, start, "SG_CONSTANT", kind == FmiVariable.Kind.CONSTANT);
+    addFlag(out, start, "SG_ALGEBRAIC", !algebraics.isEmpty() && algebraics.contains(variable));
+    addFlag(out, start, "SG_RESIDUAL", kind == FmiVariable.Kind.RESIDUAL);
+    addFlag(out, start, "0", out.length() == start);
+  }
+
+  private static void addFlag(CBuffer out, long start, String flag, boolean isSet) {
+    if (isSet) {
+      out.add(out.length() == start ? "" : " | ").add(flag);
+    }
   }
 }

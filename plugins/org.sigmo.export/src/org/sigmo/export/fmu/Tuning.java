@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sigmo.analysis.schedule.Schedule;
@@ -11,6 +12,7 @@ import org.sigmo.analysis.schedule.Step;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Leaves;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 
@@ -19,12 +21,14 @@ import org.sigmo.graph.expr.Walk;
  * made once depends on.
  */
 final class Tuning {
+  private static final Leaves VARIABLES = Leaves.of(Op.VARIABLE);
+
   private final Set<Expr> tunable = new HashSet<>();
 
   Tuning(Schedule schedule) {
     List<Expr> running = new ArrayList<>();
     Stream.concat(schedule.dynamics().stream(), schedule.outputs().stream())
-        .forEach(step -> running.addAll(step.expressions()));
+        .forEach(step -> step.expressions().forEach(running::add));
     schedule.effects().stream()
         .filter(effect -> !effect.isInvariant())
         .forEach(effect -> running.addAll(List.of(effect.condition(), effect.value())));
@@ -44,11 +48,9 @@ final class Tuning {
     List<Expr> all = new ArrayList<>(running);
     schedule.parameters().forEach(step -> all.addAll(step.expressions()));
     schedule.effects().forEach(effect -> all.add(effect.value()));
-    for (Expr e :
-        Walk.postOrder(
-            all,
-            part ->
-                part.contains(Op.SAMPLE) || part.contains(Op.CALL) || part.contains(Op.DELAY))) {
+    Predicate<Expr> mayBeMadeOnce =
+        part -> part.contains(Op.SAMPLE) || part.contains(Op.CALL) || part.contains(Op.DELAY);
+    for (Expr e : Walk.postOrder(all.stream().filter(mayBeMadeOnce).toList(), mayBeMadeOnce)) {
       if (e.op() == Op.SAMPLE || (e.op() == Op.CALL && e.function().isImpure() && !e.varies())) {
         madeOnce.add(e);
       } else if (e.op() == Op.DELAY) {
@@ -70,8 +72,7 @@ final class Tuning {
   }
 
   private static Stream<Expr> variables(List<Expr> roots) {
-    return Walk.postOrder(roots, any -> true).stream()
-        .filter(e -> e.op() == Op.VARIABLE && Graphs.isInvariant(e.variable()));
+    return VARIABLES.in(roots).stream().filter(e -> Graphs.isInvariant(e.variable()));
   }
 
   /** The parameters in the expressions, and those that they are computed from. */

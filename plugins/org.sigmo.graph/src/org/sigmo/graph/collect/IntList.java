@@ -5,7 +5,9 @@ import java.util.Objects;
 
 /** A growing list of ints. */
 public final class IntList {
-  private int[] items = {};
+  private static final int[] NO_ITEMS = {};
+
+  private int[] items = NO_ITEMS;
   private int size;
 
   public void add(int item) {

@@ -1,6 +1,5 @@
 package org.sigmo.graph.expr;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,7 @@ public final class Expr {
   private final int id;
 
   /** A bit for each operator within. */
-  private final long ops;
+  final long ops;
 
   /** The last walk that came by. */
   int visit;
@@ -68,10 +67,22 @@ public final class Expr {
 
   boolean has(Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {
     return this.op == op
-        && Arrays.equals(this.operands, operands)
+        && hasOperands(operands)
         && this.type == type
         && Double.compare(this.value, value) == 0
         && Objects.equals(this.subject, subject);
+  }
+
+  private boolean hasOperands(Expr[] others) {
+    if (others.length != operands.length) {
+      return false;
+    }
+    for (int i = 0; i < others.length; i++) {
+      if (!operands[i].equals(others[i])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public Expressions pool() {
@@ -155,7 +166,7 @@ public final class Expr {
 
   /** The same operation on other operands, folded. */
   public Expr with(Expr... others) {
-    if (Arrays.equals(operands, others)) {
+    if (hasOperands(others)) {
       return this;
     }
     return op == Op.CALL
@@ -221,6 +232,6 @@ public final class Expr {
   /** Modelica text, cut short if long. */
   @Override
   public String toString() {
-    return op == Op.VARIABLE && value == 0 ? variable().getName() : Printer.brief(this);
+    return Printer.brief(this);
   }
 }

@@ -25,6 +25,7 @@ public final class Expressions {
   private static final Expr[] NO_OPERANDS = {};
   private static final int LONGEST_CHAIN = 32;
   private static final int MOST_GUESTS = 6;
+  private static final int LISTED_INTEGERS = 1 << 20;
 
   private final CallSites calls = new CallSites(this);
   private final Set<String> resources = new HashSet<>();
@@ -39,6 +40,16 @@ public final class Expressions {
    * search seldom touches an expression.
    */
   private long[] table = new long[2 * hashed.length];
+
+  /**
+   * The Integers from 0 by their value: a loop makes one for each turn, and a subscript finds it.
+   */
+  private @Nullable Expr[] integers = new Expr[64];
+
+  private final @Nullable Expr[] smallReals = new Expr[3];
+
+  /** Room for a search of {@link Leaves}. */
+  final Expr[] stack = new Expr[64];
 
   private int size;
   private int walks;
@@ -56,8 +67,29 @@ public final class Expressions {
   }
 
   public Expr constant(ValueType type, double value) {
+    int whole = (int) value;
+    if (whole == value && whole >= 0) {
+      if (type == ValueType.INTEGER && whole < LISTED_INTEGERS) {
+        if (whole >= integers.length) {
+          integers = Arrays.copyOf(integers, 2 * Integer.highestOneBit(whole));
+        }
+        return listed(integers, type, whole);
+      }
+      if (type == ValueType.REAL && whole < smallReals.length) {
+        return listed(smallReals, type, whole);
+      }
+    }
     // Adding zero turns -0.0 into 0.0.
-    return intern(Op.CONSTANT, type, NO_OPERANDS, value + 0.0, null);
+    return hashed(Op.CONSTANT, type, NO_OPERANDS, value + 0.0, null);
+  }
+
+  private Expr listed(@Nullable Expr[] byValue, ValueType type, int value) {
+    Expr known = byValue[value];
+    if (known == null) {
+      known = new Expr(this, size++, Op.CONSTANT, type, NO_OPERANDS, value, null);
+      byValue[value] = known;
+    }
+    return known;
   }
 
   public Expr real(double value) {

@@ -1,11 +1,11 @@
 package org.sigmo.graph.expr;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.sigmo.graph.ValueType;
-import org.sigmo.graph.collect.IntList;
 
 /**
  * All partial derivatives of an expression. Each one visits only the operations above its leaf, so
@@ -18,30 +18,39 @@ public final class Gradient {
   /** Each node's uses, as a linked list: a use is its user and the next use, or -1. */
   private final int[] firstUse;
 
-  private final IntList uses = new IntList();
+  private final int[] uses;
 
   /** For each node, the last leaf that it lies above, plus one; and its derivative by that. */
   private final int[] reachedFrom;
 
   private final Expr[] derivatives;
-  private final IntList above = new IntList();
+  private final int[] above;
   private final Expr zero;
 
   private Gradient(List<Expr> order, Predicate<Expr> wanted) {
     nodes = Numbering.of(order);
-    zero = order.get(0).pool.real(0);
-    reachedFrom = new int[order.size()];
-    derivatives = new Expr[order.size()];
-    firstUse = new int[order.size()];
-    for (int k = 0; k < firstUse.length; k++) {
-      Expr e = order.get(k);
+    int size = nodes.size();
+    zero = nodes.get(0).pool.real(0);
+    reachedFrom = new int[size];
+    derivatives = new Expr[size];
+    firstUse = new int[size];
+    above = new int[size];
+    int operands = 0;
+    for (int k = 0; k < size; k++) {
+      operands += nodes.get(k).operands.length;
+    }
+    uses = new int[2 * operands];
+    int next = 0;
+    for (int k = 0; k < size; k++) {
+      Expr e = nodes.get(k);
       firstUse[k] = -1;
       if (e.operands.length > 0 && passesOn(e) && !wanted.test(e)) {
         for (int i = firstFollowed(e); i < e.operands.length; i++) {
           int used = nodes.find(e.operands[i]);
-          uses.add(k);
-          uses.add(firstUse[used]);
-          firstUse[used] = uses.size() - 2;
+          uses[next] = k;
+          uses[next + 1] = firstUse[used];
+          firstUse[used] = next;
+          next += 2;
         }
       }
     }
@@ -88,19 +97,25 @@ public final class Gradient {
   }
 
   private Expr partial(int leaf) {
-    above.clear();
-    above.add(leaf);
+    above[0] = leaf;
+    int count = 1;
     reachedFrom[leaf] = leaf + 1;
-    for (int i = 0; i < above.size(); i++) {
-      for (int use = firstUse[above.get(i)]; use >= 0; use = uses.get(use + 1)) {
-        if (reachedFrom[uses.get(use)] != leaf + 1) {
-          reachedFrom[uses.get(use)] = leaf + 1;
-          above.add(uses.get(use));
+    boolean isSorted = true;
+    for (int i = 0; i < count; i++) {
+      for (int use = firstUse[above[i]]; use >= 0; use = uses[use + 1]) {
+        if (reachedFrom[uses[use]] != leaf + 1) {
+          reachedFrom[uses[use]] = leaf + 1;
+          isSorted &= above[count - 1] < uses[use];
+          above[count++] = uses[use];
         }
       }
     }
-    for (int k : above.toSortedSet()) {
-      derivatives[k] = k == leaf ? zero.pool.real(1) : derivative(nodes.get(k), leaf);
+    if (!isSorted) {
+      Arrays.sort(above, 0, count);
+    }
+    derivatives[leaf] = zero.pool.real(1);
+    for (int i = 1; i < count; i++) {
+      derivatives[above[i]] = derivative(nodes.get(above[i]), leaf);
     }
     return derivatives[derivatives.length - 1];
   }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,8 @@ public final class Graphs {
   }
 
   private static List<Function> called(List<Expr> roots) {
-    return Walk.postOrder(roots, e -> e.contains(Op.CALL)).stream()
+    Predicate<Expr> calls = e -> e.contains(Op.CALL);
+    return Walk.postOrder(roots.stream().filter(calls).toList(), calls).stream()
         .filter(e -> e.op == Op.CALL)
         .map(Expr::function)
         .toList();

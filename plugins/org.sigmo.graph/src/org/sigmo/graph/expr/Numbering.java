@@ -8,27 +8,41 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Distinct expressions, numbered in the order of their arrival. A few are found by hashing. Many
- * are found by their ids, which needs no object for each, and keeps neighbours together in memory.
+ * Distinct expressions, numbered in the order of their arrival. A few are found by looking at each,
+ * and more by hashing. Many are found by their ids, which needs no object for each, and keeps
+ * neighbours together in memory.
  */
 public final class Numbering extends AbstractList<Expr> implements RandomAccess {
-  /** A table by id is worth its size once it holds one in so many of the pool's expressions. */
-  private static final int DENSE_SHARE = 32;
+  private static final int MOST_SCANNED = 16;
 
-  private static final int LEAST_DENSE = 256;
+  /** Pages by id are worth their list once they hold one in so many of the pool's expressions. */
+  private static final int PAGED_SHARE = 2048;
 
-  private Expr[] items = {};
+  private static final int LEAST_PAGED = 256;
+  private static final int PAGE_BITS = 8;
+  private static final int PAGE = 1 << PAGE_BITS;
+  private static final Expr[] NO_ITEMS = {};
+  private static final int[] NO_TABLE = {};
+  private static final int[][] NO_PAGES = {};
+
+  private Expr[] items = NO_ITEMS;
   private int size;
 
-  /** Numbers plus one: by id if {@link #denseIn} is set, otherwise by open addressing. */
-  private int[] table = {};
+  /** Numbers plus one, by open addressing. */
+  private int[] table = NO_TABLE;
 
-  private @Nullable Expressions denseIn;
+  /** If {@link #pagedIn} is set, numbers plus one by id. A page is made when it is needed. */
+  private int[][] pages = NO_PAGES;
+
+  private @Nullable Expressions pagedIn;
   private boolean hasSeveralPools;
 
   public static Numbering of(Collection<Expr> expressions) {
     var numbering = new Numbering();
-    expressions.forEach(numbering::number);
+    numbering.items = new Expr[expressions.size()];
+    for (Expr e : expressions) {
+      numbering.number(e);
+    }
     return numbering;
   }
 
@@ -44,10 +58,20 @@ public final class Numbering extends AbstractList<Expr> implements RandomAccess 
 
   /** The number of an expression; -1 if it has none. */
   public int find(Expr e) {
-    if (denseIn == null) {
-      return size == 0 ? -1 : table[probe(e)] - 1;
+    if (pagedIn != null) {
+      int page = e.id() >>> PAGE_BITS;
+      return page < pages.length && pages[page] != null && e.pool.equals(pagedIn)
+          ? pages[page][e.id() & (PAGE - 1)] - 1
+          : -1;
     }
-    return e.id() < table.length && e.pool().equals(denseIn) ? table[e.id()] - 1 : -1;
+    if (size > MOST_SCANNED) {
+      return table[probe(e)] - 1;
+    }
+    int number = size - 1;
+    while (number >= 0 && !items[number].equals(e)) {
+      number--;
+    }
+    return number;
   }
 
   @Override
@@ -67,29 +91,46 @@ public final class Numbering extends AbstractList<Expr> implements RandomAccess 
       return known;
     }
     if (size == items.length) {
-      items = Arrays.copyOf(items, Math.max(8, 2 * size));
+      var longer = new Expr[Math.max(8, 2 * size)];
+      System.arraycopy(items, 0, longer, 0, size);
+      items = longer;
     }
     items[size++] = e;
-    hasSeveralPools |= !e.pool().equals(items[0].pool());
-    if (denseIn == null ? 2 * size > table.length : hasSeveralPools || e.id() >= table.length) {
-      rebuild(e.pool());
+    hasSeveralPools |= !e.pool.equals(items[0].pool);
+    if (size > MOST_SCANNED) {
+      if (pagedIn == null ? 2 * size > table.length : hasSeveralPools) {
+        rebuild(e.pool);
+      } else {
+        enter(size - 1);
+      }
     }
-    table[denseIn == null ? probe(e) : e.id()] = size;
     return size - 1;
   }
 
   private void rebuild(Expressions pool) {
-    int length = pool.size() + pool.size() / 2;
-    if (denseIn != null && !hasSeveralPools) {
-      table = Arrays.copyOf(table, length);
+    boolean isPaged = !hasSeveralPools && size >= Math.max(LEAST_PAGED, pool.size() / PAGED_SHARE);
+    pagedIn = isPaged ? pool : null;
+    pages = NO_PAGES;
+    table = isPaged ? NO_TABLE : new int[4 * Integer.highestOneBit(size)];
+    for (int number = 0; number < size; number++) {
+      enter(number);
+    }
+  }
+
+  private void enter(int number) {
+    Expr e = items[number];
+    if (pagedIn == null) {
+      table[probe(e)] = number + 1;
       return;
     }
-    boolean isDense = !hasSeveralPools && size >= Math.max(LEAST_DENSE, pool.size() / DENSE_SHARE);
-    denseIn = isDense ? pool : null;
-    table = new int[isDense ? length : Math.max(16, 4 * Integer.highestOneBit(size))];
-    for (int i = 0; i < size; i++) {
-      table[isDense ? items[i].id() : probe(items[i])] = i + 1;
+    int page = e.id() >>> PAGE_BITS;
+    if (page >= pages.length) {
+      pages = Arrays.copyOf(pages, 1 + 2 * (pagedIn.size() >>> PAGE_BITS));
     }
+    if (pages[page] == null) {
+      pages[page] = new int[PAGE];
+    }
+    pages[page][e.id() & (PAGE - 1)] = number + 1;
   }
 
   /** Where an expression is, or belongs, in the hash table. */

@@ -46,6 +46,13 @@ public final class Printer {
 
   /** Text for a message: cut short if long. */
   public static String brief(Expr e) {
+    // Generated code names every variable and derivative.
+    if (e.op == Op.VARIABLE && e.number() <= 1) {
+      String name = e.variable().getName();
+      if (e.number() == 0 || name.length() < BRIEF / 2) {
+        return e.number() == 0 ? name : "der(" + name + ")";
+      }
+    }
     return new Printer(any -> null).print(e, BRIEF);
   }
 

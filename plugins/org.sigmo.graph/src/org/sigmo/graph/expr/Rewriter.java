@@ -5,8 +5,11 @@ import java.util.Deque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Maps expressions bottom-up without recursion, and remembers every result. */
+/** Maps expressions bottom-up, however deep they are, and remembers every result. */
 public abstract class Rewriter {
+  /** To this depth it recurses. */
+  private static final int SHALLOW = 8;
+
   private final ExprMap<Expr> results = new ExprMap<>();
 
   /** Replaces the subexpressions for which {@code replacement} is not null. */
@@ -40,6 +43,34 @@ public abstract class Rewriter {
       }
       return quick;
     }
+    return descend(root, SHALLOW);
+  }
+
+  /** Most expressions are shallow, and need no stack of their own. */
+  private Expr descend(Expr e, int levels) {
+    if (levels == 0) {
+      return iterate(e);
+    }
+    var operands = new Expr[e.operands.length];
+    for (int i = 0; i < operands.length; i++) {
+      Expr operand = e.operands[i];
+      Expr result = results.get(operand);
+      if (result == null) {
+        result = shortcut(operand);
+        if (result == null) {
+          result = descend(operand, levels - 1);
+        } else {
+          results.put(operand, result);
+        }
+      }
+      operands[i] = result;
+    }
+    Expr combined = combine(e, operands);
+    results.put(e, combined);
+    return combined;
+  }
+
+  private Expr iterate(Expr root) {
     Deque<Expr> pending = new ArrayDeque<>(7);
     Deque<Expr> entered = new ArrayDeque<>(7);
     pending.push(root);

@@ -89,7 +89,9 @@ public final class Calls {
     String name =
         call.getKeyword() != null
             ? call.getKeyword()
-            : String.join(".", Literals.names(call.getFunction()));
+            : call.getFunction().getParts().size() == 1
+                ? call.getFunction().getParts().get(0).getName()
+                : String.join(".", Literals.names(call.getFunction()));
     var invocation = new Invocation(context, name, call, env);
     List<ForIndex> indices = call.getArguments().getIndices();
     if (!indices.isEmpty() && name.equals("array")) {

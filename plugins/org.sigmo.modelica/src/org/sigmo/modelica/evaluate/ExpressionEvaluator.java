@@ -141,8 +141,11 @@ final class ExpressionEvaluator {
   }
 
   private Value sum(List<Value> terms, Chain chain, Env env) {
-    if (terms.size() > 2
-        && terms.stream().allMatch(term -> term instanceof Scalar && term.type().isNumeric())) {
+    boolean areNumbers = terms.size() > 2;
+    for (int i = 0; areNumbers && i < terms.size(); i++) {
+      areNumbers = terms.get(i) instanceof Scalar term && term.type().isNumeric();
+    }
+    if (areNumbers) {
       List<Expr> signed = new ArrayList<>(terms.size());
       for (int i = 0; i < terms.size(); i++) {
         Expr term = Values.expr(terms.get(i));

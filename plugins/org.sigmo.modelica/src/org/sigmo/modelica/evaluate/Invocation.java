@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ final class Invocation {
   /** Declares the parameters, of which the first {@code required} have no default. */
   Invocation takes(int required, String... parameters) {
     List<String> names = List.of(parameters);
-    for (String given : new TreeSet<>(named.keySet())) {
+    for (String given : named.isEmpty() ? Set.<String>of() : new TreeSet<>(named.keySet())) {
       int position = names.indexOf(given);
       if (position < positional.size()) {
         throw new Fault(

@@ -17,6 +17,7 @@ import org.sigmo.modelica.syntax.Source;
 import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.RunTimeArray;
+import org.sigmo.modelica.value.Scalar;
 import org.sigmo.modelica.value.Type;
 import org.sigmo.modelica.value.Value;
 import org.sigmo.modelica.value.Values;
@@ -30,8 +31,8 @@ final class Subscripting {
   private record Axis(List<Expr> indices, List<Integer> dimensions) {}
 
   private final List<Integer> sizes;
-  private final List<Axis> axes = new ArrayList<>();
-  private final List<Value> subscripts = new ArrayList<>();
+  private final List<Axis> axes;
+  private final List<Value> subscripts;
   private final RunTimeArrays arrays;
   private final Part part;
   private final Env env;
@@ -43,6 +44,8 @@ final class Subscripting {
     this.part = part;
     this.env = env;
     arrays = context.arrays;
+    axes = new ArrayList<>(sizes.size());
+    subscripts = new ArrayList<>(sizes.size());
     List<Expression> written = written(part, sizes.size());
     for (int k = 0; k < sizes.size(); k++) {
       int size = sizes.get(k);
@@ -102,6 +105,10 @@ final class Subscripting {
       Dimension dimension,
       Context context,
       Env env) {
+    if (value instanceof Scalar scalar && isPosition(scalar, dimension.size())) {
+      env.want(scalar.expr());
+      return new Axis(List.of(scalar.expr()), List.of());
+    }
     Expressions pool = context.pool;
     List<Expr> indices = new ArrayList<>(value.elements().size());
     for (Value element : value.elements()) {
@@ -131,6 +138,14 @@ final class Subscripting {
       indices.add(index);
     }
     return new Axis(indices, value.dimensions());
+  }
+
+  private static boolean isPosition(Scalar subscript, int size) {
+    Expr index = subscript.expr();
+    return subscript.type().kind() == Type.Kind.INTEGER
+        && index.op() == Op.CONSTANT
+        && index.value() >= 1
+        && index.value() <= size;
   }
 
   /** The selected elements. An index that is only known at run time gives a {@link Choice}. */
@@ -167,6 +182,9 @@ final class Subscripting {
           Type.UNKNOWN,
           axes.stream().skip(k).flatMap(rest -> rest.dimensions.stream()).toList(),
           List.of());
+    }
+    if (axis.dimensions.isEmpty() && axis.indices.get(0).isLiteral()) {
+      return select(k + 1, first + axis.indices.get(0).number() - 1, element);
     }
     List<Value> parts = new ArrayList<>(axis.indices.size());
     for (Expr index : axis.indices) {

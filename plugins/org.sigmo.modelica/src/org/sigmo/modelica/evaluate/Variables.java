@@ -1,6 +1,5 @@
 package org.sigmo.modelica.evaluate;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import org.sigmo.graph.GraphFactory;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Instance;
@@ -44,10 +44,12 @@ public final class Variables {
   public List<Variable> of(Component component) {
     List<Variable> known = component.variables();
     if (known == null) {
-      known = new ArrayList<>(component.count());
-      for (int i = 0; i < component.count(); i++) {
-        known.add(create(component, i));
+      var made = new Variable[component.count()];
+      Origin origin = component.origin();
+      for (int i = 0; i < made.length; i++) {
+        made[i] = create(component, i, origin);
       }
+      known = List.of(made);
       component.setVariables(known);
     }
     return known;
@@ -57,7 +59,7 @@ public final class Variables {
     return of(place.component()).get(place.index());
   }
 
-  private Variable create(Component component, int index) {
+  private Variable create(Component component, int index, Origin origin) {
     Type type = component.type();
     Variability variability = component.variability();
     if (type.kind() == Type.Kind.OBJECT) {
@@ -67,7 +69,7 @@ public final class Variables {
     }
     Variable variable = GraphFactory.eINSTANCE.createVariable();
     variable.setName(component.path(index));
-    variable.setOrigin(component.origin());
+    variable.setOrigin(origin);
     variable.setType(type.flat());
     variable.setVariability(variability);
     if (type.kind() == Type.Kind.ENUMERATION) {

@@ -19,8 +19,8 @@ import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Leaves;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Walk;
 import org.sigmo.modelica.ast.ClassDefinition;
 import org.sigmo.modelica.ast.ClassModification;
 import org.sigmo.modelica.ast.Expression;
@@ -218,8 +218,8 @@ public final class Flattener {
 
   /** Rejects references to variables that the graph lacks. */
   private void requireDeclared() {
-    for (Expr e : Walk.postOrder(Graphs.expressions(graph), any -> true)) {
-      if (e.op() == Op.VARIABLE && e.variable().eContainer() == null) {
+    for (Expr e : Leaves.of(Op.VARIABLE).in(Graphs.expressions(graph))) {
+      if (e.variable().eContainer() == null) {
         throw new ModelException(
             Code.CONNECTION,
             e.variable().getOrigin(),

@@ -48,6 +48,7 @@ public final class ClassRef implements Member, Type.Owner {
   private @Nullable ClassRef repeated;
 
   private @Nullable ResolvedClass resolved;
+  private @Nullable Restriction restriction;
   private @Nullable Instance asPackage;
   private boolean resolving;
   private boolean constraintChecked;
@@ -202,7 +203,10 @@ public final class ClassRef implements Member, Type.Owner {
   }
 
   public Restriction restriction() {
-    return isPredefined() ? Restriction.TYPE : Restriction.of(definition());
+    if (restriction == null) {
+      restriction = isPredefined() ? Restriction.TYPE : Restriction.of(definition());
+    }
+    return restriction;
   }
 
   /** Whether it is partial, or short for a class that is. */
@@ -226,7 +230,7 @@ public final class ClassRef implements Member, Type.Owner {
 
   /** Whether the class has dimensions of its own. */
   public boolean isArray() {
-    return !resolved().sizes().isEmpty();
+    return resolved().isArray();
   }
 
   /** The type of its elements. */

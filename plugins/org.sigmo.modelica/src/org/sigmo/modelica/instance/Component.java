@@ -2,7 +2,6 @@ package org.sigmo.modelica.instance;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.eclipse.emf.ecore.EObject;
@@ -40,6 +39,7 @@ public final class Component implements Member {
   private final boolean isProtected;
   private final Variability variability;
   private boolean isCopy;
+  private boolean isScalar;
   private @Nullable Boolean present;
   private @Nullable ClassRef classRef;
   private @Nullable ResolvedClass resolved;
@@ -66,7 +66,11 @@ public final class Component implements Member {
     Variability own =
         prefix == null
             ? Variability.CONTINUOUS
-            : Variability.valueOf(prefix.toUpperCase(Locale.ROOT));
+            : switch (prefix) {
+              case "constant" -> Variability.CONSTANT;
+              case "parameter" -> Variability.PARAMETER;
+              default -> Variability.DISCRETE;
+            };
     Component parent = owner.component();
     variability =
         parent != null && parent.variability.compareTo(own) < 0 ? parent.variability : own;
@@ -245,12 +249,8 @@ public final class Component implements Member {
       return dimensions.rank();
     }
     // Most components are scalars, and never need their sizes made.
-    for (ResolvedClass.Level level : resolved().levels()) {
-      if (!level.sizes().isEmpty()) {
-        return sizes().rank();
-      }
-    }
-    return 0;
+    isScalar = isScalar || !resolved().isArray();
+    return isScalar ? 0 : sizes().rank();
   }
 
   public List<Integer> dimensions() {
@@ -330,9 +330,7 @@ public final class Component implements Member {
    */
   public @Nullable Bound attribute(String attribute, Type type) {
     boolean isOfType =
-        !isCopy
-            && declared.modifier.member(attribute, false).isEmpty()
-            && classRef().resolved().sizes().isEmpty();
+        !isCopy && declared.modifier.member(attribute, false).isEmpty() && !classRef().isArray();
     return isOfType ? typeAttribute(attribute, type) : findAttribute(attribute, type);
   }
 

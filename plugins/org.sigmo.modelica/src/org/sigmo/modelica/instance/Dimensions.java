@@ -124,6 +124,9 @@ public final class Dimensions {
 
   /** The subscripts of an element, such as {@code [2,1]}. */
   String label(int element) {
+    if (rank() == 1) {
+      return "[" + get(0).label(element) + "]";
+    }
     List<Layer.Index> indices = indices(element);
     var label = new StringJoiner(",", "[", "]");
     for (int axis = 0; axis < rank(); axis++) {

@@ -122,9 +122,12 @@ final class Expansion {
     scope.names = scope.names.isEmpty() ? Set.of() : body.shared(scope.names);
     inProgress.remove(inProgress.size() - 1);
     // A class that is inherited along two paths gives its equations once.
-    if (instance.scopes.stream().noneMatch(other -> other.type().definition().equals(definition))) {
-      instance.scopes.add(scope);
+    for (Scope other : instance.scopes) {
+      if (other.type().definition().equals(definition)) {
+        return scope;
+      }
     }
+    instance.scopes.add(scope);
     return scope;
   }
 
@@ -225,7 +228,7 @@ final class Expansion {
       if (base.body().isPredefined() || base.body().definition().getComposition() == null) {
         return;
       }
-    } else if (!resolved.sizes().isEmpty()) {
+    } else if (resolved.isArray()) {
       if (scope.globals().body(scope.type().definition()).items.size() > 1) {
         throw Source.error(
             Code.RESTRICTION,

@@ -46,7 +46,8 @@ record Modifier(List<Layer> layers) {
    */
   Modifier member(String name, boolean sharesValue) {
     List<Layer> found = null;
-    for (Layer layer : layers) {
+    for (int i = 0; i < layers.size(); i++) {
+      Layer layer = layers.get(i);
       Layer child = layer.child(name);
       boolean shares = sharesValue && layer.hasValue();
       if (found == null && (shares || child != null)) {
@@ -71,7 +72,8 @@ record Modifier(List<Layer> layers) {
 
   /** The layer whose value counts, or null. */
   @Nullable Layer binding() {
-    for (Layer layer : layers) {
+    for (int i = 0; i < layers.size(); i++) {
+      Layer layer = layers.get(i);
       if (layer.hasValue()) {
         return layer.tree().valueRemoved ? null : layer;
       }
@@ -80,7 +82,12 @@ record Modifier(List<Layer> layers) {
   }
 
   boolean isFinal() {
-    return layers.stream().anyMatch(layer -> layer.tree().isFinal);
+    for (int i = 0; i < layers.size(); i++) {
+      if (layers.get(i).tree().isFinal) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -91,7 +98,8 @@ record Modifier(List<Layer> layers) {
    */
   void checkFinal(String name, boolean declaredFinal) {
     Layer outer = null;
-    for (Layer layer : layers) {
+    for (int i = 0; i < layers.size(); i++) {
+      Layer layer = layers.get(i);
       if (layer.projected() || layer.given() != null) {
         continue;
       }

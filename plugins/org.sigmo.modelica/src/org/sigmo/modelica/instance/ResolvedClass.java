@@ -44,6 +44,15 @@ record ResolvedClass(
         primitive, body, all, outerDirection != null ? outerDirection : direction);
   }
 
+  boolean isArray() {
+    for (int i = 0; i < levels.size(); i++) {
+      if (!levels.get(i).sizes.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   List<Size> sizes() {
     List<Size> sizes = new ArrayList<>(0);
     levels.forEach(level -> sizes.addAll(level.sizes));

@@ -86,7 +86,8 @@ public final class Scope {
 
   /** Whether a derived class has removed a connect-equation by {@code break}. */
   public boolean isRemoved(Connect clause) {
-    return removedConnections.stream().anyMatch(removed -> sides(removed).equals(sides(clause)));
+    return !removedConnections.isEmpty()
+        && removedConnections.stream().anyMatch(removed -> sides(removed).equals(sides(clause)));
   }
 
   private static Set<String> sides(Connect clause) {

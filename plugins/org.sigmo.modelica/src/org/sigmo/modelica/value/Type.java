@@ -1,6 +1,7 @@
 package org.sigmo.modelica.value;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.ValueType;
 
@@ -59,7 +60,7 @@ public record Type(Kind kind, String name, List<String> literals, @Nullable Owne
     return other.kind == Kind.UNKNOWN
         || (kind == Kind.REAL && other.kind == Kind.INTEGER)
         || (kind == other.kind
-            && literals.equals(other.literals)
+            && (kind != Kind.ENUMERATION || literals.equals(other.literals))
             && (kind != Kind.OBJECT || name.equals(other.name)));
   }
 
@@ -78,6 +79,22 @@ public record Type(Kind kind, String name, List<String> literals, @Nullable Owne
       case OBJECT -> ValueType.OBJECT;
       default -> ValueType.REAL;
     };
+  }
+
+  /** Most types differ in their kind, or are one object. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Type type
+            && kind == type.kind
+            && name.equals(type.name)
+            && literals.equals(type.literals)
+            && Objects.equals(owner, type.owner));
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

@@ -27,6 +27,9 @@ public final class Values {
   }
 
   public static Value generate(Type type, List<Integer> dimensions, IntFunction<Value> element) {
+    if (dimensions.isEmpty()) {
+      return element.apply(0);
+    }
     var elements = new Value[count(dimensions)];
     Arrays.setAll(elements, element);
     return of(type, dimensions, Arrays.asList(elements));
@@ -91,7 +94,9 @@ public final class Values {
   }
 
   public static void requireSameSize(Value a, Value b) {
-    if (!sameSize(a, b.dimensions()) && !sameSize(b, a.dimensions())) {
+    if (!(a instanceof Scalar && b instanceof Scalar)
+        && !sameSize(a, b.dimensions())
+        && !sameSize(b, a.dimensions())) {
       throw new Fault(
           Code.SIZE, "the sizes of " + a.describe() + " and " + b.describe() + " differ");
     }
@@ -108,10 +113,11 @@ public final class Values {
 
   /** The value as one of the given type, which must accept it. */
   public static Value convert(Value value, Type type) {
-    if (!type.accepts(value.type())) {
+    Type given = value.type();
+    if (!type.accepts(given)) {
       throw new Fault(Code.TYPE, "expected " + type + ", but this is " + value.describe());
     }
-    if (value.type().kind() == type.kind()) {
+    if (given.kind() == type.kind()) {
       return value;
     }
     return map(value, type, e -> e.op() == Op.CONSTANT ? e.pool().real(e.value()) : e);
@@ -137,6 +143,9 @@ public final class Values {
 
   /** Maps the scalars of a scalar or array. */
   public static Value map(Value value, Type result, UnaryOperator<Expr> operation) {
+    if (value instanceof Scalar scalar) {
+      return new Scalar(result, operation.apply(scalar.expr()));
+    }
     List<Value> elements = value.elements();
     return scalars(result, value.dimensions(), i -> operation.apply(expr(elements.get(i))));
   }
@@ -167,7 +176,9 @@ public final class Values {
 
   /** The scalars of any value: elements in row-major order, fields in declaration order. */
   public static List<Expr> flatten(Value value) {
-    return leaves(value).stream().map(Scalar::expr).toList();
+    return value instanceof Scalar scalar
+        ? List.of(scalar.expr())
+        : leaves(value).stream().map(Scalar::expr).toList();
   }
 
   /** Likewise, with their types. */
@@ -192,6 +203,9 @@ public final class Values {
   public static Value zip(List<Value> values, Function<List<Expr>, Expr> operation) {
     Value first = values.get(0);
     Type type = commonType(values);
+    if (values.size() == 2 && first instanceof Scalar && values.get(1) instanceof Scalar second) {
+      return new Scalar(type, operation.apply(List.of(scalar(first, type), scalar(second, type))));
+    }
     values.forEach(value -> requireSameSize(value, first));
     if (first instanceof ArrayValue) {
       return generate(
