@@ -1,11 +1,8 @@
 package org.sigmo.export.fmu;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
@@ -13,6 +10,7 @@ import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Leaves;
+import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Walk;
 
@@ -23,7 +21,7 @@ import org.sigmo.graph.expr.Walk;
 final class Tuning {
   private static final Leaves VARIABLES = Leaves.of(Op.VARIABLE);
 
-  private final Set<Expr> tunable = new HashSet<>();
+  private final Numbering tunable = new Numbering();
 
   Tuning(Schedule schedule) {
     List<Expr> running = new ArrayList<>();
@@ -57,30 +55,44 @@ final class Tuning {
         madeOnce.add(e.operand(2));
       }
     }
-    tunable.addAll(closure(running, schedule.parameters()));
-    tunable.removeAll(closure(madeOnce, schedule.parameters()));
-    tunable.removeIf(
-        e ->
-            !FmiVariable.isSettable(e.variable())
-                || e.variable().getBinding() == null
-                || !e.variable().getBinding().isLiteral());
+    Numbering fixed = closure(madeOnce, schedule.parameters());
+    for (Expr e : closure(running, schedule.parameters())) {
+      Expr binding = e.variable().getBinding();
+      if (binding != null
+          && binding.isLiteral()
+          && FmiVariable.isSettable(e.variable())
+          && !fixed.contains(e)) {
+        tunable.number(e);
+      }
+    }
     for (Step step : schedule.parameters()) {
-      if (variables(step.expressions()).anyMatch(tunable::contains)) {
-        tunable.addAll(step.targets());
+      for (Expr read : VARIABLES.in(step.expressions())) {
+        if (tunable.contains(read)) {
+          step.targets().forEach(tunable::number);
+          break;
+        }
       }
     }
   }
 
-  private static Stream<Expr> variables(List<Expr> roots) {
-    return VARIABLES.in(roots).stream().filter(e -> Graphs.isInvariant(e.variable()));
+  private static void addParameters(List<Expr> roots, Numbering found) {
+    for (Expr e : VARIABLES.in(roots)) {
+      if (Graphs.isInvariant(e.variable())) {
+        found.number(e);
+      }
+    }
   }
 
   /** The parameters in the expressions, and those that they are computed from. */
-  private static Set<Expr> closure(List<Expr> roots, List<Step> parameters) {
-    Set<Expr> found = variables(roots).collect(Collectors.toCollection(HashSet::new));
-    for (int i = parameters.size() - 1; i >= 0; i--) {
-      if (parameters.get(i).targets().stream().anyMatch(found::contains)) {
-        variables(parameters.get(i).expressions()).forEach(found::add);
+  private static Numbering closure(List<Expr> roots, List<Step> parameters) {
+    var found = new Numbering();
+    addParameters(roots, found);
+    for (int i = parameters.size() - 1; i >= 0 && !found.isEmpty(); i--) {
+      for (Expr target : parameters.get(i).targets()) {
+        if (found.contains(target)) {
+          addParameters(parameters.get(i).expressions(), found);
+          break;
+        }
       }
     }
     return found;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.graph.diagnostics.ModelException;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
@@ -50,6 +51,7 @@ public final class Connections implements ConnectionQueries {
   private final Map<Terminal, Origin> flowOrigins = new HashMap<>();
   private final List<Equality> equalities = new ArrayList<>();
   private final Map<Place, Integer> cardinalities = new HashMap<>();
+  private boolean hasExpandable;
 
   public Connections(Context context) {
     this.context = context;
@@ -64,6 +66,11 @@ public final class Connections implements ConnectionQueries {
     }
   }
 
+  /** Takes note of a structured component of the model, which may be an expandable connector. */
+  public void note(Component component) {
+    hasExpandable |= Expandables.isExpandable(component.classRef());
+  }
+
   /** Whether a call is one of Connections.root, uniqueRoot, potentialRoot and branch. */
   public static boolean isGraphStatement(Call call) {
     return ConnectionGraph.isStatement(call);
@@ -75,9 +82,12 @@ public final class Connections implements ConnectionQueries {
 
   /** Forms the connection sets. After this, expressions can ask about them. */
   public void resolve() {
-    for (Written connection : expandables.complete(written)) {
-      Value left = locate(context, connection.clause.getLeft(), connection.env);
-      Value right = locate(context, connection.clause.getRight(), connection.env);
+    for (Written connection : hasExpandable ? expandables.complete(written) : written) {
+      Value left = side(connection.clause.getLeft(), connection.clause.getRight(), connection.env);
+      Value right =
+          left == null
+              ? null
+              : side(connection.clause.getRight(), connection.clause.getLeft(), connection.env);
       if (left != null && right != null) {
         try {
           connect(left, right, connection);
@@ -90,6 +100,20 @@ public final class Connections implements ConnectionQueries {
       connectFields(edge.left(), edge.right(), edge.connection());
     }
     context.answerWith(this);
+  }
+
+  /**
+   * Null if the side is absent. A subscript may be meant only for the case that the other is there.
+   */
+  private @Nullable Value side(Reference own, Reference other, Env env) {
+    try {
+      return locate(context, own, env);
+    } catch (ModelException e) {
+      if (expandables.isAbsent(other, env)) {
+        return null;
+      }
+      throw e;
+    }
   }
 
   /** What a side names; null if it is a conditional component that is not present. */
@@ -202,9 +226,11 @@ public final class Connections implements ConnectionQueries {
 
   private Map<String, Component> fields(Instance connector) {
     Map<String, Component> fields = new LinkedHashMap<>();
-    connector.components().stream()
-        .filter(field -> field.isPresent() && !isUnused(field))
-        .forEach(field -> fields.put(field.name(), field));
+    for (Component field : connector.components()) {
+      if (field.isPresent() && !isUnused(field)) {
+        fields.put(field.name(), field);
+      }
+    }
     return fields;
   }
 
@@ -269,10 +295,10 @@ public final class Connections implements ConnectionQueries {
         equality -> sink.add(variable(equality.left), variable(equality.right), equality.origin));
     graph.emit(sink);
     for (List<Terminal> set : flows.sets()) {
-      List<Expr> terms =
-          set.stream()
-              .map(one -> one.inside() ? variable(one.place()) : variable(one.place()).negated())
-              .toList();
+      List<Expr> terms = new ArrayList<>(set.size());
+      for (Terminal one : set) {
+        terms.add(one.inside() ? variable(one.place()) : variable(one.place()).negated());
+      }
       sink.add(pool.sum(terms), pool.real(0), Objects.requireNonNull(flowOrigins.get(set.get(0))));
     }
     for (Place flow : allFlows) {

@@ -183,7 +183,7 @@ final class Expandables {
     }
   }
 
-  private boolean isAbsent(Reference side, Env env) {
+  boolean isAbsent(Reference side, Env env) {
     try {
       return Connections.locate(context, side, env) == null;
     } catch (ModelException e) {

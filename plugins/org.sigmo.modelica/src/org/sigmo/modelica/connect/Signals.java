@@ -16,9 +16,9 @@ final class Signals {
   /** Notes that two variables are about to join their sets. */
   void connect(
       Terminal left, Terminal right, UnionFind<Terminal> sets, Connections.Written connection) {
-    if (!isOnBus(left)
-        && !isOnBus(right)
-        && (direction(left) == null) != (direction(right) == null)) {
+    if ((direction(left) == null) != (direction(right) == null)
+        && !isOnBus(left)
+        && !isOnBus(right)) {
       warn(
           connection,
           "only one of "
@@ -45,10 +45,11 @@ final class Signals {
 
   private @Nullable Terminal source(Terminal member, UnionFind<Terminal> sets) {
     boolean isSource =
-        !isOnBus(member)
-            && (member.inside() ? "output" : "input").equals(direction(member))
+        (member.inside() ? "output" : "input").equals(direction(member))
+            && !isOnBus(member)
             && (member.inside() || !isProtected(member));
-    return sources.getOrDefault(sets.find(member), isSource ? member : null);
+    Terminal own = isSource ? member : null;
+    return sources.isEmpty() ? own : sources.getOrDefault(sets.find(member), own);
   }
 
   private static @Nullable String direction(Terminal variable) {

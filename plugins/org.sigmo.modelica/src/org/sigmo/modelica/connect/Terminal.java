@@ -1,5 +1,6 @@
 package org.sigmo.modelica.connect;
 
+import org.jspecify.annotations.Nullable;
 import org.sigmo.modelica.evaluate.Place;
 
 /**
@@ -10,5 +11,17 @@ record Terminal(Place place, boolean inside) {
   /** The same side of something within it. */
   Terminal at(Place inner) {
     return new Terminal(inner, inside);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Terminal terminal
+        && inside == terminal.inside
+        && place.equals(terminal.place);
+  }
+
+  @Override
+  public int hashCode() {
+    return place.hashCode();
   }
 }

@@ -5,44 +5,51 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Disjoint sets of objects. */
 final class UnionFind<T> {
-  private final Map<T, T> parents = new LinkedHashMap<>();
+  private static final class Node<T> {
+    final T item;
+    Node<T> parent = this;
+
+    Node(T item) {
+      this.item = item;
+    }
+
+    Node<T> root() {
+      Node<T> at = this;
+      while (!at.parent.equals(at)) {
+        at.parent = at.parent.parent;
+        at = at.parent;
+      }
+      return at;
+    }
+  }
+
+  private final Map<T, Node<T>> nodes = new LinkedHashMap<>();
 
   boolean contains(T item) {
-    return parents.containsKey(item);
+    return nodes.containsKey(item);
   }
 
   T find(T item) {
-    T root = item;
-    for (T next = parents.getOrDefault(root, root);
-        !next.equals(root);
-        next = parents.getOrDefault(root, root)) {
-      root = next;
-    }
-    for (T at = item; !at.equals(root); ) {
-      at = Objects.requireNonNull(parents.put(at, root));
-    }
-    return root;
+    Node<T> node = nodes.get(item);
+    return node == null ? item : node.root().item;
   }
 
-  /** Joins two sets; false if they were one already. */
+  /** Joins two sets, whose root is that of the first; false if they were one already. */
   boolean union(T a, T b) {
-    parents.putIfAbsent(a, a);
-    parents.putIfAbsent(b, b);
-    T first = find(a);
-    T second = find(b);
-    parents.put(second, first);
+    Node<T> first = nodes.computeIfAbsent(a, Node::new).root();
+    Node<T> second = nodes.computeIfAbsent(b, Node::new).root();
+    second.parent = first;
     return !first.equals(second);
   }
 
   /** The sets, and their items, in the order of first mention. */
   Collection<List<T>> sets() {
     Map<T, List<T>> sets = new LinkedHashMap<>();
-    for (T item : List.copyOf(parents.keySet())) {
-      sets.computeIfAbsent(find(item), root -> new ArrayList<>()).add(item);
+    for (Node<T> node : nodes.values()) {
+      sets.computeIfAbsent(node.root().item, root -> new ArrayList<>(2)).add(node.item);
     }
     return sets.values();
   }

@@ -46,9 +46,15 @@ public final class DiscreteReals {
 
   /** Notes a class of the model for {@link #infer}. */
   public void add(Scope scope) {
-    if (sections(scope).stream()
-        .flatMap(section -> clauses(section).stream())
-        .anyMatch(this::holdsWhen)) {
+    Boolean holds = holdsWhen.get(scope.type().definition());
+    if (holds == null) {
+      holds =
+          sections(scope).stream()
+              .flatMap(section -> clauses(section).stream())
+              .anyMatch(this::holdsWhen);
+      holdsWhen.put(scope.type().definition(), holds);
+    }
+    if (holds) {
       scopes.add(scope);
     }
   }

@@ -1,5 +1,6 @@
 package org.sigmo.modelica.evaluate;
 
+import org.jspecify.annotations.Nullable;
 import org.sigmo.modelica.instance.Component;
 import org.sigmo.modelica.instance.Instance;
 import org.sigmo.modelica.value.Type;
@@ -21,5 +22,23 @@ public record Place(Component component, int index) implements Value {
 
   public String path() {
     return component.path(index);
+  }
+
+  @Override
+  public int rank() {
+    return 0;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Place place
+        && component.equals(place.component)
+        && index == place.index;
+  }
+
+  /** Neighbouring scalars get neighbouring values; the elements of arrays are spread. */
+  @Override
+  public int hashCode() {
+    return component.hashCode() + index * 0x9E3779B9;
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +77,7 @@ public final class References {
     try {
       return isLast && reference.getParts().get(start.part).getSubscripts() == null
           ? read(present(component), env)
-          : read(locate(component, reference, start.part, env), env);
+          : read(locate(component, reference, start.part, reference.getParts().size(), env), env);
     } catch (Absent absent) {
       throw new Fault(Code.CONNECTION, String.valueOf(absent.getMessage()));
     }
@@ -171,45 +170,40 @@ public final class References {
   /** Like {@link #locate(Reference, Env)}, for the leading parts alone. */
   public Value locate(Reference reference, int parts, Env env) {
     try {
-      return locate(
-          head(reference, env),
-          reference.getParts().subList(start(reference, env).part, parts),
-          reference,
-          env);
+      return locate(head(reference, env), reference, start(reference, env).part, parts, env);
     } catch (Fault fault) {
       throw fault.at(reference);
     }
   }
 
-  private Value locate(Component component, Reference reference, int part, Env env) {
-    return locate(
-        component, reference.getParts().subList(part, reference.getParts().size()), reference, env);
-  }
-
-  private Value locate(Component component, List<Part> parts, Reference whole, Env env) {
+  /** Follows the parts of a reference from one, which names the component, up to another. */
+  private Value locate(Component component, Reference whole, int from, int to, Env env) {
     present(component);
     if (context.arrayVariables.isStored(component)) {
-      return context.arrayVariables.locate(component, parts, env);
+      return context.arrayVariables.locate(component, whole.getParts().subList(from, to), env);
     }
-    IntFunction<Value> rest =
-        i ->
-            parts.size() == 1
-                ? new Place(component, i)
-                : locate(
-                    member(component, i, parts.get(1).getName(), whole),
-                    parts.subList(1, parts.size()),
-                    whole,
-                    env);
-    if (component.rank() == 0 && parts.get(0).getSubscripts() == null) {
-      return rest.apply(0);
+    Part part = whole.getParts().get(from);
+    if (component.rank() == 0 && part.getSubscripts() == null) {
+      return within(component, 0, whole, from + 1, to, env);
     }
     return new Subscripting(
-            parts.get(0),
+            part,
             dimensions(component, env),
             axis -> component.sizes().get(axis).indexType(),
             context,
             env)
-        .select(rest);
+        .select(i -> within(component, i, whole, from + 1, to, env));
+  }
+
+  private Value within(Component holder, int index, Reference whole, int from, int to, Env env) {
+    return from == to
+        ? new Place(holder, index)
+        : locate(
+            member(holder, index, whole.getParts().get(from).getName(), whole),
+            whole,
+            from,
+            to,
+            env);
   }
 
   private static Component member(Component holder, int index, String written, Reference whole) {

@@ -1,11 +1,11 @@
 package org.sigmo.modelica.flatten;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.ConnectorRole;
@@ -64,6 +64,12 @@ final class Declarations {
   private final OpenConditions open;
   private final Connections connections;
   private final List<Place> flows = new ArrayList<>();
+  private final Map<ClassRef, Boolean> relativeTypes = new HashMap<>();
+
+  /** By type, the first scalar that takes all its attributes from it. Later ones copy them. */
+  private final Map<ClassRef, Variable> plainVariables = new HashMap<>();
+
+  private final Map<ClassRef, Variable> plainParameters = new HashMap<>();
 
   Declarations(
       Context context, EquationSections sections, OpenConditions open, Connections connections) {
@@ -83,7 +89,7 @@ final class Declarations {
       List<Variable> variables = context.variables().of(component);
       if (!variables.isEmpty()) {
         describe(component, variables);
-        component.attributes().forEach((name, at) -> attribute(component, variables, name, at));
+        attributes(component, variables);
         bind(component, variables);
         for (int i = 0; i < variables.size(); i++) {
           if (!connections.isUnused(new Place(component, i))) {
@@ -107,7 +113,7 @@ final class Declarations {
     String connection = component.connection();
     ConnectorRole role =
         connection != null
-            ? ConnectorRole.valueOf(connection.toUpperCase(Locale.ROOT))
+            ? (connection.equals("flow") ? ConnectorRole.FLOW : ConnectorRole.STREAM)
             : component.isWithin(Component::isConnector)
                     && !component.isWithin(c -> c.direction() != null)
                 ? ConnectorRole.POTENTIAL
@@ -119,7 +125,7 @@ final class Declarations {
     boolean isRelative =
         annotations.value(ABSOLUTE) != null
             ? annotations.isFalse(ABSOLUTE)
-            : isRelative(component.classRef());
+            : relativeTypes.computeIfAbsent(component.classRef(), Declarations::isRelative);
     for (int i = 0; i < variables.size(); i++) {
       Variable variable = variables.get(i);
       variable.setRelative(isRelative);
@@ -167,6 +173,33 @@ final class Declarations {
             : component.hasBinding() ? Causality.LOCAL : Causality.INPUT;
   }
 
+  private void attributes(Component component, List<Variable> variables) {
+    Variable variable = variables.get(0);
+    boolean isInvariant = Graphs.isInvariant(variable);
+    Map<ClassRef, Variable> plain = isInvariant ? plainParameters : plainVariables;
+    boolean isPlain = component.rank() == 0 && !component.modifiesAttributes();
+    Variable like = isPlain ? plain.get(component.classRef()) : null;
+    if (like == null) {
+      component.attributes().forEach((name, at) -> attribute(component, variables, name, at));
+      if (isPlain) {
+        plain.put(component.classRef(), variable);
+      }
+      return;
+    }
+    variable.setQuantity(like.getQuantity());
+    variable.setUnit(like.getUnit());
+    variable.setDisplayUnit(like.getDisplayUnit());
+    variable.setMin(like.getMin());
+    variable.setMax(like.getMax());
+    variable.setNominal(like.getNominal());
+    variable.setStart(like.getStart());
+    variable.setStartRank(like.getStartRank());
+    variable.setStateSelect(like.getStateSelect());
+    if (!isInvariant) {
+      variable.setFixed(like.isFixed());
+    }
+  }
+
   private void attribute(Component component, List<Variable> variables, String name, EObject at) {
     Set<String> known = ATTRIBUTES.getOrDefault(component.type().kind(), Set.of());
     if (!known.contains(name)) {
@@ -199,11 +232,10 @@ final class Declarations {
   }
 
   private void set(Variable variable, String name, Expr value, int rank) {
-    Supplier<Expr> known = () -> context.constants().require(value, "the attribute " + name);
     switch (name) {
-      case "quantity" -> variable.setQuantity(known.get().text());
-      case "unit" -> variable.setUnit(known.get().text());
-      case "displayUnit" -> variable.setDisplayUnit(known.get().text());
+      case "quantity" -> variable.setQuantity(known(value, name).text());
+      case "unit" -> variable.setUnit(known(value, name).text());
+      case "displayUnit" -> variable.setDisplayUnit(known(value, name).text());
       case "min" -> variable.setMin(value);
       case "max" -> variable.setMax(value);
       case "nominal" -> variable.setNominal(value);
@@ -213,7 +245,7 @@ final class Declarations {
       }
       case "fixed" -> {
         if (variable.getVariability().compareTo(Variability.PARAMETER) > 0) {
-          variable.setFixed(known.get().is(1));
+          variable.setFixed(known(value, name).is(1));
         }
       }
       case "stateSelect" ->
@@ -221,11 +253,17 @@ final class Declarations {
               StateSelect.valueOf(
                   Type.STATE_SELECT
                       .literals()
-                      .get(known.get().number() - 1)
+                      .get(known(value, name).number() - 1)
                       .toUpperCase(Locale.ROOT)));
       // That leaves unbounded, a hint that the integrator has no use for.
       default -> {}
     }
+  }
+
+  private Expr known(Expr value, String attribute) {
+    return value.isLiteral()
+        ? value
+        : context.constants().require(value, "the attribute " + attribute);
   }
 
   private void bind(Component component, List<Variable> variables) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.xtext.EcoreUtil2;
@@ -145,26 +144,27 @@ final class EquationSections {
 
   private void equality(Equality clause, Env env, Consumer<Equation> sink) {
     Origin origin = env.scope().origin(clause);
-    BiConsumer<Expression, Value> equate =
-        (leftSide, right) -> {
-          if (env.inWhen() && !(leftSide instanceof Reference)) {
-            throw new Fault(
-                Code.RESTRICTION, "an equation in a when-clause must have a variable on its left");
-          }
-          Values.zip(
-              List.of(context.evaluate(leftSide, env), right),
-              sides -> {
-                sink.accept(equation(sides.get(0), sides.get(1), EquationKind.ORDINARY, origin));
-                return sides.get(0);
-              });
-        };
     if (clause.getRight() == null) {
       context.calls().evaluate((Call) clause.getLeft(), env);
     } else if (clause.getLeft() instanceof Parenthesized list && !list.getRest().isEmpty()) {
-      Tuples.forEach(clause, context, env, equate);
+      Tuples.forEach(clause, context, env, (left, right) -> equate(left, right, origin, env, sink));
     } else {
-      equate.accept(clause.getLeft(), context.evaluate(clause.getRight(), env));
+      equate(clause.getLeft(), context.evaluate(clause.getRight(), env), origin, env, sink);
     }
+  }
+
+  private void equate(
+      Expression leftSide, Value right, Origin origin, Env env, Consumer<Equation> sink) {
+    if (env.inWhen() && !(leftSide instanceof Reference)) {
+      throw new Fault(
+          Code.RESTRICTION, "an equation in a when-clause must have a variable on its left");
+    }
+    Values.zip(
+        List.of(context.evaluate(leftSide, env), right),
+        sides -> {
+          sink.accept(equation(sides.get(0), sides.get(1), EquationKind.ORDINARY, origin));
+          return sides.get(0);
+        });
   }
 
   private List<Equation> ifEquation(IfClause clause, int index, Env env) {

@@ -130,13 +130,21 @@ public final class Flattener {
    */
   private void visit(Instance instance, Consumer<Component> primitives, Consumer<Scope> scopes) {
     int done = 0;
+    int members = 0;
     // An outer component without an inner one adds a component to the model.
     for (List<Component> all = instance.components();
         done < all.size();
-        all = instance.components()) {
-      all.subList(done, all.size())
-          .forEach(component -> attempt(() -> visit(component, primitives, scopes)));
-      done = all.size();
+        all = instance.names().size() > members ? instance.components() : all) {
+      members = instance.names().size();
+      for (; done < all.size(); done++) {
+        try {
+          if (goesOn()) {
+            visit(all.get(done), primitives, scopes);
+          }
+        } catch (ModelException e) {
+          report(e);
+        }
+      }
     }
     instance.scopes().forEach(scopes);
   }
@@ -155,6 +163,7 @@ public final class Flattener {
     if (component.isPrimitive()) {
       primitives.accept(component);
     } else {
+      connections.note(component);
       for (int i = 0; i < component.count(); i++) {
         if (!connections.isUnused(new Place(component, i))) {
           visit(component.element(i), primitives, scopes);
@@ -165,18 +174,24 @@ public final class Flattener {
 
   /** Does one independent piece of work; its errors are reported together with the others. */
   private void attempt(Runnable work) {
-    context.checkCancelled();
-    if (errors.size() >= MAX_ERRORS) {
-      return;
-    }
     try {
-      work.run();
-    } catch (ModelException e) {
-
-      e.diagnostics().forEach(error -> errors.putIfAbsent(key(error), error));
-      if (e.diagnostics().get(0).code() == Code.LIMIT) {
-        failOnErrors();
+      if (goesOn()) {
+        work.run();
       }
+    } catch (ModelException e) {
+      report(e);
+    }
+  }
+
+  private boolean goesOn() {
+    context.checkCancelled();
+    return errors.size() < MAX_ERRORS;
+  }
+
+  private void report(ModelException failure) {
+    failure.diagnostics().forEach(error -> errors.putIfAbsent(key(error), error));
+    if (failure.diagnostics().get(0).code() == Code.LIMIT) {
+      failOnErrors();
     }
   }
 

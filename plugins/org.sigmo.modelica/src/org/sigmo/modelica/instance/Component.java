@@ -33,6 +33,9 @@ public final class Component implements Member {
    */
   public record Bound(Value value, EObject source, Scope scope, int rank) {}
 
+  /** Components that are made together lie together in hash tables. */
+  private final int number;
+
   private final Instance owner;
   private final Declared declared;
   private final String name;
@@ -58,6 +61,7 @@ public final class Component implements Member {
   }
 
   private Component(Instance owner, String name, Declared declared, boolean isProtected) {
+    number = owner.type().globals().nextNumber();
     this.owner = owner;
     this.name = name;
     this.declared = declared;
@@ -317,6 +321,11 @@ public final class Component implements Member {
         .anyMatch(level -> level.modifier().member(attribute, false).binding() != null);
   }
 
+  /** Whether any of its attributes may be other than its type's. */
+  public boolean modifiesAttributes() {
+    return isCopy || declared.modifier.namesAny();
+  }
+
   /** The names of the attributes that are modified, each with a place where it is. */
   public Map<String, EObject> attributes() {
     Map<String, EObject> names = new LinkedHashMap<>();
@@ -430,5 +439,15 @@ public final class Component implements Member {
 
   public void setVariables(List<Variable> made) {
     variables = List.copyOf(made);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return number;
   }
 }

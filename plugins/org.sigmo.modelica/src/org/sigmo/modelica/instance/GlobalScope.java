@@ -33,6 +33,7 @@ public final class GlobalScope {
   private final Map<EObject, Origin> origins = new HashMap<>();
   private final Map<Comment, String> descriptions = new HashMap<>();
   private final Map<ClassDefinition, ClassElements> bodies = new HashMap<>();
+  private int components;
 
   public GlobalScope(Libraries libraries, Evaluation evaluation, Consumer<Diagnostic> warnings) {
     this.libraries = libraries;
@@ -95,6 +96,10 @@ public final class GlobalScope {
 
   String description(Comment comment) {
     return descriptions.computeIfAbsent(comment, key -> Literals.description(key.getDescription()));
+  }
+
+  int nextNumber() {
+    return components++;
   }
 
   Evaluation evaluation() {

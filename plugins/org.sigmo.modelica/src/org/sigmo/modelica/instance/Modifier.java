@@ -65,9 +65,14 @@ record Modifier(List<Layer> layers) {
 
   /** What reaches one element of an array. */
   Modifier element(List<Layer.Index> indices) {
-    return indices.isEmpty() || isEmpty()
-        ? this
-        : new Modifier(layers.stream().map(layer -> layer.element(indices)).toList());
+    if (indices.isEmpty() || isEmpty()) {
+      return this;
+    }
+    List<Layer> shares = new ArrayList<>(layers.size());
+    for (Layer layer : layers) {
+      shares.add(layer.element(indices));
+    }
+    return new Modifier(shares);
   }
 
   /** The layer whose value counts, or null. */
@@ -122,10 +127,21 @@ record Modifier(List<Layer> layers) {
         && first.getText().equals(second.getText());
   }
 
+  /** Whether any element is modified by name. */
+  boolean namesAny() {
+    for (int i = 0; i < layers.size(); i++) {
+      if (!layers.get(i).projected() && !layers.get(i).tree().children.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Visits every element that is modified by name. */
   void forEachName(BiConsumer<String, EObject> visitor) {
-    for (Layer layer : layers) {
-      if (!layer.projected()) {
+    for (int i = 0; i < layers.size(); i++) {
+      Layer layer = layers.get(i);
+      if (!layer.projected() && !layer.tree().children.isEmpty()) {
         layer.tree().children.forEach((name, tree) -> visitor.accept(name, tree.source));
       }
     }

@@ -82,7 +82,7 @@ public final class Annotations {
   }
 
   public @Nullable Expression value(String name) {
-    List<Modification> found = all(name);
+    List<Modification> found = arguments.isEmpty() ? List.of() : all(name);
     return found.isEmpty() ? null : found.get(0).getValue();
   }
 
