@@ -12,13 +12,10 @@ public final class Programs {
 
   private Programs() {}
 
-  /** Runs sigmo in a new JVM with the launcher's options for numerical work, and a heap of 2 GB. */
-  public static void sigmo(Path output, String... arguments)
-      throws IOException, InterruptedException {
-    run(sigmoCommand(arguments), output);
-  }
-
-  /** The command that starts that JVM. */
+  /**
+   * The command for sigmo in a new JVM with the launcher's options for numerical work, and a heap
+   * of 2 GB.
+   */
   public static List<String> sigmoCommand(String... arguments) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Stream<String> start =

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -22,7 +23,9 @@ public final class ModelsBenchmark implements Callable<Integer> {
   private enum Part {
     PHASES,
     INTEGRATOR,
-    LIBRARIES
+    FAMILIES,
+    LIBRARIES,
+    FLUIDS
   }
 
   @Option(
@@ -36,7 +39,7 @@ public final class ModelsBenchmark implements Callable<Integer> {
       names = "--families",
       split = ",",
       paramLabel = "MODEL",
-      description = "The scalable models whose phases are timed.")
+      description = "The scalable models that are timed.")
   private List<String> families = List.of("Cascade", "Ladder", "Pendulums", "Axes");
 
   @Option(
@@ -52,6 +55,13 @@ public final class ModelsBenchmark implements Callable<Integer> {
       description =
           "The folders of the standard library and of the ScalableTestSuite, for their models.")
   private List<Path> libraries = new ArrayList<>();
+
+  @Option(
+      names = "--release",
+      paramLabel = "DIR",
+      description =
+          "A checkout of an earlier release, whose whole runs are timed in turn with this build's.")
+  private @Nullable Path release;
 
   @Option(names = "--repeats", description = "Runs of each process, of which the fastest counts.")
   private int repeats = 3;
@@ -75,8 +85,17 @@ public final class ModelsBenchmark implements Callable<Integer> {
     if (parts.contains(Part.INTEGRATOR)) {
       System.out.println(new IntegratorRace(root, models, repeats).run());
     }
+    var runs =
+        new WholeRuns(release == null ? List.of(root) : List.of(root, release), folder, repeats);
+    if (parts.contains(Part.FAMILIES)) {
+      runs.families(models, families, sizes);
+    }
     if (parts.contains(Part.LIBRARIES) && !libraries.isEmpty()) {
-      new LibraryModels(root, folder, libraries, repeats).print();
+      runs.libraryModels(libraries);
+    }
+    if (parts.contains(Part.FLUIDS) && !libraries.isEmpty()) {
+      // Their targets are times, not ratios.
+      new WholeRuns(List.of(root), folder, repeats).fluidModels(libraries);
     }
     return 0;
   }

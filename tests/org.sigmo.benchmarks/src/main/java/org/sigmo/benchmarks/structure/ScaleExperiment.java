@@ -17,6 +17,8 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sigmo.benchmarks.Programs;
 import org.sigmo.structure.SignatureMatrix;
 
@@ -32,6 +34,7 @@ final class ScaleExperiment {
   private final Python python;
   private final int repeats;
   private final int peerLimit;
+  private final @Nullable Path release;
   private final Timings timings = new Timings();
 
   /** The peers that have run out of time on the present family. */
@@ -40,7 +43,8 @@ final class ScaleExperiment {
   /** What {@code sigmo analyze} reports. */
   private record Report(Solution solution, int blocks, JsonObject seconds) {}
 
-  ScaleExperiment(Python python, int repeats, int peerLimit) {
+  ScaleExperiment(Python python, int repeats, int peerLimit, @Nullable Path release) {
+    this.release = release;
     this.python = python;
     this.repeats = repeats;
     this.peerLimit = peerLimit;
@@ -68,12 +72,17 @@ final class ScaleExperiment {
     try {
       write(matrix, file);
       for (int round = 0; round < repeats; round++) {
-        Report report = analyze(file);
+        Report report = analyze(Programs.sigmoCommand(), file);
         if (!report.solution.isCertifiedFor(matrix)) {
           throw new IllegalStateException("sigmo's result is wrong");
         }
         timings.add(family, "sigmo", n, report.seconds.get("structure").getAsDouble());
         timings.add(family, "reading", n, report.seconds.get("read").getAsDouble());
+        if (release != null) {
+          Report earlier =
+              analyze(List.of(release.toAbsolutePath().resolve("sigmo").toString()), file);
+          timings.add(family, "release", n, earlier.seconds.get("structure").getAsDouble());
+        }
         peer(BTF, file, report.blocks).ifPresent(time -> timings.add(family, BTF, n, time));
         if (round == 0) {
           peer(SCIPY, file, report.solution.value())
@@ -103,9 +112,11 @@ final class ScaleExperiment {
     return OptionalDouble.of(Double.parseDouble(words[0]));
   }
 
-  private Report analyze(Path file) throws IOException, InterruptedException {
+  private Report analyze(List<String> sigmo, Path file) throws IOException, InterruptedException {
     Path output = python.folder().resolve("analysis.json");
-    Programs.sigmo(output, "analyze", file.toString(), "--json");
+    Programs.run(
+        Stream.concat(sigmo.stream(), Stream.of("analyze", file.toString(), "--json")).toList(),
+        output);
     var gson = new Gson();
     Map<String, int[]> arrays = new HashMap<>();
     var seconds = new JsonObject();

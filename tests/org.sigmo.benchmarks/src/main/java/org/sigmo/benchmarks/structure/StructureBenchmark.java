@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -62,6 +63,13 @@ public final class StructureBenchmark implements Callable<Integer> {
       description = "The time after which a peer leaves a family; 0 runs no peer.")
   private int peerLimit = 20;
 
+  @Option(
+      names = "--release",
+      paramLabel = "DIR",
+      description =
+          "A checkout of an earlier release, which the scale experiment times in turn with this build.")
+  private @Nullable Path release;
+
   @Option(names = "--quick", description = "One run of one draw, up to 100,000 rows.")
   private boolean quick;
 
@@ -85,16 +93,18 @@ public final class StructureBenchmark implements Callable<Integer> {
     if (parts.contains(Part.PAPER)) {
       List<Integer> ends =
           List.of(Collections.min(PaperExperiment.SIZES), Collections.max(PaperExperiment.SIZES));
-      report("paper", PaperExperiment.run(quick ? 1 : draws, quick ? 1 : repeats), ends, python);
+      Timings timings = PaperExperiment.run(quick ? 1 : draws, quick ? 1 : repeats);
+      report("paper", timings, ends, python);
+      System.out.print(timings.ratios(Method.ESMM.name(), Method.WBGIR.name(), ends));
     }
     if (parts.contains(Part.SCALE)) {
       List<Integer> chosen =
           sizes.stream().map(n -> quick ? Math.min(n, QUICK_SIZE) : n).distinct().sorted().toList();
-      report(
-          "scale",
-          new ScaleExperiment(python, quick ? 1 : repeats, peerLimit).run(families, chosen, seed),
-          chosen,
-          python);
+      Timings timings =
+          new ScaleExperiment(python, quick ? 1 : repeats, peerLimit, release)
+              .run(families, chosen, seed);
+      report("scale", timings, chosen, python);
+      System.out.print(timings.ratios("release", "sigmo", chosen));
     }
     return 0;
   }

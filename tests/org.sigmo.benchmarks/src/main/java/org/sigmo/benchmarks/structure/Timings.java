@@ -44,6 +44,27 @@ final class Timings {
     Files.writeString(file, csv);
   }
 
+  /**
+   * A line for each family that has both methods: the one's times by the other's, at some sizes.
+   */
+  String ratios(String method, String other, List<Integer> sizes) {
+    var lines = new StringBuilder();
+    seconds.forEach(
+        (series, times) -> {
+          Map<Integer, Double> others = seconds.get(new Series(series.family, other));
+          if (series.method.equals(method) && others != null) {
+            lines.append(series.family + ", " + method + " / " + other + ":");
+            sizes.forEach(
+                n ->
+                    lines.append(
+                        String.format(
+                            Locale.ROOT, " %.2f (n = %,d)", times.get(n) / others.get(n), n)));
+            lines.append('\n');
+          }
+        });
+    return lines.toString();
+  }
+
   /** A Markdown table, with the times at the given sizes. */
   String table(List<Integer> sizes) {
     var table = new StringBuilder("| Family | Method |");
