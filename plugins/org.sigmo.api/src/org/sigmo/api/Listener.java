@@ -10,6 +10,12 @@ public interface Listener {
   /** A phase begins. */
   default void phase(String name) {}
 
+  /**
+   * An estimate of the model's scalar variables and components, parameters included. It is told
+   * early in flattening, and again as it grows.
+   */
+  default void size(long scalars) {}
+
   /** The simulation has got to this time. It is told several times a second, or at each step. */
   default void time(double simulated) {}
 

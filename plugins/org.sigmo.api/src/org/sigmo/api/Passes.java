@@ -63,6 +63,7 @@ final class Passes {
       return run.run("load", () -> SavedGraph.load(input.files.get(0), input.settings));
     }
     FrontEnd frontEnd = frontEnd();
+    frontEnd.tellSize(run::expect);
     if (keepsParameters) {
       frontEnd.keepParameters();
     }

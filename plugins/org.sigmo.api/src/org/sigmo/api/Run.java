@@ -82,6 +82,10 @@ final class Run implements Phases {
     }
   }
 
+  void expect(long scalars) {
+    listener.size(scalars);
+  }
+
   void reached(double time) {
     listener.time(time);
   }

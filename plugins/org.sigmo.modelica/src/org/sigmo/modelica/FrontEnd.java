@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,7 @@ public final class FrontEnd {
   private final Libraries libraries;
   private final BooleanSupplier cancelled;
   private boolean keepsParameters;
+  private LongConsumer sizeListener = scalars -> {};
   private boolean keepsDrawings;
   private @Nullable OwnCode own;
   private final Map<Path, String> texts;
@@ -124,7 +126,7 @@ public final class FrontEnd {
     EquationGraph graph;
     try {
       graph =
-          new Flattener(context, keepsParameters)
+          new Flattener(context, keepsParameters, sizeListener)
               .flatten(model, modifications(globals, settings), this::check);
     } catch (ModelException e) {
       throw globals.versions().explained(e);
@@ -177,6 +179,11 @@ public final class FrontEnd {
     keepsDrawings = true;
     var globals = new GlobalScope(libraries, context, warnings);
     return Instance.root(model(globals, name), modifications(globals, settings));
+  }
+
+  /** Tells estimates of the number of scalars and components, as they grow. */
+  public void tellSize(LongConsumer listener) {
+    sizeListener = listener;
   }
 
   /** Leaves conditions on parameters in the equations, where the structure does not need them. */

@@ -2,7 +2,8 @@ package org.sigmo.analysis.schedule;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -48,7 +49,9 @@ public final class Dependencies {
   private int[] ofInputs(List<Expr> inputs) {
     // A loop's targets share one list. An array equals only itself.
     Collection<int[]> parts =
-        inputs.size() > FEW ? new HashSet<>() : new ArrayList<>(inputs.size());
+        inputs.size() > FEW
+            ? Collections.newSetFromMap(new IdentityHashMap<>())
+            : new ArrayList<>(inputs.size());
     int[] last = NONE;
     for (Expr input : inputs) {
       int[] part = Objects.requireNonNullElse(sourcesOf.get(input), NONE);

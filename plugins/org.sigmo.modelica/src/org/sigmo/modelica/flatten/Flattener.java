@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.sigmo.graph.Action;
 import org.sigmo.graph.ActionKind;
 import org.sigmo.graph.EquationGraph;
@@ -42,7 +43,7 @@ public final class Flattener {
   private static final int MAX_ERRORS = 20;
 
   private final Context context;
-  private ModelSize size = new ModelSize();
+  private ModelSize size;
   private final EquationGraph graph;
   private final Connections connections;
   private final OpenConditions open;
@@ -51,11 +52,12 @@ public final class Flattener {
   private final Map<String, Diagnostic> errors = new LinkedHashMap<>();
 
   public Flattener(Context context) {
-    this(context, false);
+    this(context, false, scalars -> {});
   }
 
   /** With {@code keepsParameters}, conditions on parameters stay open where they can. */
-  public Flattener(Context context, boolean keepsParameters) {
+  public Flattener(Context context, boolean keepsParameters, LongConsumer sizeListener) {
+    size = new ModelSize(sizeListener);
     open = new OpenConditions(keepsParameters);
     this.context = context;
     graph = context.graph();
@@ -103,7 +105,7 @@ public final class Flattener {
     failOnErrors();
     connections.resolve();
     discrete.infer();
-    size = new ModelSize();
+    size = new ModelSize(scalars -> {});
 
     visit(root, declarations::declare, scope -> sections.add(scope, this::attempt));
     attempt(() -> experiment(root));
@@ -164,7 +166,11 @@ public final class Flattener {
       primitives.accept(component);
     } else {
       connections.note(component);
+      long before = size.components();
       for (int i = 0; i < component.count(); i++) {
+        if (i == 1) {
+          size.expect((size.components() - before) * (component.count() - 1));
+        }
         if (!connections.isUnused(new Place(component, i))) {
           visit(component.element(i), primitives, scopes);
         }

@@ -1,5 +1,6 @@
 package org.sigmo.modelica.flatten;
 
+import java.util.function.LongConsumer;
 import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.diagnostics.Diagnostic;
 import org.sigmo.graph.diagnostics.ModelException;
@@ -17,6 +18,26 @@ final class ModelSize {
   private final long heap = Runtime.getRuntime().maxMemory();
   private long components;
   private long bytes;
+
+  private final LongConsumer listener;
+  private long told;
+
+  /** The listener hears each estimate that is well above the last. */
+  ModelSize(LongConsumer listener) {
+    this.listener = listener;
+  }
+
+  long components() {
+    return components;
+  }
+
+  /** So many components are likely to follow. */
+  void expect(long more) {
+    if (components + more > told + told / 8) {
+      told = components + more;
+      listener.accept(told);
+    }
+  }
 
   void count(Component component) {
     components += component.count();
@@ -45,5 +66,6 @@ final class ModelSize {
                       + " MB")
               .withHint("give more, such as with SIGMO_OPTS=-Xmx16g"));
     }
+    expect(0);
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.api.Diagnostics;
@@ -62,6 +63,11 @@ abstract class InputCommand implements Callable<Integer> {
   private final List<Diagnostic> warnings = new ArrayList<>();
   private Consumer<String> lines = line -> {};
 
+  /** Once a message is out, the command must not start over. */
+  private boolean hasSpoken;
+
+  private volatile boolean startsOver;
+
   abstract void run(Sigmo sigmo, PrintWriter out) throws IOException;
 
   /** An error in the call. */
@@ -86,7 +92,11 @@ abstract class InputCommand implements Callable<Integer> {
   }
 
   boolean isDebugging() {
-    return ((Main) Objects.requireNonNull(spec).root().userObject()).isDebugging();
+    return root().isDebugging();
+  }
+
+  private Main root() {
+    return (Main) Objects.requireNonNull(spec).root().userObject();
   }
 
   /** Writes a line to the standard error, clear of the progress. */
@@ -137,10 +147,24 @@ abstract class InputCommand implements Callable<Integer> {
           new Listener() {
             @Override
             public void message(Diagnostic diagnostic) {
+              if (startsOver) {
+                throw new CancellationException();
+              }
               if (diagnostic.severity() == Diagnostic.Severity.WARNING) {
                 warnings.add(diagnostic);
               }
+              hasSpoken = true;
               progress.println(diagnostics.text(diagnostic));
+            }
+
+            @Override
+            public void size(long scalars) {
+              startsOver = startsOver || (!hasSpoken && root().restart().paysFor(scalars));
+            }
+
+            @Override
+            public boolean isCancelled() {
+              return startsOver;
             }
 
             @Override
@@ -161,6 +185,11 @@ abstract class InputCommand implements Callable<Integer> {
       run(
           new Sigmo(input, listener),
           progress.hiddenBy(Objects.requireNonNull(spec).commandLine().getOut()));
+    } catch (CancellationException e) {
+      if (!startsOver) {
+        throw e;
+      }
+      return root().restart().run();
     }
     return 0;
   }

@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -59,7 +60,15 @@ public final class Main {
   /** The front end loads while picocli does. */
   private static CompletableFuture<Void> warming = CompletableFuture.completedFuture(null);
 
-  private Main() {}
+  private final Restart restart;
+
+  private Main(Restart restart) {
+    this.restart = restart;
+  }
+
+  Restart restart() {
+    return restart;
+  }
 
   boolean isDebugging() {
     return debug;
@@ -100,7 +109,7 @@ public final class Main {
                         "memory is short, with " + heap() + ", so the work is slow")
                     .withHint(MORE_MEMORY)));
     HeapWatch.start(STANDING_STILL, () -> System.exit(reportOutOfMemory(err)));
-    System.exit(run(out, err, arguments));
+    System.exit(run(Restart.of(List.of(arguments), INTERRUPTED), out, err, arguments));
   }
 
   private static String heap() {
@@ -116,7 +125,11 @@ public final class Main {
 
   /** Runs a command, and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    var main = new Main();
+    return run(Restart.NEVER, out, err, arguments);
+  }
+
+  private static int run(Restart restart, PrintWriter out, PrintWriter err, String[] arguments) {
+    var main = new Main(restart);
     var line =
         new CommandLine(main)
             .setOut(out)

@@ -3,11 +3,13 @@ package org.sigmo.benchmarks.models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.sigmo.benchmarks.Programs;
 
 /**
@@ -144,26 +146,47 @@ final class WholeRuns {
     Path log = folder.resolve("messages.txt");
     Process process =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    long kilobytes = 0;
-    Duration cpu = Duration.ZERO;
+    Map<Long, Long> kilobytes = new HashMap<>();
+    Map<Long, Long> milliseconds = new HashMap<>();
     try {
-      while (!process.waitFor(20, TimeUnit.MILLISECONDS)
+      while (!process.waitFor(50, TimeUnit.MILLISECONDS)
           && System.nanoTime() - start < TimeUnit.SECONDS.toNanos(LIMIT_SECONDS)) {
-        kilobytes = Math.max(kilobytes, peakOf(process));
-        cpu = process.info().totalCpuDuration().orElse(cpu);
+        for (ProcessHandle jvm : jvms(process)) {
+          kilobytes.merge(jvm.pid(), peakOf(jvm), Math::max);
+          jvm.info()
+              .totalCpuDuration()
+              .ifPresent(cpu -> milliseconds.put(jvm.pid(), cpu.toMillis()));
+        }
       }
       if (process.isAlive() || process.exitValue() != 0) {
         throw new IOException("failed or ran out of time; see " + log);
       }
       return new Cost(
-          (System.nanoTime() - start) / 1e9, cpu.toMillis() / 1e3, kilobytes * 1024 / 1e9);
+          (System.nanoTime() - start) / 1e9, sum(milliseconds) / 1e3, sum(kilobytes) * 1024 / 1e9);
     } finally {
       process.destroy();
     }
   }
 
+  private static long sum(Map<Long, Long> byProcess) {
+    return byProcess.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** The launcher's, and the one in which a large model starts over. */
+  private static List<ProcessHandle> jvms(Process launcher) {
+    Stream<ProcessHandle> restarts =
+        launcher
+            .children()
+            .filter(
+                child ->
+                    child.info().arguments().stream()
+                        .flatMap(Stream::of)
+                        .anyMatch("-Dsigmo.restarted=true"::equals));
+    return Stream.concat(Stream.of(launcher.toHandle()), restarts).toList();
+  }
+
   /** Zero if the process has just ended, or the system does not tell. */
-  private static long peakOf(Process process) {
+  private static long peakOf(ProcessHandle process) {
     try {
       return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
           .filter(line -> line.startsWith("VmHWM"))
