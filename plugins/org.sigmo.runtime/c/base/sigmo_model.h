@@ -249,10 +249,16 @@ double sg_object(Sg *m, void *pointer, void (*destructor)(void *));
 
 static inline double sg_sign(double x) { return x > 0 ? 1 : x < 0 ? -1 : x; }
 static inline double sg_square(double x) { return x * x; }
-static inline double sg_cube(double x) { return x * x * x; }
-static inline double sg_fourth(double x) { return sg_square(x * x); }
-static inline double sg_fifth(double x) { return sg_fourth(x) * x; }
-static inline double sg_fourth_root(double x) { return sqrt(sqrt(x)); }
+/* x to the power of a few halves. */
+static inline double sg_power(double x, int halves) {
+  int n = halves < 0 ? -halves : halves;
+  double product = n & 1 ? sqrt(x) : 1, square = x * x, fourth = square * square;
+  if (n & 2) product *= x;
+  if (n & 4) product *= square;
+  if (n & 8) product *= fourth;
+  if (n & 16) product *= fourth * fourth;
+  return halves < 0 ? 1 / product : product;
+}
 /* Unlike fmin and fmax, these pass a NaN on. */
 static inline double sg_min(double a, double b) { return a < b || a != a ? a : b; }
 static inline double sg_max(double a, double b) { return a > b || a != a ? a : b; }

@@ -84,6 +84,10 @@ int sg_has_delayed_jump(Sg *m);
 double sg_delay_step(Sg *m, double stride);
 
 /* sigmo_evaluation.c */
+void sg_compute_dynamics(Sg *m);
+/* Fails if one is not finite. */
+void sg_check_derivatives(Sg *m);
+/* Does both. */
 void sg_evaluate_dynamics(Sg *m);
 void sg_evaluate_outputs(Sg *m);
 void sg_evaluate(Sg *m);

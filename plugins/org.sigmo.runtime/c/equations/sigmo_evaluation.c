@@ -20,18 +20,25 @@ static void settle_delays(Sg *m) {
   }
 }
 
-void sg_evaluate_dynamics(Sg *m) {
+void sg_compute_dynamics(Sg *m) {
   m->status->counts.evaluations++;
   m->reads_present = 0;
   sg_run(m, m->model->dynamics, NULL);
   settle_delays(m);
-  if (sg_sum_is_finite(m->v, m->model->derivatives, m->model->state_pattern.n)) return;
+}
+
+void sg_check_derivatives(Sg *m) {
   for (int i = 0; i < m->model->state_pattern.n; i++) {
     if (!isfinite(m->v[m->model->derivatives[i]])) {
       sg_check_finite(m, -1);
       sg_fail(m, "", "at time %g a derivative is not finite", m->v[SG_TIME]);
     }
   }
+}
+
+void sg_evaluate_dynamics(Sg *m) {
+  sg_compute_dynamics(m);
+  sg_check_derivatives(m);
 }
 
 void sg_evaluate_outputs(Sg *m) {

@@ -137,18 +137,21 @@ static double secant(const Sg *m) {
 static void locate(Sg *m, double left, double right) {
   SgScan *s = m->scan;
   size_t size = (size_t)s->count * sizeof(double);
-  double precision = 2 * DBL_EPSILON * (fabs(right) + (right - left)), before = INFINITY;
+  double precision = 2 * DBL_EPSILON * (fabs(right) + (right - left)), before = INFINITY, least = precision;
   for (int i = 0; i < s->count; i++) s->left[i] = s->signals[i].past[0];
   memcpy(s->right, s->values, size);
   for (int round = 0; right - left > 2 * precision; round++) {
     double width = right - left, part = secant(m);
     if (round % 2 == 0) {
-      if (width > 0.25 * before) part = 0.5;
+      if (width > 0.25 * before && (least == precision || part > 0.5)) part = 0.5;
       before = width;
     }
-    double time = fmax(left + precision, fmin(right - precision, left + part * width));
+    double time = fmax(left + fmin(least, fmax(precision, width / 2)), fmin(right - precision, left + part * width));
+    int leading = first_outside(m, s->right, 0, s->count);
     sample(m, &time);
     int changed = has_changed(m);
+    /* Where rounding has made stairs of the signal, secants creep, so the strides grow instead. */
+    if (!changed && (least > precision || (leading >= 0 && s->values[leading] == s->left[leading]))) least = 4 * fmax(least, time - left);
     *(changed ? &right : &left) = time;
     memcpy(changed ? s->right : s->left, s->values, size);
   }

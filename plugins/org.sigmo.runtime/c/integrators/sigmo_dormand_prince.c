@@ -44,20 +44,32 @@ static double start(Sg *m, void *self, double suggested, double span) {
   return suggested > 0 ? suggested : 1e-3 * span;
 }
 
-/* h times a sum of the stages, by differences from the first: for a constant derivative those are exactly zero. */
-static void combine(const Pair *p, int n, const double *weights, int count, double *restrict sum) {
-  const double *first = p->k[0];
-  int j = 1 + (count > 1 && weights[1] == 0);
-  if ((count - j) % 2 == 0) {
-    for (int i = 0; i < n; i++) sum[i] = 0;
-  } else {
-    const double *k = p->k[j], weight = p->h * weights[j++];
-    for (int i = 0; i < n; i++) sum[i] = weight * (k[i] - first[i]);
-  }
-  for (; j < count; j += 2) {
-    const double *k = p->k[j], *next = p->k[j + 1], a = p->h * weights[j], b = p->h * weights[j + 1];
-    for (int i = 0; i < n; i++) sum[i] = sum[i] + a * (k[i] - first[i]) + b * (next[i] - first[i]);
-  }
+/*
+ * h times a sum of the stages before the given one, by differences from the first: for a constant derivative those are exactly zero.
+ * Where that number is a literal, the compiler leaves only its terms.
+ */
+static inline double combined(double *const *k, const double *w, int stage, int i) {
+  double first = k[0][i], sum = 0;
+  if (stage > 1 && stage < 6) sum = w[1] * (k[1][i] - first);
+  if (stage > 2) sum += w[2] * (k[2][i] - first);
+  if (stage > 3) sum += w[3] * (k[3][i] - first);
+  if (stage > 4) sum += w[4] * (k[4][i] - first);
+  if (stage > 5) sum += w[5] * (k[5][i] - first);
+  if (stage > 6) sum += w[6] * (k[6][i] - first);
+  return sum;
+}
+
+/* The second stage has no weight in a sum of all. */
+static void combine(const Pair *p, int n, const double *weights, double *restrict sum) {
+  double w[STAGES];
+  for (int j = 0; j < STAGES; j++) w[j] = p->h * weights[j];
+  for (int i = 0; i < n; i++) sum[i] = combined(p->k, w, STAGES, i);
+}
+
+static inline void stage_states(const SgStates *s, const Pair *p, int stage, double *restrict y) {
+  double w[STAGES] = {0}, ahead = NODES[stage] * p->h;
+  for (int j = 0; j < stage; j++) w[j] = p->h * COUPLING[stage][j];
+  for (int i = 0, n = s->n; i < n; i++) y[i] = s->y[i] + (combined(p->k, w, stage, i) + ahead * p->k[0][i]);
 }
 
 static void attempt(Sg *m, void *self, SgAttempt *step) {
@@ -65,13 +77,16 @@ static void attempt(Sg *m, void *self, SgAttempt *step) {
   Pair *p = self;
   p->h = step->h;
   for (int j = 1; j < STAGES; j++) {
-    double *y = j == STAGES - 1 ? p->end : p->before_end;
-    combine(p, s->n, COUPLING[j], j, y);
-    double ahead = NODES[j] * step->h;
-    for (int i = 0; i < s->n; i++) y[i] = s->y[i] + (y[i] + ahead * s->f[i]);
+    double *y = j == 6 ? p->end : p->before_end;
+    if (j == 1) stage_states(s, p, 1, y);
+    if (j == 2) stage_states(s, p, 2, y);
+    if (j == 3) stage_states(s, p, 3, y);
+    if (j == 4) stage_states(s, p, 4, y);
+    if (j == 5) stage_states(s, p, 5, y);
+    if (j == 6) stage_states(s, p, 6, y);
     sg_derivatives(m, NODES[j] == 1 ? step->time : s->time + NODES[j] * step->h, y, p->k[j]);
   }
-  combine(p, s->n, ERROR, STAGES, s->error);
+  combine(p, s->n, ERROR, s->error);
   sg_weigh(m, p->end);
   step->converged = 1;
   step->error = STRICTNESS * sg_norm(m, s->error);
@@ -100,7 +115,7 @@ static void interpolate(const Sg *m, const void *self, double part, double *y) {
     memcpy(y, p->end, (size_t)s->n * sizeof *y);
     return;
   }
-  combine(p, s->n, DENSE, STAGES, y);
+  combine(p, s->n, DENSE, y);
   for (int i = 0; i < s->n; i++) {
     double change = p->end[i] - s->y[i], first = p->h * s->f[i] - change, second = change - p->h * p->k[STAGES - 1][i] - first;
     y[i] = s->y[i] + part * (change + (1 - part) * (first + part * (second + (1 - part) * y[i])));

@@ -16,6 +16,8 @@ struct SgStates {
   double *error;   /* of the last attempt */
   double *own;     /* the states' magnitudes at the start of the run; part of the saved state */
   double *family_peaks, *switches, *work[4];
+  int *run_ends;   /* by the first of a run of states of one family */
+  int consecutive; /* the first so many derivatives have consecutive slots */
   SgJacobian *jacobian;
   SgCoupled *coupled; /* made when first needed */
 };

@@ -10,6 +10,13 @@
 /* In tolerances: how far below zero errors may carry a state. */
 #define NEGATIVE_NOISE 10
 
+/* The end of the run of states from i on that have its family. */
+static int end_of_run(const SgModel *model, int i) {
+  int n = model->state_pattern.n, end = model->family_count > 0 ? i + 1 : n;
+  while (end < n && model->families[end] == model->families[i]) end++;
+  return end;
+}
+
 SgStates *sg_states_new(Sg *m) {
   SgStates *s = sg_allocate(m, 1, sizeof *s, 0);
   double **vectors[] = {&s->y, &s->f, &s->typical, &s->weight, &s->error, &s->work[0], &s->work[1], &s->work[2], &s->work[3]};
@@ -18,6 +25,9 @@ SgStates *sg_states_new(Sg *m) {
   s->own = sg_allocate(m, (size_t)s->n, sizeof(double), 1);
   s->family_peaks = sg_allocate(m, (size_t)m->model->family_count + 1, sizeof(double), 0);
   s->switches = sg_allocate(m, 2 * (size_t)m->model->switch_count, sizeof(double), 0);
+  s->run_ends = sg_allocate(m, (size_t)s->n, sizeof(int), 0);
+  for (int i = 0; i < s->n; i = s->run_ends[i]) s->run_ends[i] = end_of_run(m->model, i);
+  while (s->consecutive < s->n && m->model->derivatives[s->consecutive] == m->model->derivatives[0] + s->consecutive) s->consecutive++;
   return s;
 }
 
@@ -26,29 +36,36 @@ static void copy(double *to, const double *from, int count) {
   for (int i = 0; i < count; i++) to[i] = from[i];
 }
 
-static void take_derivatives(const Sg *m, double *restrict f) {
-  const int *slots = m->model->derivatives;
-  const double *v = m->v;
-  for (int i = 0, n = m->states->n; i < n; i++) f[i] = v[slots[i]];
+/* Returns whether they are finite. */
+static int take_derivatives(const Sg *m, double *f) {
+  const int *slots = m->model->derivatives, n = m->states->n, consecutive = m->states->consecutive;
+  const double *first = m->v + slots[0];
+  uint64_t flaws = 0;
+  for (int i = 0; i < consecutive; i++) flaws |= sg_flaw(f[i] = first[i]);
+  for (int i = consecutive; i < n; i++) flaws |= sg_flaw(f[i] = m->v[slots[i]]);
+  return flaws == 0;
 }
 
 /* Raises the typical magnitudes of the states that have started at zero. */
 static void share_scales(Sg *m) {
   const SgModel *model = m->model;
   SgStates *s = m->states;
-  const double *nominal = m->nominal + model->states[0];
-  double largest = 0;
+  const double *nominal = m->nominal + model->states[0], *own = s->own;
+  double *typical = s->typical, largest = 0;
   for (int k = 0; k <= model->family_count; k++) s->family_peaks[k] = 0;
-  for (int i = 0; i < s->n; i++) {
+  for (int i = 0; i < s->n; i = s->run_ends[i]) {
+    double peak = sg_largest(typical + i, s->run_ends[i] - i);
     int family = model->family_count > 0 ? model->families[i] : 0;
-    largest = sg_larger(s->typical[i], largest);
-    if (family > 0 && s->typical[i] > s->family_peaks[family]) s->family_peaks[family] = s->typical[i];
+    largest = sg_larger(peak, largest);
+    if (family > 0) s->family_peaks[family] = sg_larger(peak, s->family_peaks[family]);
   }
   double least = DYNAMIC_RANGE * sg_smaller(1, largest);
-  for (int i = 0; i < s->n; i++) {
-    if (s->own[i] > 0) continue;
-    double shared = model->family_count > 0 ? sg_smaller(s->family_peaks[model->families[i]], nominal[i]) : 0;
-    s->typical[i] = sg_larger(s->typical[i], sg_larger(SG_RESOLVED * shared, least));
+  for (int first = 0; first < s->n; first = s->run_ends[first]) {
+    double peak = s->family_peaks[model->family_count > 0 ? model->families[first] : 0];
+    for (int i = first, end = s->run_ends[first]; i < end; i++) {
+      double shared = sg_larger(SG_RESOLVED * sg_smaller(peak, nominal[i]), least);
+      typical[i] = sg_larger(typical[i], own[i] > 0 ? 0 : shared);
+    }
   }
 }
 
@@ -75,8 +92,8 @@ void sg_set_states(Sg *m, double time, const double *y) {
 
 void sg_derivatives(Sg *m, double time, const double *y, double *f) {
   sg_set_states(m, time, y);
-  sg_evaluate_dynamics(m);
-  take_derivatives(m, f);
+  sg_compute_dynamics(m);
+  if (!take_derivatives(m, f)) sg_check_derivatives(m);
 }
 
 typedef struct {

@@ -14,6 +14,7 @@ import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
 
 /**
@@ -101,8 +102,16 @@ public record ReducedLoop(Step.Loop loop, List<SparseRow> rows) {
         (column, entry) ->
             slopes
                 .getOrDefault(column, Map.of())
-                .forEach((given, slope) -> sum.merge(given, entry.times(slope), Expr::plus)));
+                .forEach((given, slope) -> sum.merge(given, entry.times(slope), ReducedLoop::sum)));
     return sum;
+  }
+
+  /** A sum with its signs on the outside, where the next operation can take them in. */
+  private static Expr sum(Expr a, Expr b) {
+    if (a.op() != Op.NEGATE) {
+      return a.plus(b);
+    }
+    return b.op() == Op.NEGATE ? a.operand(0).plus(b.operand(0)).negated() : b.minus(a.operand(0));
   }
 
   /** The residuals where the few unknowns are zero, in terms of what is known before the loop. */

@@ -24,6 +24,9 @@ final class CFile {
   /** An export is made once and run often, so its evaluations may take so many more. */
   private static final int LISTING_BUDGET = 60_000;
 
+  /** From this size on, an evaluation gains from leaving out its invariants. */
+  private static final int LONG = 500;
+
   private final Operations operations;
   private final UnaryOperator<Expr> delayNumbering;
   private final CBuffer text = new CBuffer();
@@ -73,11 +76,12 @@ final class CFile {
             : given;
     var uses = new Uses(statements);
     int size = uses.cost() + statements.size();
-    if (size > mostInLine && (!isHot || size > listingBudget)) {
+    boolean isListed = isHot && size > Math.min(mostInLine, LONG) && size <= listingBudget;
+    if (size > mostInLine && !isListed) {
       return "{run, " + recorder.add(uses, isHot ? invariants : null) + "}";
     }
     String name = stem + "_" + ++names;
-    if (size > mostInLine) {
+    if (isListed) {
       listingBudget -= size;
       recorder.list(uses, invariants).define(name, text);
       return "{" + name + ", 0}";

@@ -18,21 +18,10 @@ import org.sigmo.graph.expr.Walk;
 
 /** The C text of single operations. Every value is a double. */
 final class Operations {
-  /** By their exponents, the powers that need no call of pow. */
-  private static final Map<Double, Object> POWERS =
-      Map.of(
-          2.0,
-          "sg_square",
-          3.0,
-          "sg_cube",
-          4.0,
-          "sg_fourth",
-          5.0,
-          "sg_fifth",
-          0.5,
-          "sqrt",
-          0.25,
-          "sg_fourth_root");
+  private static final int LARGEST_MULTIPLIED_POWER = 12;
+
+  /** A power that needs no call of pow: the text around its base. */
+  private record Power(String before, String after) {}
 
   private final Layout layout;
   private final Map<Function, Integer> functions = new LinkedHashMap<>();
@@ -66,8 +55,15 @@ final class Operations {
 
   /** What the text of an operation depends on, apart from its operands, number and arity. */
   static Object kind(Expr e) {
-    return e.op() == Op.POWER && e.operand(1).isLiteral()
-        ? POWERS.getOrDefault(e.operand(1).value(), e.op())
+    if (e.op() != Op.POWER || !e.operand(1).isLiteral()) {
+      return e.op();
+    }
+    double halves = 2 * e.operand(1).value();
+    if (halves == 4 || halves == 0.5) {
+      return halves == 4 ? new Power("sg_square(", ")") : new Power("sqrt(sqrt(", "))");
+    }
+    return halves == Math.rint(halves) && Math.abs(halves) <= 2 * LARGEST_MULTIPLIED_POWER
+        ? new Power("sg_power(", ", " + (int) halves + ")")
         : e.op();
   }
 
@@ -81,7 +77,9 @@ final class Operations {
       case MULTIPLY -> "(" + a + " * " + b + ")";
       case DIVIDE -> "(" + a + " / " + b + ")";
       case POWER ->
-          kind(e) instanceof String power ? power + "(" + a + ")" : "pow(" + a + ", " + b + ")";
+          kind(e) instanceof Power power
+              ? power.before + a + power.after
+              : "pow(" + a + ", " + b + ")";
       case ABS -> "fabs(" + a + ")";
       case SIGN, MIN, MAX -> "sg_" + name(e) + "(" + String.join(", ", x) + ")";
       case LESS -> "(" + a + " < " + b + ")";

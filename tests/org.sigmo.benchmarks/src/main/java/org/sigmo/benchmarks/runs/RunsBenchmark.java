@@ -30,8 +30,11 @@ public final class RunsBenchmark implements Callable<Integer> {
           "Modelica.Fluid.Examples.BranchingDynamicPipes",
           "Modelica.Electrical.PowerConverters.Examples.DCDC.HBridge.HBridge_DC_Drive",
           "ScalableTestSuite.Electrical.TransmissionLine.ScaledExperiments.TransmissionLineModelica_N_1280",
-          "ScalableTestSuite.Mechanical.FlexibleBeam.ScaledExperiments.FlexibleBeamModelica_N_8",
-          "ScalableTestSuite.Thermal.DistrictHeating.ScaledExperiments.HeatingSystem_N_80");
+          "ScalableTestSuite.Mechanical.FlexibleBeam.ScaledExperiments.FlexibleBeamModelica_N_8");
+
+  /** The release takes too long for this one, and so does a reference. */
+  private static final String HEATING =
+      "ScalableTestSuite.Thermal.DistrictHeating.ScaledExperiments.HeatingSystem_N_80";
 
   private static final int STEPS = 500;
   private static final int LINE_STEPS = 200;
@@ -42,7 +45,7 @@ public final class RunsBenchmark implements Callable<Integer> {
   @Option(
       names = "--release",
       paramLabel = "DIR",
-      description = "The folder with a release's launcher; without it, only the line is timed.")
+      description = "The folder with a release's launcher.")
   private @Nullable Path release;
 
   @Option(
@@ -72,10 +75,14 @@ public final class RunsBenchmark implements Callable<Integer> {
     System.out.println("| Model | Rival | Its time | Its error | Time | Error | Faster by |");
     System.out.println("| --- | --- | --- | --- | --- | --- | --- |");
     for (String model : MODELS) {
-      String name = model.substring(model.lastIndexOf('.') + 1);
-      if (release != null && name.matches(only)) {
-        raceRelease(release, model, name);
+      if (release != null && name(model).matches(only)) {
+        raceRelease(release, model);
       }
+    }
+    if (!libraries.isEmpty() && name(HEATING).matches(only)) {
+      Cosimulation fmu = export(Programs.sigmoCommand(), arguments(HEATING), name(HEATING));
+      double seconds = fmu.run(fmu.tolerance(), STEPS, fmu.states()).seconds();
+      System.out.printf(Locale.ROOT, "| %s | | | | %.2f s | | |%n", name(HEATING), seconds);
     }
     if ("Line".matches(only)) {
       raceLine();
@@ -83,10 +90,19 @@ public final class RunsBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private void raceRelease(Path launchers, String model, String name)
-      throws IOException, InterruptedException {
+  private static String name(String model) {
+    return model.substring(model.lastIndexOf('.') + 1);
+  }
+
+  private List<String> arguments(String model) {
     List<String> arguments = new ArrayList<>(List.of("--model", model));
     libraries.forEach(library -> arguments.add("--lib=" + library));
+    return arguments;
+  }
+
+  private void raceRelease(Path launchers, String model) throws IOException, InterruptedException {
+    String name = name(model);
+    List<String> arguments = arguments(model);
     Cosimulation ours = export(Programs.sigmoCommand(), arguments, name);
     Cosimulation theirs =
         export(List.of(launchers.resolve("sigmo").toString()), arguments, name + "-release");
