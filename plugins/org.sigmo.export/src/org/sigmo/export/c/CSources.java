@@ -119,6 +119,7 @@ public final class CSources {
     return linkFlags.stream()
         .filter(flag -> flag.startsWith("-l"))
         .map(flag -> flag.substring(2))
+        .distinct()
         .toList();
   }
 

@@ -29,8 +29,6 @@ public final class ExternalSources {
       Pattern.compile(
           "(?m)^(?!static\\b|typedef\\b)(?:[A-Za-z_][\\w \\t*]*?[ \\t*])?(\\w+)\\s*\\([^;{}]*\\)\\s*\\{");
   private static final Pattern CALL = Pattern.compile("\\b([A-Za-z_]\\w*+)\\s*\\(");
-  private static final Pattern INCLUDE =
-      Pattern.compile("(?m)^\\s*#\\s*include\\s*[\"<]([\\w./-]+)[\">]");
   private static final Pattern UTILITY =
       Pattern.compile("Modelica(V?Format)?(Message|Warning|Error)");
 
@@ -43,10 +41,13 @@ public final class ExternalSources {
           "tgamma", "lgamma");
 
   private final Set<Path> folders = new LinkedHashSet<>();
+  private final IncludedFiles headers = new IncludedFiles(folders);
   private final Map<String, Path> definitions = new HashMap<>();
   private final Map<String, String> files = new TreeMap<>();
   private final Set<String> compiled = new TreeSet<>();
-  private final Set<String> linkFlags = new LinkedHashSet<>();
+
+  /** Each routine's flags keep their order, since a static library must precede those it uses. */
+  private final Set<List<String>> linkFlags = new LinkedHashSet<>();
 
   public ExternalSources(List<Function> functions) {
     for (Function function : functions) {
@@ -84,7 +85,7 @@ public final class ExternalSources {
 
   /** For the routines that have no source: the linker's flags for their libraries. */
   public List<String> linkFlags() {
-    return List.copyOf(linkFlags);
+    return linkFlags.stream().flatMap(List::stream).toList();
   }
 
   /**
@@ -115,7 +116,7 @@ public final class ExternalSources {
           .forEach(
               file ->
                   DEFINITION
-                      .matcher(read(file))
+                      .matcher(IncludedFiles.read(file))
                       .results()
                       .forEach(found -> definitions.putIfAbsent(found.group(1), file)));
     } catch (IOException e) {
@@ -126,7 +127,7 @@ public final class ExternalSources {
   private void add(Function function) {
     ExternalCall external = function.getExternal();
     Stream.concat(external.getIncludes().stream(), external.getDestructorIncludes().stream())
-        .forEach(this::addIncluded);
+        .forEach(include -> headers.collect(include, files));
     for (String symbol :
         Stream.of(external.getSymbol(), external.getDestructor())
             .filter(Objects::nonNull)
@@ -134,11 +135,15 @@ public final class ExternalSources {
       boolean isFortran = !external.getLanguage().startsWith("C");
       Path source = definitions.get(isFortran ? symbol + "_" : symbol);
       if (source != null) {
-        compile(source);
-        // The source may wrap a library that has none.
-        link(
-            external,
-            library -> isPrebuilt(library, external) && !StandardSources.isStandard(library));
+        Predicate<String> isShipped =
+            library -> isPrebuilt(library, external) && !StandardSources.isStandard(library);
+        // A source that needs a build of its own gives way to the binary that came of it.
+        if (external.getLibraries().stream().noneMatch(isShipped)
+            || headers.holdQuoted(IncludedFiles.read(source))) {
+          compile(source);
+        }
+        // The source may also wrap a library that has none.
+        link(external, isShipped);
       } else if (isFortran && LAPACK.contains(symbol)) {
         addRuntimeFile("sigmo_lapack.c");
       } else if (symbol.startsWith("sigmo_transport_")) {
@@ -147,21 +152,23 @@ public final class ExternalSources {
         link(
             external,
             library -> !StandardSources.isStandard(library) || isPrebuilt(library, external));
-        if (isFortran && external.getLibraries().isEmpty()) {
-          linkFlags.add("-llapack");
-        }
-        if (isFortran && linkFlags.contains("-llapack")) {
-          linkFlags.add("-lblas");
+        if (isFortran && (external.getLibraries().isEmpty() || linkFlags().contains("-llapack"))) {
+          linkFlags.add(List.of("-llapack", "-lblas"));
         }
       }
     }
   }
 
   private void link(ExternalCall external, Predicate<String> isNeeded) {
-    for (String library : external.getLibraries().stream().filter(isNeeded).toList()) {
-      binaryFolders(external).forEach(folder -> linkFlags.add("-L" + folder));
-      // The standard library writes both Lapack and lapack.
-      linkFlags.add("-l" + (library.equalsIgnoreCase("lapack") ? "lapack" : library));
+    List<String> libraries =
+        external.getLibraries().stream()
+            .filter(isNeeded)
+            // The standard library writes both Lapack and lapack.
+            .map(library -> "-l" + (library.equalsIgnoreCase("lapack") ? "lapack" : library))
+            .toList();
+    if (!libraries.isEmpty()) {
+      binaryFolders(external).forEach(folder -> linkFlags.add(List.of("-L" + folder)));
+      linkFlags.add(libraries);
     }
   }
 
@@ -185,10 +192,11 @@ public final class ExternalSources {
   private void compile(Path file) {
     String name = String.valueOf(file.getFileName());
     // A file that an Include annotation has taken in is already part of the model.
-    if (files.putIfAbsent(name, read(file)) == null) {
+    if (!files.containsKey(name)) {
+      String text = IncludedFiles.read(file);
+      files.put(name, text);
       compiled.add(name);
-      String text = read(file);
-      addIncluded(text);
+      headers.collect(text, files);
       CALL.matcher(text)
           .results()
           .map(call -> definitions.get(call.group(1)))
@@ -199,36 +207,9 @@ public final class ExternalSources {
     }
   }
 
-  private void addIncluded(String text) {
-    for (String name : INCLUDE.matcher(text).results().map(include -> include.group(1)).toList()) {
-      if (!name.contains("..")
-          && !name.startsWith("/")
-          && !files.containsKey(name)
-          && !name.equals("ModelicaUtilities.h")) {
-        folders.stream()
-            .map(folder -> folder.resolve(name))
-            .filter(Files::isRegularFile)
-            .findFirst()
-            .ifPresent(
-                file -> {
-                  files.put(name, read(file));
-                  addIncluded(read(file));
-                });
-      }
-    }
-  }
-
   private void addRuntimeFile(String name) {
     if (compiled.add(name)) {
       files.put(name, new String(RuntimeFiles.content(name), StandardCharsets.ISO_8859_1));
-    }
-  }
-
-  private static String read(Path file) {
-    try {
-      return Files.readString(file, StandardCharsets.ISO_8859_1);
-    } catch (IOException e) {
-      throw TextFiles.failure("read", file, e);
     }
   }
 }

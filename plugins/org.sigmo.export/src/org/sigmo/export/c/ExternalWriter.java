@@ -1,13 +1,10 @@
 package org.sigmo.export.c;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.sigmo.graph.ExternalArgument;
 import org.sigmo.graph.ExternalCall;
 import org.sigmo.graph.Function;
@@ -19,17 +16,13 @@ import org.sigmo.graph.expr.Statements;
 
 /** Writes the wrappers of external routines, which convert between doubles and the types of C. */
 final class ExternalWriter {
-  /** Other tools' code includes these, and libraries have come to rely on that. */
-  private static final String USUAL_HEADERS =
-      "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>";
-
   private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
-  private final Set<String> declarations = new LinkedHashSet<>();
+  private final ExternalDeclarations declarations = new ExternalDeclarations();
 
   /** What the wrappers so far need to stand before them. */
   String declarations() {
-    return declarations.stream().map(line -> line + "\n").collect(Collectors.joining());
+    return declarations.text();
   }
 
   String body(Function function) {
@@ -83,25 +76,19 @@ final class ExternalWriter {
         external.getReturnedResult() < 0
             ? null
             : function.getResultTypes().get(external.getReturnedResult());
-    if (!external.getIncludes().isEmpty()) {
-      declarations.add(USUAL_HEADERS);
-    }
-    declarations.addAll(external.getIncludes());
-    if (external.getIncludes().isEmpty() && !ExternalSources.isInMathLibrary(symbol)) {
-      declarations.add(
-          (returned == null ? "void" : type(returned))
-              + " "
-              + symbol
-              + "("
-              + (formals.isEmpty() ? "void" : String.join(", ", formals))
-              + ");");
-    }
+    declarations.add(
+        external,
+        returned == null ? "void" : type(returned),
+        symbol,
+        formals.isEmpty() ? "void" : String.join(", ", formals),
+        external.getIncludes());
     if (external.getDestructor() != null) {
-      String destructor = identifier(external.getDestructor(), function);
-      declarations.addAll(external.getDestructorIncludes());
-      if (external.getDestructorIncludes().isEmpty()) {
-        declarations.add("void " + destructor + "(void *);");
-      }
+      declarations.add(
+          external,
+          "void",
+          identifier(external.getDestructor(), function),
+          "void *",
+          external.getDestructorIncludes());
     }
     String call = symbol + "(" + String.join(", ", actuals) + ")";
     return before

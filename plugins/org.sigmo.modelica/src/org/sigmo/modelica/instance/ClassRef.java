@@ -108,7 +108,10 @@ public final class ClassRef implements Member, Type.Owner {
         current = current.redeclared(layer.tree().redeclaration, layer.scope());
       } else if (layer.hasValue()) {
         globals.tolerate(
-            Code.MODIFIER, layer.source(), name + " is a class and cannot be given a value");
+            Code.MODIFIER,
+            layer.source(),
+            name + " is a class and cannot be given a value",
+            "that is ignored");
         continue;
       }
       current.modifier = new Modifier(List.of(layer)).over(current.modifier);

@@ -62,8 +62,12 @@ final class Expansion {
               (name, at) -> {
                 Member member = instance.members.get(name);
                 if (member != null && member.isProtected() && !converted.contains(name)) {
-                  throw Source.error(
-                      Code.ACCESS, at, name + " is protected and cannot be modified from outside");
+                  type.globals()
+                      .tolerate(
+                          Code.ACCESS,
+                          at,
+                          name + " is protected and cannot be modified from outside",
+                          "the modifier is applied all the same");
                 }
               });
     }

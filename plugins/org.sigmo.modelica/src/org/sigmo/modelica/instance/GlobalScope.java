@@ -77,16 +77,16 @@ public final class GlobalScope {
   }
 
   /**
-   * Reports a fault that can be ignored: as an error in a given file, and as a warning in a
-   * library.
+   * Reports a fault that leaves the meaning plain: as an error in a given file, and as a warning in
+   * a library.
    */
-  void tolerate(Code code, EObject at, String message) {
+  void tolerate(Code code, EObject at, String message, String consequence) {
     String top = Source.topLevelName(at);
     if (libraries.find(top) == null
         || libraries.inputs().stream().anyMatch(input -> input.stored().name().equals(top))) {
       throw Source.error(code, at, message);
     }
-    warn(Diagnostic.warning(code, origin(at), message + "; that is ignored"));
+    warn(Diagnostic.warning(code, origin(at), message + "; " + consequence));
   }
 
   /** Where a node is written; remembered, since every instance asks. */

@@ -117,6 +117,16 @@ class VersionsTest {
   }
 
   @Test
+  void appliesAValueThatALibraryGivesToAProtectedParameter() {
+    Fixtures.write(
+        folder.resolve("Lax.mo"),
+        "package Lax model A Real y = p*time; protected parameter Real p = 1; end A; model B A a(p = 2); end B; end Lax;");
+    assertTrue(analyze("3.0", "Lax.B b;").err().contains("warning[access]"));
+    var sigmo = new Sigmo(user("3.0", "Lax.B b;"));
+    assertEquals(2, Fixtures.at(sigmo.simulate(Simulation.defaults()), "b.a.y", 1));
+  }
+
+  @Test
   void prefersTheFolderWithTheVersionThatIsAskedFor() {
     Fixtures.write(
         folder.resolve("old/Lib.mo"),
