@@ -135,15 +135,17 @@ public final class ExternalSources {
       boolean isFortran = !external.getLanguage().startsWith("C");
       Path source = definitions.get(isFortran ? symbol + "_" : symbol);
       if (source != null) {
-        Predicate<String> isShipped =
-            library -> isPrebuilt(library, external) && !StandardSources.isStandard(library);
+        boolean shipsBinary =
+            external.getLibraries().stream()
+                .anyMatch(
+                    library ->
+                        isPrebuilt(library, external) && !StandardSources.isStandard(library));
         // A source that needs a build of its own gives way to the binary that came of it.
-        if (external.getLibraries().stream().noneMatch(isShipped)
-            || headers.holdQuoted(IncludedFiles.read(source))) {
+        if (!shipsBinary || headers.suffice(IncludedFiles.read(source))) {
           compile(source);
         }
         // The source may also wrap a library that has none.
-        link(external, isShipped);
+        link(external, library -> shipsBinary && isPrebuilt(library, external));
       } else if (isFortran && LAPACK.contains(symbol)) {
         addRuntimeFile("sigmo_lapack.c");
       } else if (symbol.startsWith("sigmo_transport_")) {

@@ -43,12 +43,13 @@ final class IncludedFiles {
     return names(text).stream().anyMatch(name -> find(name).isEmpty());
   }
 
-  /** Whether the folders have all that a text includes in quotation marks. */
-  boolean holdQuoted(String text) {
+  /** Whether the folders have all that a text includes, apart from the C library's headers. */
+  boolean suffice(String text) {
     return INCLUDE
         .matcher(text)
         .results()
-        .filter(include -> include.group(1).equals("\""))
+        .filter(
+            include -> include.group(1).equals("\"") || include.group(2).matches("(?!sys/).*/.*"))
         .map(include -> include.group(2))
         .allMatch(name -> name.equals(OURS) || find(name).isPresent());
   }
