@@ -6,11 +6,11 @@
 
 /* Compilers take too long for optimizing a large function. */
 #if defined(__clang__)
-#define SG_LARGE_FUNCTION static __attribute__((noinline, optnone))
+#define SG_LARGE_FUNCTION SG_LINKAGE __attribute__((noinline, optnone))
 #elif defined(__GNUC__)
-#define SG_LARGE_FUNCTION static __attribute__((noinline, optimize("O0", "fp-contract=off")))
+#define SG_LARGE_FUNCTION SG_LINKAGE __attribute__((noinline, optimize("O0", "fp-contract=off")))
 #else
-#define SG_LARGE_FUNCTION static
+#define SG_LARGE_FUNCTION SG_LINKAGE
 #endif
 
 typedef void SgFunction(Sg *m, const double *u, double *out, int check, int depth);

@@ -5,11 +5,16 @@
 #include <math.h>
 #include <stddef.h>
 
+/* A generated file that is compiled in parts shares its functions among them. */
+#ifndef SG_LINKAGE
+#define SG_LINKAGE static
+#endif
+
 /* Compilers take too long for the giant that inlining would make. */
 #ifdef __GNUC__
-#define SG_FUNCTION static __attribute__((noinline))
+#define SG_FUNCTION SG_LINKAGE __attribute__((noinline))
 #else
-#define SG_FUNCTION static
+#define SG_FUNCTION SG_LINKAGE
 #endif
 
 /* A model's memory is one array of doubles. A String or external object is its number in a table. */

@@ -140,8 +140,8 @@ public final class CCompiler {
    * Builds a program, or a shared library that exports the FMI functions alone, in an empty folder.
    * Returns its path.
    */
-  public Path build(CSources sources, Path folder, String output, boolean shared)
-      throws IOException {
+  public Path build(CSources given, Path folder, String output, boolean shared) throws IOException {
+    CSources sources = given.split();
     sources.writeTo(folder);
     List<CSources.File> units =
         sources.files().stream()

@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
 
-/** A C file under construction: functions and tables, each after what it uses. */
+/** A C file under construction: functions, and tables, each after what it uses. */
 final class CFile {
   /** Those of an SgCode's function. */
   static final String PARAMETERS = "(Sg *m, double *v, double *out, int start)";
@@ -30,6 +30,7 @@ final class CFile {
   private final Operations operations;
   private final UnaryOperator<Expr> delayNumbering;
   private final CBuffer text = new CBuffer();
+  private final CFunctions functions = new CFunctions();
   private final Tape tape = new Tape();
   private final Recorder recorder;
   private final Invariants invariants;
@@ -78,19 +79,18 @@ final class CFile {
     int size = uses.cost() + statements.size();
     boolean isListed = isHot && size > Math.min(mostInLine, LONG) && size <= listingBudget;
     if (size > mostInLine && !isListed) {
-      return "{run, " + recorder.add(uses, isHot ? invariants : null) + "}";
+      return "{" + Tape.RUN + ", " + recorder.add(uses, isHot ? invariants : null) + "}";
     }
     String name = stem + "_" + ++names;
     if (isListed) {
       listingBudget -= size;
-      recorder.list(uses, invariants).define(name, text);
+      recorder.list(uses, invariants).define(name, functions);
       return "{" + name + ", 0}";
     }
     budget -= size;
-    text.add("static void " + name + PARAMETERS)
-        .add(" {\n  (void)m, (void)v, (void)out, (void)start;\n")
-        .add(Body.of(statements, operations))
-        .add("}\n\n");
+    functions.define(
+        "void " + name + PARAMETERS,
+        "  (void)m, (void)v, (void)out, (void)start;\n" + Body.of(statements, operations));
     return "{" + name + ", 0}";
   }
 
@@ -119,9 +119,13 @@ final class CFile {
         });
   }
 
-  /** Writes all that is defined, and returns an SgTape's initializer. */
+  CFunctions functions() {
+    return functions;
+  }
+
+  /** Writes all that is defined but the functions, and returns an SgTape's initializer. */
   String writeTo(CBuffer out) {
-    String initializer = tape.define(out);
+    String initializer = tape.define(functions, out);
     out.add(text);
     return initializer;
   }

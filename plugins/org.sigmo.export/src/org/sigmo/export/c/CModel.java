@@ -18,7 +18,11 @@ import org.sigmo.graph.expr.Graphs;
  * @param externals the external routines that it calls
  */
 public record CModel(
-    Schedule schedule, Layout layout, CBuffer source, int indicators, List<Function> externals) {
+    Schedule schedule,
+    Layout layout,
+    GeneratedText source,
+    int indicators,
+    List<Function> externals) {
 
   public static CModel of(Schedule schedule) {
     return of(schedule, ExportCode.NONE);

@@ -30,6 +30,9 @@ public final class CSources {
   /** One file; its name is relative. */
   public record File(String name, Role role, CBuffer content) {}
 
+  private static final String MODEL = "model.c";
+
+  private final List<CBuffer> modelUnits;
   private final Map<String, File> files = new TreeMap<>();
   private final List<String> linkFlags;
 
@@ -41,8 +44,9 @@ public final class CSources {
     }
   }
 
-  CSources(CBuffer source, List<Function> externals) {
-    addGenerated("model.c", source);
+  CSources(GeneratedText source, List<Function> externals) {
+    modelUnits = source.units();
+    addGenerated(MODEL, source.whole());
     RuntimeFiles.engine().forEach(this::addRuntime);
     var external = new ExternalSources(externals);
     external
@@ -57,6 +61,7 @@ public final class CSources {
   }
 
   private CSources(CSources other) {
+    modelUnits = other.modelUnits;
     files.putAll(other.files);
     linkFlags = other.linkFlags;
   }
@@ -65,6 +70,16 @@ public final class CSources {
   public CSources plus(String name) {
     var copy = new CSources(this);
     copy.addRuntime(name);
+    return copy;
+  }
+
+  /** A copy with the model's code in files that can be compiled at the same time. */
+  CSources split() {
+    var copy = new CSources(this);
+    copy.files.remove(MODEL);
+    for (int k = 0; k < modelUnits.size(); k++) {
+      copy.addGenerated(k == 0 ? MODEL : "sigmo_model_" + k + ".c", modelUnits.get(k));
+    }
     return copy;
   }
 

@@ -27,6 +27,7 @@ final class FunctionWriter {
 
   private static final String PARAMETERS =
       "(Sg *m, const double *u, double *out, int check, int depth)";
+  private static final String UNUSED = "  (void)m, (void)u, (void)out, (void)check, (void)depth;\n";
   private static final int MOST_TURNS = 100_000_000;
 
   private final Operations operations;
@@ -43,44 +44,36 @@ final class FunctionWriter {
     this.effect = effect;
   }
 
-  /** Declarations and definitions of all functions that are called, also by each other. */
-  String text() {
-    var prototypes = new StringBuilder();
-    var definitions = new StringBuilder();
+  /**
+   * Defines all functions that are called, also by each other. Returns the wrappers of the external
+   * ones, with the C code that they need, which must be compiled just once.
+   */
+  String define(CFunctions functions) {
+    var wrappers = new StringBuilder();
     var sizes = new FunctionSizes(operations.functions(), isExported);
-    boolean usesTape = false;
     for (int i = 0; i < operations.functions().size(); i++) {
       Function function = operations.functions().get(i);
-      int size = sizes.of(function);
+      String signature = "void " + operations.name(function) + PARAMETERS;
+      if (function.getExternal() != null) {
+        wrappers.append(functions.declare(signature, UNUSED + externals.body(function)));
+        continue;
+      }
       Recorder recorder = sizes.isRecorded(function) ? operations.recorder() : null;
-      usesTape |= recorder != null;
-      prototypes.append(
-          (sizes.isOverBudget(function) && recorder == null ? "SG_LARGE_FUNCTION" : "SG_FUNCTION")
-              + " void f"
-              + i
-              + PARAMETERS
-              + ";\n");
-      definitions
-          .append(
-              "static void f"
-                  + i
-                  + PARAMETERS
-                  + " {\n  (void)m, (void)u, (void)out, (void)check, (void)depth;\n")
-          .append(
-              function.getExternal() != null
-                  ? externals.body(function)
-                  : recorder != null ? recorded(function, recorder) : body(function, size))
-          .append("}\n\n");
+      functions.define(
+          sizes.isOverBudget(function) && recorder == null ? "SG_LARGE_FUNCTION" : "SG_FUNCTION",
+          signature,
+          UNUSED
+              + (recorder != null
+                  ? recorded(function, recorder)
+                  : body(function, sizes.of(function))));
     }
-    return prototypes.isEmpty()
-        ? operations.tables()
-        : "#include \"sigmo_functions.h\"\n\n"
-            + externals.declarations()
-            + operations.tables()
-            + (usesTape ? "static void run" + CFile.PARAMETERS + ";\n" : "")
-            + prototypes
-            + "\n"
-            + definitions;
+    return externals.declarations() + wrappers;
+  }
+
+  /** What must stand before the functions that are defined so far. */
+  String head() {
+    return (operations.functions().isEmpty() ? "" : "#include \"sigmo_functions.h\"\n\n")
+        + operations.tables();
   }
 
   private String body(Function function, int size) {
@@ -128,7 +121,9 @@ final class FunctionWriter {
         + "; i++) v["
         + first
         + " + i] = u[i];\n"
-        + "  run(m, v, out, "
+        + "  "
+        + Tape.RUN
+        + "(m, v, out, "
         + recorder.add(new Uses(statements(function)), first)
         + ");\n";
   }

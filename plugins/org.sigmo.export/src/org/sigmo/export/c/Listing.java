@@ -77,20 +77,19 @@ final class Listing implements Sink {
   }
 
   /** Defines the function of an SgCode. */
-  void define(String name, CBuffer out) {
+  void define(String name, CFunctions functions) {
     endSkip();
     var calls = new StringBuilder();
     for (int k = 0; k < pieces.size(); k++) {
-      out.add("SG_FUNCTION void " + name + "_" + k + "(Sg *m, double *v, double *out) {\n")
-          .add("  (void)m, (void)v, (void)out;\n");
-      write(pieces.get(k), out);
-      out.add("}\n\n");
+      functions.define(
+          "void " + name + "_" + k + "(Sg *m, double *v, double *out)",
+          "  (void)m, (void)v, (void)out;\n" + text(pieces.get(k)));
       calls.append("  ").append(name).append('_').append(k).append("(m, v, out);\n");
     }
-    out.add("static void " + name + CFile.PARAMETERS + " {\n  (void)start;\n" + calls + "}\n\n");
+    functions.define("void " + name + CFile.PARAMETERS, "  (void)start;\n" + calls);
   }
 
-  private void write(Piece piece, CBuffer out) {
+  private String text(Piece piece) {
     String text = piece.text.toString();
     var body = new StringBuilder();
     var declared = new IntList();
@@ -107,9 +106,10 @@ final class Listing implements Sink {
         written = hole + 1;
       }
     }
+    var declarations = new StringBuilder();
     for (int number : declared.toSortedSet()) {
-      out.add("  double t").add(number).add(" = 0;\n");
+      declarations.append("  double t").append(number).append(" = 0;\n");
     }
-    out.add(body.append(text, written, text.length()).toString());
+    return declarations.append(body).append(text, written, text.length()).toString();
   }
 }

@@ -27,10 +27,9 @@ import org.sigmo.graph.io.TextFiles;
  * child process.
  */
 public final class NativeCall {
+  private static final String HEAD = "#include <stdio.h>\n#include \"sigmo_instance.h\"\n";
   private static final String PROGRAM =
       """
-      #include <stdio.h>
-      #include "sigmo_instance.h"
       %s
       static const char *const strings[] = {%s};
       const SgModel sg_model = {.string_count = %s, .strings = strings};
@@ -118,24 +117,24 @@ public final class NativeCall {
             operations,
             "1, 0");
     // The run makes the call again, and gives the warnings.
-    String functions =
+    var writer =
         new FunctionWriter(
-                operations,
-                false,
-                action ->
-                    action.getKind() == ActionKind.ERROR
-                        ? Statement.of("sg_error(m, \"\", sg_text(m, ", action.getValue(), "));")
-                        : Statement.of(";"))
-            .text();
-    String source =
+            operations,
+            false,
+            action ->
+                action.getKind() == ActionKind.ERROR
+                    ? Statement.of("sg_error(m, \"\", sg_text(m, ", action.getValue(), "));")
+                    : Statement.of(";"));
+    var functions = new CFunctions();
+    String rest =
         PROGRAM.formatted(
-            functions,
+            writer.define(functions),
             layout.strings().stream().map(CText::string).collect(Collectors.joining(", ")),
             layout.strings().size(),
             work,
             layout.size());
     return new CSources(
-        new CBuffer().add(source),
+        functions.between(HEAD + writer.head(), new CBuffer().add(rest)),
         operations.functions().stream()
             .filter(function -> function.getExternal() != null)
             .toList());

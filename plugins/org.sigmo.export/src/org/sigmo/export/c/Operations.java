@@ -36,7 +36,7 @@ final class Operations {
     this.layout = layout;
   }
 
-  /** The functions that are called so far; the i-th is named {@code f<i>}. */
+  /** The functions that are called so far; the i-th is named {@code sg_f<i>}. */
   List<Function> functions() {
     return inOrder;
   }
@@ -148,7 +148,7 @@ final class Operations {
   }
 
   String name(Function function) {
-    return "f"
+    return "sg_f"
         + functions.computeIfAbsent(
             function,
             key -> {

@@ -14,6 +14,9 @@ import org.sigmo.graph.collect.IntList;
  * numbers; sigmo_model.h describes their digits.
  */
 final class Tape implements Sink {
+  /** The function that runs all tapes. */
+  static final String RUN = "sg_run_tape";
+
   private static final int MANY_SHAPES = 150;
   private static final int END = 0;
   private static final int BASE = 28;
@@ -126,7 +129,7 @@ final class Tape implements Sink {
   }
 
   /** Writes the table and the function that runs it, and returns an SgTape's initializer. */
-  String define(CBuffer out) {
+  String define(CFunctions functions, CBuffer out) {
     if (lines == 0) {
       return "{0, 0, NULL}";
     }
@@ -134,32 +137,38 @@ final class Tape implements Sink {
     var groups = new StringJoiner(", ");
     for (int first = 0; first < shapes.size(); first += GROUP) {
       groups.add("shapes_from_" + (first + 1));
-      out.add(
-              "static const int *shapes_from_"
-                  + (first + 1)
-                  + GROUP_PARAMETERS
-                  + " {\n  (void)m, (void)v, (void)out;\n")
-          .add("  for (;;) {\n    int n;\n    switch (p[0]) {\n");
+      var cases = new StringBuilder();
       shapes
           .subList(first, Math.min(first + GROUP, shapes.size()))
-          .forEach(shape -> addCase(shape, out));
-      out.add("      default: return p;\n    }\n  }\n}\n\n");
+          .forEach(shape -> addCase(shape, cases));
+      functions.define(
+          "const int *shapes_from_" + (first + 1) + GROUP_PARAMETERS,
+          "  (void)m, (void)v, (void)out;\n  for (;;) {\n    int n;\n    switch (p[0]) {\n"
+              + cases
+              + "      default: return p;\n    }\n  }\n");
     }
-    out.add("static void run" + CFile.PARAMETERS + " {\n")
-        .add("  static const int *(*const groups[])" + GROUP_PARAMETERS + " = {" + groups + "};\n")
-        .add(
-            "  for (const int *p = sg_tape(m) + start; p[0] != 0;) p = groups[(p[0] - 1) / "
-                + GROUP
-                + "](m, v, out, p);\n}\n\n");
+    functions.define(
+        "void " + RUN + CFile.PARAMETERS,
+        "  static const int *(*const groups[])"
+            + GROUP_PARAMETERS
+            + " = {"
+            + groups
+            + "};\n"
+            + "  for (const int *p = sg_tape(m) + start; p[0] != 0;) p = groups[(p[0] - 1) / "
+            + GROUP
+            + "](m, v, out, p);\n");
     return "{" + packedWords + ", " + lines + ", tape}";
   }
 
-  private static void addCase(Shape shape, CBuffer out) {
+  private static void addCase(Shape shape, StringBuilder out) {
     String[] texts = shape.text.split(String.valueOf(Shape.HOLE), -1);
-    out.add("      case ").add(shape.number).add(": n = p[1], p += 2; do { ").add(texts[0]);
+    out.append("      case ")
+        .append(shape.number)
+        .append(": n = p[1], p += 2; do { ")
+        .append(texts[0]);
     for (int i = 1; i < texts.length; i++) {
-      out.add("p[").add(i - 1).add(']').add(texts[i]);
+      out.append("p[").append(i - 1).append(']').append(texts[i]);
     }
-    out.add(" p += ").add(texts.length - 1).add("; } while (--n); break;\n");
+    out.append(" p += ").append(texts.length - 1).append("; } while (--n); break;\n");
   }
 }

@@ -96,7 +96,8 @@ class ParametersTest {
               end for;
             end M;""");
     Unpacked fmu = Unpacked.of(model, 2);
-    assertTrue(Files.readString(fmu.folder().resolve("sources/model.c")).contains("SG_FUNCTION"));
+    assertTrue(
+        Files.readString(fmu.folder().resolve("sources/model.c")).contains("void dynamics_"));
     Results results = run(fmu.file(), "gain", "2");
     assertEquals(Math.exp(-1) + Math.sqrt(0.5), Fixtures.at(results, "x[250]", 1), 1e-5);
     assertEquals(Math.exp(-2) + Math.sqrt(0.5), Fixtures.at(results, "x[500]", 1), 1e-5);
