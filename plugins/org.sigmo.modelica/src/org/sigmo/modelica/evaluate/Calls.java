@@ -269,7 +269,7 @@ public final class Calls {
   /**
    * Calls once, or once for each element where arguments have more dimensions than their inputs.
    */
-  private List<Value> vectorized(
+  List<Value> vectorized(
       ClassRef function, Map<String, Value> arguments, Call call, Env env) {
     Map<String, ArrayValue> larger = new LinkedHashMap<>();
     int most = 0;

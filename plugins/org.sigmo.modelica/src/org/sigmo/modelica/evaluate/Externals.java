@@ -323,9 +323,9 @@ final class Externals {
             .toList();
   }
 
-  /** A new external object. */
+  /** A new external object, or an array of them for a vectorized call. */
   Value construct(
-      ClassRef type, List<Value> positional, Map<String, Value> named, EObject at, Env env) {
+      ClassRef type, List<Value> positional, Map<String, Value> named, Call at, Env env) {
     if (!(type.member("constructor") instanceof ClassRef constructor)
         || !(type.member("destructor") instanceof ClassRef free)
         || !constructor.restriction().isFunction()
@@ -343,7 +343,7 @@ final class Externals {
         Calls.match(new FunctionValue(constructor, Map.of()), positional, named);
     destructor = clause;
     try {
-      List<Value> made = context.functions.invoke(constructor, arguments, at, env);
+      List<Value> made = context.calls.vectorized(constructor, arguments, at, env);
       if (made.size() != 1 || made.get(0).type().kind() != Type.Kind.OBJECT) {
         throw Source.error(
             Code.RESTRICTION, constructor.definition(), "a constructor has one output, the object");
