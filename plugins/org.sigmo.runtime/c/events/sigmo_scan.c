@@ -19,6 +19,8 @@
 /* So is what keeps the stride below that part of the step for so many samples. */
 #define CRAWLING_SAMPLES 1000
 #define MOST_SECANTS 20
+/* A signal is flat if it has changed by less than this part of itself. */
+#define FLAT 0.01
 /* The largest change of a phase between two samples. */
 #define PHASE_STEP 1.5
 /* In one step; a phase may grow without bound. */
@@ -192,7 +194,10 @@ static double first_turn(Sg *m) {
   for (int i = m->model->condition_count; i < s->count; i++) {
     double before = s->signals[i].past[0], zero = before / (before - s->values[i]);
     int is_clear = fabs(before - s->values[i]) > 1e-9 * s->signals[i].peak + s->signals[i].noise;
-    if (is_watch(m, i, SG_TURN) && is_clear && zero > 1e-9 && zero < fmin(part, 1 - 1e-9)) {
+    if (!is_watch(m, i, SG_TURN) || !is_clear || !(zero > 1e-9 && zero < 1 - 1e-9)) continue;
+    /* Along a flat stretch, as rounding makes them, secants would creep. */
+    if (fabs(before - s->signals[i].past[1]) < FLAT * fabs(before)) zero = fmax(zero, 0.5);
+    if (zero < part) {
       part = zero;
       s->turn = i;
       s->turn_size = fmax(fabs(before), fabs(s->values[i]));

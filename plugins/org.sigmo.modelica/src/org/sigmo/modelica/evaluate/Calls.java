@@ -269,8 +269,7 @@ public final class Calls {
   /**
    * Calls once, or once for each element where arguments have more dimensions than their inputs.
    */
-  List<Value> vectorized(
-      ClassRef function, Map<String, Value> arguments, Call call, Env env) {
+  List<Value> vectorized(ClassRef function, Map<String, Value> arguments, Call call, Env env) {
     Map<String, ArrayValue> larger = new LinkedHashMap<>();
     int most = 0;
     List<String> names =
