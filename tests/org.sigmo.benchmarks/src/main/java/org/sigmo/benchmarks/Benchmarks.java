@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       StructureBenchmark.class,
       ModelsBenchmark.class,
       RunsBenchmark.class,
+      ReleaseBenchmark.class,
       PrecisionBenchmark.class,
       EditingBenchmark.class
     })

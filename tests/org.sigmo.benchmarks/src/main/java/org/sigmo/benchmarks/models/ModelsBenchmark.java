@@ -25,6 +25,7 @@ public final class ModelsBenchmark implements Callable<Integer> {
     INTEGRATOR,
     FAMILIES,
     LIBRARIES,
+    LARGE,
     FLUIDS
   }
 
@@ -92,6 +93,9 @@ public final class ModelsBenchmark implements Callable<Integer> {
     }
     if (parts.contains(Part.LIBRARIES) && !libraries.isEmpty()) {
       runs.libraryModels(libraries);
+    }
+    if (parts.contains(Part.LARGE) && !libraries.isEmpty()) {
+      runs.largeModel(libraries);
     }
     if (parts.contains(Part.FLUIDS) && !libraries.isEmpty()) {
       // Their targets are times, not ratios.

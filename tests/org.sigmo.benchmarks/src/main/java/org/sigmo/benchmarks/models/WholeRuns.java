@@ -70,14 +70,21 @@ final class WholeRuns {
         "c",
         LINE,
         "ScalableTestSuite.Elementary.SimpleODE.ScaledExperiments.CascadedFirstOrder_N_25600",
-        "ScalableTestSuite.Mechanical.Strings.ScaledExperiments.StringModelica_N_32",
-        "LargeTestSuite.Thermal.HeatConduction.OneDHeatTransferTI_Modelica_N_81920");
+        "ScalableTestSuite.Mechanical.Strings.ScaledExperiments.StringModelica_N_32");
     rows(libraries, "fmu", LINE);
     rows(
         libraries,
         "csv",
         "Modelica.Mechanics.MultiBody.Examples.Systems.RobotR3.FullRobot",
         "Modelica.Mechanics.Rotational.Examples.CoupledClutches");
+  }
+
+  void largeModel(List<Path> libraries) throws IOException, InterruptedException {
+    begin();
+    rows(
+        libraries,
+        "c",
+        "LargeTestSuite.Thermal.HeatConduction.OneDHeatTransferTI_Modelica_N_81920");
   }
 
   void fluidModels(List<Path> libraries) throws IOException, InterruptedException {

@@ -73,6 +73,9 @@ public final class StructureBenchmark implements Callable<Integer> {
   @Option(names = "--quick", description = "One run of one draw, up to 100,000 rows.")
   private boolean quick;
 
+  @Option(names = "--no-plots", description = "Only the tables, which need no Matplotlib.")
+  private boolean noPlots;
+
   @Option(names = "--python", description = "The Python that has SciPy and Matplotlib.")
   private String interpreter = "/usr/bin/python3";
 
@@ -114,7 +117,9 @@ public final class StructureBenchmark implements Callable<Integer> {
     System.out.println(timings.table(shown));
     Path csv = folder.resolve(experiment + ".csv");
     timings.writeCsv(csv);
-    python.run("plots.py", experiment, csv, folder.resolve("sigma-" + experiment + ".png"));
-    System.err.println("The times and their plot are in " + folder);
+    if (!noPlots) {
+      python.run("plots.py", experiment, csv, folder.resolve("sigma-" + experiment + ".png"));
+    }
+    System.err.println("The times" + (noPlots ? "" : " and their plot") + " are in " + folder);
   }
 }

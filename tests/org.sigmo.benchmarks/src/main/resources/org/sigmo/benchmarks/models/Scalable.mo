@@ -33,6 +33,21 @@ package Scalable "Models with about as many equations as the parameter size says
     end for;
   end Ladder;
 
+  model NonlinearLadder "Index 2 in one loop: saturating resistors, each into a linear and a nonlinear capacitor"
+    extends Sized;
+    parameter Integer n = div(size, 5);
+    parameter Real R = 1, C = 1e-3;
+    Real v[n](each start = 0, each fixed = true), q[n], feed[n], linear[n], nonlinear[n];
+  equation
+    for i in 1:n loop
+      R*feed[i] = tanh((if i > 1 then v[i - 1] else sin(10*time)) - v[i]);
+      C*der(v[i]) = linear[i];
+      q[i] = C*(v[i] + v[i]^3);
+      der(q[i]) = nonlinear[i];
+      feed[i] = linear[i] + nonlinear[i] + (if i < n then feed[i + 1] else 0);
+    end for;
+  end NonlinearLadder;
+
   model Pendulums "Index 3: a chain of Cartesian pendulums, each hanging from the one before"
     extends Sized;
     parameter Integer n = div(size, 5);
