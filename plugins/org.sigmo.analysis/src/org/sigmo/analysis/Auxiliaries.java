@@ -53,7 +53,8 @@ public final class Auxiliaries {
     graph
         .getActions()
         .forEach(one -> Collections.addAll(roots, one.getCondition(), one.getValue()));
-    for (Expr e : Walk.postOrder(roots, any -> any.varies() && any.op() != Op.WITH_DERIVATIVE)) {
+    for (Expr e :
+        Walk.postOrder(roots, any -> any.containsDerivative() && any.op() != Op.WITH_DERIVATIVE)) {
       int column = e.op() == Op.VARIABLE && e.number() > 0 ? system.column(e.variable()) : -1;
       if (column >= 0) {
         wanted[column] = Math.max(wanted[column], e.number());

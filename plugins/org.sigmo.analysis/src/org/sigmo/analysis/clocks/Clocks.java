@@ -61,9 +61,11 @@ public final class Clocks {
   /** Whether a graph has clocks, or operators that need one. */
   public static boolean occurIn(EquationGraph graph) {
     return graph.getVariables().stream().anyMatch(variable -> variable.getType() == ValueType.CLOCK)
-        || Graphs.allEquations(graph).stream()
-            .anyMatch(
-                one -> one.getLeft().contains(Op.CLOCKED) || one.getRight().contains(Op.CLOCKED))
+        || (graph.getExpressions().hasMade(Op.CLOCKED)
+            && Graphs.allEquations(graph).stream()
+                .anyMatch(
+                    one ->
+                        one.getLeft().contains(Op.CLOCKED) || one.getRight().contains(Op.CLOCKED)))
         || graph.getActions().stream().anyMatch(action -> new Clause(action).contains(Op.CLOCKED));
   }
 

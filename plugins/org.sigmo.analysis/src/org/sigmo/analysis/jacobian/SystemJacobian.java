@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.EquationSystem;
 import org.sigmo.analysis.Occurrences;
+import org.sigmo.graph.Equation;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Gradient;
 import org.sigmo.structure.Blocks;
@@ -87,6 +88,20 @@ public final class SystemJacobian {
         column -> blocks.blockOfRow(structure.transversal().rowOf(column)) == block);
   }
 
+  /** The same for a block of one row. Most of these are never asked for their other entries. */
+  private SparseRow diagonal(int row) {
+    int column = structure.transversal().columnOf(row);
+    Expr leading =
+        system
+            .graph()
+            .getExpressions()
+            .variable(system.unknowns().get(column), structure.d(column) - structure.c(row));
+    Equation equation = system.equations().get(row);
+    Expr entry =
+        Gradient.by(leading, equation.getLeft()).minus(Gradient.by(leading, equation.getRight()));
+    return SparseRow.of(entry.is(0) ? Map.of() : Map.of(leading, entry), leaf -> column);
+  }
+
   /** The blocks that {@link #check} found singular everywhere, for the present parameter values. */
   public List<Integer> singularBlocks() {
     return singular;
@@ -125,7 +140,7 @@ public final class SystemJacobian {
       var matrix = new SparseRow[members.length];
       boolean varies = false;
       for (int i = 0; i < matrix.length; i++) {
-        matrix[i] = withinBlock(members[i]);
+        matrix[i] = members.length == 1 ? diagonal(members[0]) : withinBlock(members[i]);
         for (int k = 0; k < matrix[i].size(); k++) {
           varies |= matrix[i].entry(k).varies();
         }

@@ -2,10 +2,7 @@ package org.sigmo.analysis.simplify;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +17,12 @@ import org.sigmo.graph.EquationKind;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
+import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
+import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
 import org.sigmo.graph.expr.Walk;
@@ -42,8 +41,16 @@ public final class Simplifier {
   private final EquationGraph graph;
   private final Expressions pool;
 
-  /** This round's replacements: ±variable, or an invariant expression. */
-  private final Map<Variable, Expr> replaced = new LinkedHashMap<>();
+  /** This round's replaced variables, and what stands for each: ±variable, or an invariant. */
+  private Numbering replaced = new Numbering();
+
+  private final List<Expr> replacements = new ArrayList<>();
+
+  /** The equation at hand as a sum: its variables with their factors, and its other terms. */
+  private final List<Expr> terms = new ArrayList<>();
+
+  private final int[] factors = new int[MAX_TERMS + 1];
+  private final List<Expr> rest = new ArrayList<>();
 
   private final VariableSet differentiated = new VariableSet();
   private final VariableSet withPre = new VariableSet();
@@ -80,7 +87,10 @@ public final class Simplifier {
   }
 
   private void survey() {
-    for (Expr e : Walk.postOrder(Graphs.expressions(graph), Expr::varies)) {
+    for (Expr e :
+        Walk.postOrder(
+            Graphs.expressions(graph).stream().filter(Simplifier::isTelling).toList(),
+            Simplifier::isTelling)) {
       if (e.op() == Op.VARIABLE && e.number() > 0) {
         differentiated.add(e.variable());
       } else if (e.op() == Op.PRE) {
@@ -110,8 +120,13 @@ public final class Simplifier {
         .forEach(action -> reinitialized.add(action.getTarget()));
   }
 
+  private static boolean isTelling(Expr e) {
+    return e.varies() && (e.containsDerivative() || e.contains(Op.PRE));
+  }
+
   private boolean eliminate() {
-    replaced.clear();
+    replaced = new Numbering();
+    replacements.clear();
     List<Equation> kept = new ArrayList<>();
     for (Equation equation : graph.getEquations()) {
       if (equation.getKind() == EquationKind.WHEN || !absorb(equation)) {
@@ -127,23 +142,26 @@ public final class Simplifier {
 
   /** Turns an equation into a replacement if it is trivial. */
   private boolean absorb(Equation equation) {
-    Map<Variable, Double> factors = new LinkedHashMap<>();
-    List<Expr> rest = new ArrayList<>();
-    if (!collect(equation.getLeft(), 1, factors, rest, 0)
-        || !collect(equation.getRight(), -1, factors, rest, 0)) {
+    terms.clear();
+    rest.clear();
+    if (!collect(equation.getLeft(), 1, 0) || !collect(equation.getRight(), -1, 0)) {
       return false;
     }
-    factors.values().removeIf(factor -> factor == 0);
-    List<Variable> variables = new ArrayList<>(factors.keySet());
-    List<Double> weights = new ArrayList<>(factors.values());
-    if (variables.size() == 1 && Math.abs(weights.get(0)) == 1) {
-      return fix(variables.get(0), weights.get(0) > 0, rest);
+    int count = 0;
+    for (int k = 0; k < terms.size(); k++) {
+      if (factors[k] != 0) {
+        factors[count] = factors[k];
+        terms.set(count++, terms.get(k));
+      }
     }
-    return variables.size() == 2
-        && Math.abs(weights.get(0)) == Math.abs(weights.get(1))
+    if (count == 1 && Math.abs(factors[0]) == 1) {
+      return fix(terms.get(0).variable(), factors[0] > 0);
+    }
+    return count == 2
+        && Math.abs(factors[0]) == Math.abs(factors[1])
         && rest.isEmpty()
-        && (isNumber(variables.get(0)) || weights.get(0) * weights.get(1) < 0)
-        && alias(variables.get(0), variables.get(1), weights.get(0) * weights.get(1) > 0);
+        && (isNumber(terms.get(0).variable()) || factors[0] != factors[1])
+        && alias(terms.get(0).variable(), terms.get(1).variable(), factors[0] == factors[1]);
   }
 
   private static boolean isNumber(Variable variable) {
@@ -151,8 +169,7 @@ public final class Simplifier {
   }
 
   /** Reads a sum of variables and invariant terms; false if the expression is anything else. */
-  private boolean collect(
-      Expr e, double sign, Map<Variable, Double> factors, List<Expr> rest, int depth) {
+  private boolean collect(Expr e, int sign, int depth) {
     if (!e.varies()) {
       if (!e.is(0) || e.type() == ValueType.BOOLEAN) {
         rest.add(
@@ -162,27 +179,34 @@ public final class Simplifier {
       }
       return true;
     }
-    if (depth > MAX_TERMS || factors.size() + rest.size() > MAX_TERMS) {
+    if (depth > MAX_TERMS || terms.size() + rest.size() > MAX_TERMS) {
       return false;
     }
     if (e.op() == Op.VARIABLE && e.number() == 0) {
-      if (replaced.containsKey(e.variable())) {
-        return collect(resolve(e.variable()), sign, factors, rest, depth + 1);
+      int number = replaced.find(e);
+      if (number >= 0) {
+        return collect(resolve(number), sign, depth + 1);
       }
-      factors.merge(e.variable(), sign, Double::sum);
+      int k = terms.indexOf(e);
+      if (k >= 0) {
+        factors[k] += sign;
+      } else {
+        factors[terms.size()] = sign;
+        terms.add(e);
+      }
       return true;
     }
     return switch (e.op()) {
-      case NEGATE -> collect(e.operand(0), -sign, factors, rest, depth + 1);
+      case NEGATE -> collect(e.operand(0), -sign, depth + 1);
       case ADD, SUBTRACT ->
-          collect(e.operand(0), sign, factors, rest, depth + 1)
-              && collect(e.operand(1), e.op() == Op.ADD ? sign : -sign, factors, rest, depth + 1);
+          collect(e.operand(0), sign, depth + 1)
+              && collect(e.operand(1), e.op() == Op.ADD ? sign : -sign, depth + 1);
       default -> false;
     };
   }
 
-  /** {@code rest} holds the invariant terms as they stand opposite a positive variable. */
-  private boolean fix(Variable variable, boolean positive, List<Expr> rest) {
+  /** {@link #rest} holds the invariant terms as they stand opposite a positive variable. */
+  private boolean fix(Variable variable, boolean positive) {
     if (!Graphs.isUnknown(variable)
         || reinitialized.contains(variable)
         || withPre.contains(variable)) {
@@ -192,7 +216,7 @@ public final class Simplifier {
     if (variable.getType() == ValueType.INTEGER && value.type() != ValueType.INTEGER) {
       return false;
     }
-    replaced.put(variable, positive || !isNumber(variable) ? value : value.negated());
+    replace(variable, positive || !isNumber(variable) ? value : value.negated());
     return true;
   }
 
@@ -209,7 +233,7 @@ public final class Simplifier {
             && drop.getVariability() == Variability.DISCRETE)) {
       return false;
     }
-    replaced.put(drop, negated ? pool.variable(keep).negated() : pool.variable(keep));
+    replace(drop, negated ? pool.variable(keep).negated() : pool.variable(keep));
     if (Graphs.isUnknown(keep)) {
       inherit(keep, drop, negated);
     }
@@ -270,43 +294,52 @@ public final class Simplifier {
     }
   }
 
-  /** The end of a variable's chain of replacements, with the chain shortened. */
-  private Expr resolve(Variable variable) {
-    List<Variable> chain = new ArrayList<>();
-    for (Variable at = variable;
-        at != null && replaced.containsKey(at);
-        at = target(replaced.get(at))) {
+  private void replace(Variable variable, Expr value) {
+    replaced.number(pool.variable(variable));
+    replacements.add(value);
+  }
+
+  /** The end of a replaced variable's chain of replacements, with the chain shortened. */
+  private Expr resolve(int number) {
+    if (next(number) < 0) {
+      return replacements.get(number);
+    }
+    var chain = new IntList();
+    for (int at = number; at >= 0; at = next(at)) {
       chain.add(at);
     }
-    Expr value = Objects.requireNonNull(replaced.get(chain.get(chain.size() - 1)));
+    Expr value = replacements.get(chain.get(chain.size() - 1));
     for (int i = chain.size() - 2; i >= 0; i--) {
-      value =
-          Objects.requireNonNull(replaced.get(chain.get(i))).op() == Op.NEGATE
-              ? value.negated()
-              : value;
-      replaced.put(chain.get(i), value);
+      value = replacements.get(chain.get(i)).op() == Op.NEGATE ? value.negated() : value;
+      replacements.set(chain.get(i), value);
     }
     return value;
   }
 
-  private static @Nullable Variable target(Expr replacement) {
-    return !replacement.varies()
-        ? null
-        : (replacement.op() == Op.NEGATE ? replacement.operand(0) : replacement).variable();
+  /** The number of the variable in a replacement, if that is replaced too; otherwise -1. */
+  private int next(int number) {
+    Expr value = replacements.get(number);
+    return replaced.find(value.op() == Op.NEGATE ? value.operand(0) : value);
   }
 
   private void substitute() {
-    List.copyOf(replaced.keySet()).forEach(variable -> variable.setReplacement(resolve(variable)));
+    for (int number = 0; number < replaced.size(); number++) {
+      replaced.get(number).variable().setReplacement(resolve(number));
+    }
     Differentiator derivative = Differentiator.inTime();
     Graphs.rewrite(
         graph,
         new Rewriter() {
           @Override
           protected @Nullable Expr shortcut(Expr e) {
-            if (e.op() != Op.VARIABLE || e.variable().getReplacement() == null) {
+            if (e.op() != Op.VARIABLE) {
               return e.varies() ? null : e;
             }
-            Expr value = e.variable().getReplacement();
+            int number = replaced.find(e.number() == 0 ? e : pool.variable(e.variable()));
+            if (number < 0) {
+              return e;
+            }
+            Expr value = replacements.get(number);
             for (int order = 0; order < e.number(); order++) {
               value = derivative.apply(value);
             }

@@ -33,7 +33,7 @@ public final class Branching {
       @Override
       protected @Nullable Expr shortcut(Expr e) {
         if (e.op == Op.WITH_DERIVATIVE) {
-          return e.with(apply(e.operands[0]), e.operands[1]);
+          return e.with(apply(e.operand(0)), e.operand(1));
         }
         return e.varies() && e.contains(Op.CALL) && e.op != Op.EVENT ? null : e;
       }

@@ -158,7 +158,7 @@ public final class CallSites {
    * one.
    */
   public @Nullable Expr inverse(Expr call, int place, Expr result) {
-    Expr[] arguments = call.operands.clone();
+    Expr[] arguments = call.operandArray();
     arguments[place] = result;
     return call.function().getInverses().stream()
         .filter(rule -> rule.getArgument() == place)
@@ -332,7 +332,7 @@ public final class CallSites {
 
   private static boolean isLiteral(Expr call) {
     return call.variability() == Variability.CONSTANT
-        && Arrays.stream(call.operands).allMatch(Expr::isLiteral);
+        && Arrays.stream(call.operandArray()).allMatch(Expr::isLiteral);
   }
 
   /** A result as a literal, if the arguments are literals and it is soon found; otherwise null. */

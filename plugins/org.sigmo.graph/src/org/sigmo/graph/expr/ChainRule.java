@@ -10,7 +10,7 @@ final class ChainRule {
   /** Whether {@code e} is constant between events, whatever its operands do. */
   static boolean isPiecewiseConstant(Expr e) {
     return e.variability() != Variability.CONTINUOUS
-        || (!Typing.isReal(e.type) && e.op != Op.CALL)
+        || (!Typing.isReal(e.type()) && e.op != Op.CALL)
         || e.op == Op.FLOOR;
   }
 
@@ -30,8 +30,8 @@ final class ChainRule {
       return zero;
     }
     Expr one = pool.real(1);
-    Expr a = e.operands[0];
-    Expr b = e.operands[d.length - 1];
+    Expr a = e.operand(0);
+    Expr b = e.operand(d.length - 1);
     Expr da = d[0];
     Expr db = d[d.length - 1];
     return switch (e.op) {
@@ -63,7 +63,7 @@ final class ChainRule {
       }
       case SMOOTH -> e.number() > 0 ? pool.apply(Op.SMOOTH, e.number() - 1, da) : da;
       case WITH_DERIVATIVE -> d[e.number()];
-      case DELAY -> pool.apply(Op.DELAY, e.number() + 1, e.operands).times(one.minus(d[1]));
+      case DELAY -> pool.apply(Op.DELAY, e.number() + 1, e.operandArray()).times(one.minus(d[1]));
       case CALL -> pool.calls().tangents.call(e, d, inTime);
       case RESULT -> pool.calls().tangents.result(e, da);
       case CLOCKED -> pool.undefined(ClockOp.of(e).spelling() + "() has no derivative");
@@ -72,13 +72,14 @@ final class ChainRule {
   }
 
   private static Expr power(Expr e, Expr da, Expr db) {
-    Expr base = e.operands[0];
-    Expr exponent = e.operands[1];
+    Expr base = e.operand(0);
+    Expr exponent = e.operand(1);
     Expr lowered = base.apply(Op.POWER, exponent.minus(e.pool.real(1)));
     if (exponent.op != Op.CONSTANT) {
       // Otherwise the second derivative of x^1 would be 0 * infinity at x = 0.
       lowered = exponent.apply(Op.EQUAL, e.pool.real(0)).choose(e.pool.real(0), lowered);
     }
-    return exponent.times(lowered.times(da)).plus(e.times(base.apply(Op.LOG)).times(db));
+    Expr byBase = exponent.times(lowered.times(da));
+    return db.is(0) ? byBase : byBase.plus(e.times(base.apply(Op.LOG)).times(db));
   }
 }

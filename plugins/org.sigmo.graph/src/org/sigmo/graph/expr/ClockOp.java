@@ -88,7 +88,7 @@ public enum ClockOp {
       case INFERRED, RATIONAL, REAL, EVENT, SOLVER -> ValueType.CLOCK;
       case INTERVAL -> ValueType.REAL;
       case FIRST_TICK -> ValueType.BOOLEAN;
-      default -> operands[0].type;
+      default -> operands[0].type();
     };
   }
 

@@ -125,7 +125,7 @@ final class Dependence {
         }
         default -> {
           for (Expr operand : operands) {
-            guard = guard.with(of(operand), Typing.isReal(operand.type));
+            guard = guard.with(of(operand), Typing.isReal(operand.type()));
           }
           for (Expr target : targets) {
             assign(target, guard);
@@ -137,7 +137,7 @@ final class Dependence {
 
   private void assign(Expr local, Sources sources) {
     Sources before = locals.getOrDefault(local, Sources.NONE);
-    Sources after = before.with(sources, Typing.isReal(local.type));
+    Sources after = before.with(sources, Typing.isReal(local.type()));
     changed |= !after.equals(before);
     locals.put(local, after);
   }
@@ -145,17 +145,17 @@ final class Dependence {
   private Sources compute(Expr e) {
     Sources sources = Sources.NONE;
     switch (e.op) {
-      case ARGUMENT -> sources = only(e.number(), Typing.isReal(e.type));
+      case ARGUMENT -> sources = only(e.number(), Typing.isReal(e.type()));
       case LOCAL -> sources = locals.getOrDefault(e, Sources.NONE);
       case UNDEFINED -> {
         missing = e.text();
         sources = only(count, false);
       }
-      case RESULT -> sources = result(e.operands[0], e.number());
+      case RESULT -> sources = result(e.operand(0), e.number());
       default -> {
         sources = e.op == Op.CALL && e.number() > 0 ? only(count + 1, false) : sources;
-        boolean passesOn = Typing.isReal(e.type) && e.op != Op.FLOOR;
-        for (Expr operand : e.operands) {
+        boolean passesOn = Typing.isReal(e.type()) && e.op != Op.FLOOR;
+        for (Expr operand : e.operandArray()) {
           sources = sources.with(known(operand), passesOn);
         }
       }
@@ -167,7 +167,7 @@ final class Dependence {
     Sources sources = known(call);
     BitSet direct = calls.direct(call.function(), result);
     for (int i = direct.nextSetBit(0); i >= 0; i = direct.nextSetBit(i + 1)) {
-      sources = sources.with(known(call.operands[i]), true);
+      sources = sources.with(known(call.operand(i)), true);
     }
     return sources;
   }

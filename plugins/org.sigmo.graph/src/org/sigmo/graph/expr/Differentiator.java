@@ -31,10 +31,10 @@ public final class Differentiator extends Rewriter {
   @Override
   protected @Nullable Expr shortcut(Expr e) {
     if (e.op == Op.WITH_DERIVATIVE && e.number() == 1) {
-      return apply(e.operands[1]);
+      return apply(e.operand(1));
     }
     if (e.op == Op.WITH_DERIVATIVE && inTime) {
-      return e.operands[1];
+      return e.operand(1);
     }
     if (ChainRule.isPiecewiseConstant(e)) {
       return e.pool.real(0);

@@ -47,19 +47,19 @@ public final class Evaluator {
 
   private double compute(Expr e) {
     if (e.op.isArithmetic()) {
-      return e.op.apply(known(e.operands[0]), known(e.operands[e.operands.length - 1]));
+      return e.op.apply(known(e.operand(0)), known(e.operand(e.arity() - 1)));
     }
     return switch (e.op) {
       case CONSTANT -> e.value;
-      case IF -> known(e.operands[known(e.operands[0]) != 0 ? 1 : 2]);
+      case IF -> known(e.operand(known(e.operand(0)) != 0 ? 1 : 2));
       case SELECT -> {
-        double index = known(e.operands[0]);
-        yield index >= 1 && index < e.operands.length ? known(e.operands[(int) index]) : Double.NaN;
+        double index = known(e.operand(0));
+        yield index >= 1 && index < e.arity() ? known(e.operand((int) index)) : Double.NaN;
       }
-      case EVENT, SMOOTH, WITH_DERIVATIVE, HOMOTOPY -> known(e.operands[0]);
+      case EVENT, SMOOTH, WITH_DERIVATIVE, HOMOTOPY -> known(e.operand(0));
       case RESULT ->
-          e.operands[0].function().getExternal() == null
-              ? calls.computeIfAbsent(e.operands[0], this::run)[e.number()]
+          e.operand(0).function().getExternal() == null
+              ? calls.computeIfAbsent(e.operand(0), this::run)[e.number()]
               : given.applyAsDouble(e);
       case CALL, STRING, CONCATENATE, FORMAT -> Double.NaN;
       default -> given.applyAsDouble(e);
@@ -69,6 +69,6 @@ public final class Evaluator {
   private double[] run(Expr call) {
     return call.pool
         .calls()
-        .numbers(call, Arrays.stream(call.operands).mapToDouble(this::known).toArray());
+        .numbers(call, Arrays.stream(call.operandArray()).mapToDouble(this::known).toArray());
   }
 }

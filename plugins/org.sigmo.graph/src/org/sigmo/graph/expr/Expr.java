@@ -14,17 +14,37 @@ import org.sigmo.graph.Variable;
  * or {@link Rewriter}, never by recursion.
  */
 public final class Expr {
+  /** What an operation with more than two operands has as its subject. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Wide(@Nullable Object subject, Expr[] operands) {}
+
+  private static final ValueType[] TYPES = ValueType.values();
+  private static final Variability[] VARIABILITIES = Variability.values();
+  private static final byte WIDE = 3;
+
+  /** The bits of {@link #ops} that no operator has. */
+  private static final long HAS_DERIVATIVE = 1L << 63;
+
+  private static final long HAS_PARAMETER = 1L << 62;
+
+  // A large model has tens of millions, so each is one small object.
   final Expressions pool;
   final Op op;
-  final ValueType type;
-  final Expr[] operands;
+  private final byte type;
+  private final byte variability;
+  private final boolean varies;
+
+  /** The arity, up to {@link #WIDE}. */
+  private final byte width;
+
+  private final @Nullable Expr first;
+  private final @Nullable Expr second;
   final double value;
-  final @Nullable Object subject;
+  private final @Nullable Object subject;
 
   /** The subject of a VARIABLE again, since a cast would have to fetch it from memory. */
   private final @Nullable Variable variable;
 
-  private final Variability variability;
   private final int id;
 
   /** A bit for each operator within. */
@@ -38,6 +58,7 @@ public final class Expr {
 
   @Nullable Expr nextGuest;
 
+  @SuppressWarnings("EnumOrdinal") // They are never stored.
   Expr(
       Expressions pool,
       int id,
@@ -49,40 +70,58 @@ public final class Expr {
     this.pool = pool;
     this.id = id;
     this.op = op;
-    this.type = type;
-    this.operands = operands;
+    this.type = (byte) type.ordinal();
+    width = (byte) Math.min(operands.length, WIDE);
+    first = width > 0 ? operands[0] : null;
+    second = width > 1 ? operands[1] : null;
     this.value = value;
-    this.subject = subject;
+    this.subject = width == WIDE ? new Wide(subject, operands) : subject;
     variable = op == Op.VARIABLE ? (Variable) subject : null;
+    Variability found =
+        variable != null
+            ? variable.getVariability()
+            : op == Op.CLOCKED
+                ? ClockOp.numbered((int) value).variability(type)
+                : Typing.variability(op, type, operands);
+    variability = (byte) found.ordinal();
+    varies = found == Variability.CONTINUOUS || found == Variability.DISCRETE;
     long all = op.bit();
+    if (variable != null) {
+      all |= (value > 0 ? HAS_DERIVATIVE : 0) | (varies ? 0 : HAS_PARAMETER);
+    }
     for (Expr operand : operands) {
       all |= operand.ops;
     }
-    this.ops = all;
-    this.variability =
-        op == Op.CLOCKED
-            ? ClockOp.numbered((int) value).variability(type)
-            : Typing.variability(op, type, operands, subject);
+    ops = all;
+    pool.ops |= all;
   }
 
   boolean has(Op op, ValueType type, Expr[] operands, double value, @Nullable Object subject) {
     return this.op == op
         && hasOperands(operands)
-        && this.type == type
+        && type() == type
         && Double.compare(this.value, value) == 0
-        && Objects.equals(this.subject, subject);
+        && Objects.equals(subject(), subject);
   }
 
   private boolean hasOperands(Expr[] others) {
-    if (others.length != operands.length) {
+    if (others.length != arity()) {
       return false;
     }
     for (int i = 0; i < others.length; i++) {
-      if (!operands[i].equals(others[i])) {
+      if (!operand(i).equals(others[i])) {
         return false;
       }
     }
     return true;
+  }
+
+  private Wide wide() {
+    return (Wide) Objects.requireNonNull(subject);
+  }
+
+  @Nullable Object subject() {
+    return width == WIDE ? wide().subject : subject;
   }
 
   public Expressions pool() {
@@ -99,17 +138,17 @@ public final class Expr {
   }
 
   public ValueType type() {
-    return type;
+    return TYPES[type];
   }
 
   /** An upper bound, from what the variables were when the expression was made. */
   public Variability variability() {
-    return variability;
+    return VARIABILITIES[variability];
   }
 
   /** Whether the value may change after initialization. */
   public boolean varies() {
-    return variability == Variability.CONTINUOUS || variability == Variability.DISCRETE;
+    return varies;
   }
 
   /** Whether an operator occurs anywhere within. This takes no walk. */
@@ -117,16 +156,36 @@ public final class Expr {
     return (ops & wanted.bit()) != 0;
   }
 
+  /** Whether a variable's derivative occurs anywhere within. This takes no walk. */
+  public boolean containsDerivative() {
+    return (ops & HAS_DERIVATIVE) != 0;
+  }
+
+  /** Likewise, a variable that is a parameter or constant. */
+  public boolean containsParameter() {
+    return (ops & HAS_PARAMETER) != 0;
+  }
+
   public int arity() {
-    return operands.length;
+    return width < WIDE ? width : wide().operands.length;
   }
 
   public Expr operand(int index) {
-    return operands[index];
+    Expr near = index == 0 ? first : index == 1 ? second : null;
+    return near != null ? near : wide().operands[index];
   }
 
   public List<Expr> operands() {
-    return List.of(operands);
+    return List.of(operandArray());
+  }
+
+  /** A copy of the operands. */
+  Expr[] operandArray() {
+    var all = new Expr[arity()];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = operand(i);
+    }
+    return all;
   }
 
   /** The value of a CONSTANT. */
@@ -146,7 +205,7 @@ public final class Expr {
 
   /** The function of a CALL. */
   public Function function() {
-    return (Function) Objects.requireNonNull(subject);
+    return (Function) Objects.requireNonNull(subject());
   }
 
   /** The text of a STRING or UNDEFINED. */

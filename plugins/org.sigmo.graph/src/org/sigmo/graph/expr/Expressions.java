@@ -48,8 +48,10 @@ public final class Expressions {
 
   private final @Nullable Expr[] smallReals = new Expr[3];
 
-  /** Room for a search of {@link Leaves}. */
-  final Expr[] stack = new Expr[64];
+  final SmallGradient smallGradient = new SmallGradient();
+
+  /** A bit for each operator that is in use. */
+  long ops;
 
   private int size;
   private int walks;
@@ -64,6 +66,11 @@ public final class Expressions {
   /** One more than the largest {@link Expr#id}. */
   public int size() {
     return size;
+  }
+
+  /** Whether any expression so far has had an operator. If not, a search for it can be spared. */
+  public boolean hasMade(Op op) {
+    return (ops & op.bit()) != 0;
   }
 
   public Expr constant(ValueType type, double value) {
@@ -144,7 +151,7 @@ public final class Expressions {
         first = new Expr(this, size++, Op.VARIABLE, type, NO_OPERANDS, 0, variable);
         holder.remember(first);
       }
-      if (first.pool.equals(this) && first.type == type) {
+      if (first.pool.equals(this) && first.type() == type) {
         return first;
       }
     }
@@ -168,7 +175,7 @@ public final class Expressions {
     return intern(Op.CALL, ValueType.OBJECT, arguments, serial, function);
   }
 
-  /** An operation. The pool keeps the operand array. */
+  /** An operation. The pool may keep the operand array. */
   public Expr apply(Op op, Expr... operands) {
     return apply(op, 0, operands);
   }

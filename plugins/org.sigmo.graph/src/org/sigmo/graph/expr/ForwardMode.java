@@ -75,16 +75,16 @@ final class ForwardMode {
   }
 
   private Expr shadow(Expr local) {
-    return pool.local(firstShadow + local.number(), local.type);
+    return pool.local(firstShadow + local.number(), local.type());
   }
 
   /** An array that the function makes always has a shadow, as it may be written to later. */
   private Expr of(Expr e) {
-    return e.type != ValueType.REAL_ARRAY
+    return e.type() != ValueType.REAL_ARRAY
         ? derivative.apply(e)
         : Rewriter.replacing(
                 part ->
-                    part.type != ValueType.REAL_ARRAY
+                    part.type() != ValueType.REAL_ARRAY
                         ? part
                         : part.op == Op.LOCAL
                             ? shadow(part)
@@ -103,12 +103,12 @@ final class ForwardMode {
         copy.getBody().addAll(differentiated(statement.getBody()));
       } else if (statement.getKind() == StatementKind.ASSIGN) {
         for (int i = 0; i < targets.size(); i++) {
-          if (Typing.isReal(targets.get(i).type)) {
+          if (Typing.isReal(targets.get(i).type())) {
             copy.getTargets().add(shadow(targets.get(i)));
             copy.getOperands().add(of(operands.get(i)));
           }
         }
-      } else if (targets.stream().anyMatch(target -> Typing.isReal(target.type))) {
+      } else if (targets.stream().anyMatch(target -> Typing.isReal(target.type()))) {
         all.add(ofShadows(statement));
       }
     }
@@ -118,7 +118,7 @@ final class ForwardMode {
   private FunctionStatement ofShadows(FunctionStatement statement) {
     List<Expr> shadows =
         statement.getTargets().stream()
-            .filter(target -> Typing.isReal(target.type))
+            .filter(target -> Typing.isReal(target.type()))
             .map(this::shadow)
             .toList();
     List<Expr> operands = new ArrayList<>(statement.getOperands());

@@ -37,16 +37,16 @@ public final class Gradient {
     above = new int[size];
     int operands = 0;
     for (int k = 0; k < size; k++) {
-      operands += nodes.get(k).operands.length;
+      operands += nodes.get(k).arity();
     }
     uses = new int[2 * operands];
     int next = 0;
     for (int k = 0; k < size; k++) {
       Expr e = nodes.get(k);
       firstUse[k] = -1;
-      if (e.operands.length > 0 && passesOn(e) && !wanted.test(e)) {
-        for (int i = firstFollowed(e); i < e.operands.length; i++) {
-          int used = nodes.find(e.operands[i]);
+      if (e.arity() > 0 && passesOn(e) && !wanted.test(e)) {
+        for (int i = firstFollowed(e); i < e.arity(); i++) {
+          int used = nodes.find(e.operand(i));
           uses[next] = k;
           uses[next + 1] = firstUse[used];
           firstUse[used] = next;
@@ -62,6 +62,20 @@ public final class Gradient {
    * constants.
    */
   public static Map<Expr, Expr> of(Expr root, Predicate<Expr> wanted) {
+    // A call's derivative may take gradients of its own.
+    SmallGradient small = root.contains(Op.CALL) ? null : root.pool.smallGradient;
+    Map<Expr, Expr> gradient = small == null ? null : small.of(root, wanted);
+    return gradient != null ? gradient : ofAnySize(root, wanted);
+  }
+
+  /** One of them, or zero. */
+  public static Expr by(Expr leaf, Expr root) {
+    return root.equals(leaf)
+        ? root.pool.real(1)
+        : of(root, leaf::equals).getOrDefault(leaf, root.pool.real(0));
+  }
+
+  private static Map<Expr, Expr> ofAnySize(Expr root, Predicate<Expr> wanted) {
     List<Expr> order =
         Walk.postOrder(
             List.of(root),
@@ -82,17 +96,17 @@ public final class Gradient {
   }
 
   /** An annotated call is differentiated in place of the value that it was inlined to. */
-  private static int firstFollowed(Expr e) {
+  static int firstFollowed(Expr e) {
     return e.op == Op.WITH_DERIVATIVE ? e.number() : 0;
   }
 
-  private static boolean passesOn(Expr e) {
+  static boolean passesOn(Expr e) {
     return switch (e.op) {
       case EVENT, PRE, DELAY, FLOOR, SIGN, INTEGER -> false;
       default ->
           e.op == Op.CALL
-              || e.type == ValueType.REAL
-              || (e.type == ValueType.INTEGER && e.op != Op.RESULT);
+              || e.type() == ValueType.REAL
+              || (e.type() == ValueType.INTEGER && e.op != Op.RESULT);
     };
   }
 
@@ -121,9 +135,9 @@ public final class Gradient {
   }
 
   private Expr derivative(Expr e, int leaf) {
-    var operands = new Expr[e.operands.length];
+    var operands = new Expr[e.arity()];
     for (int i = 0; i < operands.length; i++) {
-      int k = nodes.find(e.operands[i]);
+      int k = nodes.find(e.operand(i));
       operands[i] = k >= 0 && reachedFrom[k] == leaf + 1 ? derivatives[k] : zero;
     }
     return ChainRule.apply(e, operands, false);

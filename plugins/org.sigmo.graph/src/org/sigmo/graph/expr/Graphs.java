@@ -101,7 +101,9 @@ public final class Graphs {
   /** Makes the graph's functions those that its expressions reach. */
   public static void listFunctions(EquationGraph graph) {
     Set<Function> found = new LinkedHashSet<>();
-    Deque<Function> pending = new ArrayDeque<>(called(expressions(graph)));
+    Deque<Function> pending =
+        new ArrayDeque<>(
+            graph.getExpressions().hasMade(Op.CALL) ? called(expressions(graph)) : List.of());
     while (!pending.isEmpty()) {
       Function function = pending.remove();
       if (found.add(function)) {

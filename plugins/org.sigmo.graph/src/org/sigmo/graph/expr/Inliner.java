@@ -28,7 +28,7 @@ final class Inliner {
 
   /** Null if it has an array, an effect, or a loop or recursion whose end is not known. */
   static CallSites.@Nullable Outcome expand(Expr call) {
-    var inliner = new Inliner(call.operands);
+    var inliner = new Inliner(call.operandArray());
     List<Expr> results = inliner.results(call.function(), call.pool.bool(true));
     return results == null ? null : new CallSites.Outcome(results, inliner.checks);
   }
@@ -41,7 +41,7 @@ final class Inliner {
 
   /** The results of a call that stands as a statement. */
   private @Nullable List<Expr> nested(Expr call, Expr guard) {
-    var inner = new Inliner(call.operands);
+    var inner = new Inliner(call.operandArray());
     inner.turns = turns + 1;
     inner.depth = depth + 1;
     List<Expr> results =
@@ -57,7 +57,7 @@ final class Inliner {
       protected @Nullable Expr shortcut(Expr e) {
         return switch (e.op) {
           case ARGUMENT -> arguments[e.number()];
-          case LOCAL -> locals.getOrDefault(e, e.pool.zero(e.type));
+          case LOCAL -> locals.getOrDefault(e, e.pool.zero(e.type()));
           default -> e.variability() == Variability.CONSTANT ? e : null;
         };
       }

@@ -57,7 +57,7 @@ final class Interpreter {
           .forEach(statement -> statement.getTargets().forEach(nodes::number));
       operands =
           nodes.stream()
-              .map(e -> Arrays.stream(e.operands).mapToInt(nodes::find).toArray())
+              .map(e -> Arrays.stream(e.operandArray()).mapToInt(nodes::find).toArray())
               .toArray(int[][]::new);
       deferred = Statements.deferred(function);
     }
@@ -90,7 +90,7 @@ final class Interpreter {
     double[] results =
         run(
             call.function(),
-            Arrays.stream(call.operands).mapToDouble(this::number).toArray(),
+            Arrays.stream(call.operandArray()).mapToDouble(this::number).toArray(),
             checks);
     return literals(call.function().getResultTypes(), results);
   }
@@ -100,7 +100,7 @@ final class Interpreter {
     return run(
         call.function(),
         IntStream.range(0, values.length)
-            .mapToDouble(i -> call.operands[i].isLiteral() ? number(call.operands[i]) : values[i])
+            .mapToDouble(i -> call.operand(i).isLiteral() ? number(call.operand(i)) : values[i])
             .toArray(),
         false);
   }
@@ -271,7 +271,7 @@ final class Interpreter {
           keepOnly(
               mark,
               body.get(body.size() - 1).getTargets().stream()
-                  .filter(e -> Statements.isArray(e.type))
+                  .filter(e -> Statements.isArray(e.type()))
                   .mapToDouble(e -> values[program.nodes.find(e)]));
         }
       }
@@ -393,7 +393,7 @@ final class Interpreter {
 
     private double text(Expr e, double first, double second) {
       Expr a = literal(ValueType.STRING, first);
-      Expr b = literal(e.operands[1].type, second);
+      Expr b = literal(e.operand(1).type(), second);
       Expr text = a.isLiteral() && b.isLiteral() ? LocalRules.text(e.op, a, b) : null;
       if (text == null) {
         throw unknown();

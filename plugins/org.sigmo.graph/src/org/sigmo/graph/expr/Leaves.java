@@ -1,8 +1,10 @@
 package org.sigmo.graph.expr;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import org.sigmo.graph.Variability;
 
@@ -12,6 +14,9 @@ import org.sigmo.graph.Variability;
  * result.
  */
 public final class Leaves {
+  /** To this depth it recurses. */
+  private static final int SHALLOW = 32;
+
   private final long wanted;
   private final long opaque;
   private final boolean followsValues;
@@ -57,29 +62,55 @@ public final class Leaves {
   }
 
   private void collect(Expr root, int walk, List<Expr> found) {
-    Expr[] stack = root.pool.stack;
-    int size = 0;
-    for (Expr e = root; ; e = stack[--size]) {
-      if ((e.ops & wanted) != 0 && e.visit != walk) {
-        e.visit = walk;
-        long bit = e.op.bit();
-        if ((bit & wanted) != 0) {
-          found.add(e);
-        } else if (!followsValues
-            || ((bit & opaque) == 0 && e.variability() != Variability.CONSTANT)) {
-          int first = followsValues && (e.op == Op.IF || e.op == Op.SELECT) ? 1 : 0;
-          int end = followsValues && e.op == Op.WITH_DERIVATIVE ? 1 : e.operands.length;
-          if (size + end > stack.length) {
-            stack = Arrays.copyOf(stack, 2 * (size + end));
-          }
-          for (int i = end - 1; i >= first; i--) {
-            stack[size++] = e.operands[i];
-          }
-        }
-      }
-      if (size == 0) {
-        return;
+    if (isDue(root, walk)) {
+      descend(root, walk, found, SHALLOW);
+    }
+  }
+
+  private boolean isDue(Expr e, int walk) {
+    return (e.ops & wanted) != 0 && e.visit != walk;
+  }
+
+  /** Most expressions are shallow, and need no stack of their own. */
+  private void descend(Expr e, int walk, List<Expr> found, int levels) {
+    if (levels == 0) {
+      iterate(e, walk, found);
+      return;
+    }
+    for (int end = visit(e, walk, found), i = firstFollowed(e); i < end; i++) {
+      Expr operand = e.operand(i);
+      if (isDue(operand, walk)) {
+        descend(operand, walk, found, levels - 1);
       }
     }
+  }
+
+  private void iterate(Expr root, int walk, List<Expr> found) {
+    for (Deque<Expr> pending = new ArrayDeque<>(List.of(root)); !pending.isEmpty(); ) {
+      Expr e = pending.pop();
+      for (int i = isDue(e, walk) ? visit(e, walk, found) : 0; i > firstFollowed(e); i--) {
+        pending.push(e.operand(i - 1));
+      }
+    }
+  }
+
+  /** Lists an expression if it is wanted. Returns where the operands end that are followed. */
+  private int visit(Expr e, int walk, List<Expr> found) {
+    e.visit = walk;
+    long bit = e.op.bit();
+    if ((bit & wanted) != 0) {
+      found.add(e);
+      return 0;
+    }
+    if (!followsValues) {
+      return e.arity();
+    }
+    return (bit & opaque) != 0 || e.variability() == Variability.CONSTANT
+        ? 0
+        : e.op == Op.WITH_DERIVATIVE ? 1 : e.arity();
+  }
+
+  private int firstFollowed(Expr e) {
+    return followsValues && (e.op == Op.IF || e.op == Op.SELECT) ? 1 : 0;
   }
 }

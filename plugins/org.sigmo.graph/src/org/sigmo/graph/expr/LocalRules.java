@@ -28,17 +28,17 @@ final class LocalRules {
       case MULTIPLY -> multiply(type, a, b);
       case DIVIDE -> divide(a, b);
       case POWER -> b.is(0) ? pool.real(1) : b.is(1) ? a : null;
-      case INTEGER -> a.type == ValueType.INTEGER ? a : null;
+      case INTEGER -> a.type() == ValueType.INTEGER ? a : null;
       case EQUAL, LESS_EQUAL -> a.equals(b) ? pool.bool(true) : null;
       case LESS -> a.equals(b) ? pool.bool(false) : null;
-      case NOT -> a.op == Op.NOT ? a.operands[0] : null;
+      case NOT -> a.op == Op.NOT ? a.operand(0) : null;
       case AND -> logical(a, b, false);
       case OR -> logical(a, b, true);
       case IF -> conditional(a, operands[1], b);
       case SELECT -> select(operands);
       case EVENT -> a.variability() == Variability.CONTINUOUS && holdsValue(a.op) ? null : a;
       case EDGE -> a.varies() ? null : pool.bool(false);
-      case PRE -> a.op == Op.NEGATE ? a.operands[0].apply(Op.PRE).negated() : a.varies() ? null : a;
+      case PRE -> a.op == Op.NEGATE ? a.operand(0).apply(Op.PRE).negated() : a.varies() ? null : a;
       case SMOOTH -> a.varies() ? null : a;
       case DELAY -> a.varies() ? null : number == 0 ? a : pool.real(0);
       case RESULT -> pool.calls().folded(a, number);
@@ -55,7 +55,7 @@ final class LocalRules {
   }
 
   private static @Nullable Expr negate(Expr a) {
-    return a.op == Op.NEGATE ? a.operands[0] : null;
+    return a.op == Op.NEGATE ? a.operand(0) : null;
   }
 
   private static @Nullable Expr add(ValueType type, Expr a, Expr b) {
@@ -63,10 +63,10 @@ final class LocalRules {
       return a.is(0) ? b : a;
     }
     if (b.op == Op.NEGATE) {
-      return a.minus(b.operands[0]);
+      return a.minus(b.operand(0));
     }
     if (a.op == Op.NEGATE) {
-      return b.minus(a.operands[0]);
+      return b.minus(a.operand(0));
     }
     return a.equals(b) ? a.pool.constant(type, 2).times(a) : null;
   }
@@ -76,7 +76,7 @@ final class LocalRules {
       return b.is(0) ? a : b.negated();
     }
     if (b.op == Op.NEGATE) {
-      return a.plus(b.operands[0]);
+      return a.plus(b.operand(0));
     }
     return a.equals(b) && a.op != Op.UNDEFINED ? a.pool.constant(type, 0) : null;
   }
@@ -103,9 +103,9 @@ final class LocalRules {
 
   private static @Nullable Expr signOutside(Op op, Expr a, Expr b) {
     if (a.op == Op.NEGATE) {
-      return a.operands[0].apply(op, b).negated();
+      return a.operand(0).apply(op, b).negated();
     }
-    return b.op == Op.NEGATE ? a.apply(op, b.operands[0]).negated() : null;
+    return b.op == Op.NEGATE ? a.apply(op, b.operand(0)).negated() : null;
   }
 
   /** AND or OR, given the operand value that decides it. */
@@ -116,8 +116,7 @@ final class LocalRules {
     if (b.op == Op.CONSTANT) {
       return b.is(1) == decisive ? b : a;
     }
-    if ((a.op == Op.NOT && a.operands[0].equals(b))
-        || (b.op == Op.NOT && b.operands[0].equals(a))) {
+    if ((a.op == Op.NOT && a.operand(0).equals(b)) || (b.op == Op.NOT && b.operand(0).equals(a))) {
       return a.pool.bool(decisive);
     }
     return a.equals(b) ? a : null;
@@ -130,10 +129,10 @@ final class LocalRules {
     if (then.equals(otherwise) || (then.op == Op.CONSTANT && otherwise.is(then.value))) {
       return then;
     }
-    if (then.type == ValueType.BOOLEAN && then.op == Op.CONSTANT) {
+    if (then.type() == ValueType.BOOLEAN && then.op == Op.CONSTANT) {
       return then.is(1) ? condition.or(otherwise) : condition.not().and(otherwise);
     }
-    if (then.type == ValueType.BOOLEAN && otherwise.op == Op.CONSTANT) {
+    if (then.type() == ValueType.BOOLEAN && otherwise.op == Op.CONSTANT) {
       return otherwise.is(1) ? condition.not().or(then) : condition.and(then);
     }
     return null;

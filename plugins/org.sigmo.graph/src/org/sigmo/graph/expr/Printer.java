@@ -119,7 +119,7 @@ public final class Printer {
       case CONSTANT ->
           new Form(
               e.value < 0 ? Level.SUM : Level.PRIMARY,
-              e.type == ValueType.BOOLEAN ? String.valueOf(e.value != 0) : number(e.value));
+              e.type() == ValueType.BOOLEAN ? String.valueOf(e.value != 0) : number(e.value));
       case STRING -> new Form(Level.PRIMARY, quote(e.text(), '"'));
       case VARIABLE ->
           e.number() == 0
@@ -128,8 +128,8 @@ public final class Printer {
       case TIME -> new Form(Level.PRIMARY, "time");
       case ARGUMENT -> new Form(Level.PRIMARY, "u" + (e.number() + 1));
       case LOCAL -> new Form(Level.PRIMARY, "x" + (e.number() + 1));
-      case NEGATE -> new Form(Level.SUM, "-", new Operand(e.operands[0], Level.PRODUCT));
-      case NOT -> new Form(Level.NOT, "not ", new Operand(e.operands[0], Level.RELATION));
+      case NEGATE -> new Form(Level.SUM, "-", new Operand(e.operand(0), Level.PRODUCT));
+      case NOT -> new Form(Level.NOT, "not ", new Operand(e.operand(0), Level.RELATION));
       case ADD, CONCATENATE -> infix(e, " + ", Level.SUM, Level.SUM, Level.PRODUCT);
       case SUBTRACT -> infix(e, " - ", Level.SUM, Level.SUM, Level.PRODUCT);
       case MULTIPLY -> infix(e, "*", Level.PRODUCT, Level.PRODUCT, Level.POWER);
@@ -141,20 +141,20 @@ public final class Printer {
           e.variability() == Variability.CONTINUOUS && e.op != Op.EQUAL
               ? enclosed("noEvent(", bare(e), ")")
               : bare(e);
-      case EVENT -> bare(e.operands[0]);
+      case EVENT -> bare(e.operand(0));
       case IF ->
           new Form(Level.IF, "if ", whole(e, 0), " then ", whole(e, 1), " else ", whole(e, 2));
       case SELECT -> cases(e);
-      case DELAY -> e.number() == 0 ? call("delay", e.operands) : pastDerivative(e);
-      case SMOOTH -> call("smooth", e.pool.integer(e.number()), e.operands[0]);
-      case WITH_DERIVATIVE -> new Form(Level.PRIMARY, new Operand(e.operands[0], Level.PRIMARY));
+      case DELAY -> e.number() == 0 ? call("delay", e.operandArray()) : pastDerivative(e);
+      case SMOOTH -> call("smooth", e.pool.integer(e.number()), e.operand(0));
+      case WITH_DERIVATIVE -> new Form(Level.PRIMARY, new Operand(e.operand(0), Level.PRIMARY));
       case CLOCKED -> clocked(e);
-      case CALL -> call(e.function().getName(), e.operands);
+      case CALL -> call(e.function().getName(), e.operandArray());
       case RESULT ->
           new Form(
               Level.PRIMARY,
               whole(e, 0),
-              e.operands[0].function().getResultTypes().size() == 1
+              e.operand(0).function().getResultTypes().size() == 1
                   ? ""
                   : "[" + (e.number() + 1) + "]");
       case FORMAT ->
@@ -171,26 +171,26 @@ public final class Printer {
               " == ",
               whole(e, 1),
               " then 0 else 1");
-      default -> call(e.op.name().toLowerCase(Locale.ROOT), e.operands);
+      default -> call(e.op.name().toLowerCase(Locale.ROOT), e.operandArray());
     };
   }
 
   /** An inferred clock goes without saying, and a when-clause is no part of an expression. */
   private Form clocked(Expr e) {
     if (ClockOp.WHEN.matches(e)) {
-      return form(e.operands[0]);
+      return form(e.operand(0));
     }
     int given = e.arity();
-    if (given > 0 && ClockOp.INFERRED.matches(e.operands[given - 1])) {
+    if (given > 0 && ClockOp.INFERRED.matches(e.operand(given - 1))) {
       given--;
     }
-    return call(ClockOp.of(e).spelling(), Arrays.copyOf(e.operands, given));
+    return call(ClockOp.of(e).spelling(), Arrays.copyOf(e.operandArray(), given));
   }
 
   /** A relation or floor, with no word on events. */
   private static Form bare(Expr e) {
     if (e.op == Op.FLOOR) {
-      return call("floor", e.operands);
+      return call("floor", e.operandArray());
     }
     String symbol = e.op == Op.LESS ? " < " : e.op == Op.LESS_EQUAL ? " <= " : " == ";
     return infix(e, symbol, Level.RELATION, Level.SUM, Level.SUM);
@@ -198,16 +198,16 @@ public final class Printer {
 
   /** Modelica has this only as the derivative of a delay, less the chain rule's factor. */
   private static Form pastDerivative(Expr e) {
-    Form rate = call("der", e.pool.apply(Op.DELAY, e.number() - 1, e.operands));
-    return e.operands[1].variability() == Variability.CONTINUOUS
-        ? new Form(Level.PRODUCT, rate, "/(1 - ", call("der", e.operands[1]), ")")
+    Form rate = call("der", e.pool.apply(Op.DELAY, e.number() - 1, e.operandArray()));
+    return e.operand(1).variability() == Variability.CONTINUOUS
+        ? new Form(Level.PRODUCT, rate, "/(1 - ", call("der", e.operand(1)), ")")
         : rate;
   }
 
   private static Form cases(Expr select) {
     List<Object> pieces = new ArrayList<>();
-    int last = select.operands.length - 1;
-    var index = new Operand(select.operands[0], Level.SUM);
+    int last = select.arity() - 1;
+    var index = new Operand(select.operand(0), Level.SUM);
     for (int i = 1; i < last; i++) {
       pieces.addAll(
           List.of(i == 1 ? "if " : " elseif ", index, " == " + i + " then ", whole(select, i)));
@@ -217,12 +217,12 @@ public final class Printer {
   }
 
   private static Operand whole(Expr e, int index) {
-    return new Operand(e.operands[index], Level.IF);
+    return new Operand(e.operand(index), Level.IF);
   }
 
   private static Form infix(Expr e, String symbol, Level level, Level left, Level right) {
     return new Form(
-        level, new Operand(e.operands[0], left), symbol, new Operand(e.operands[1], right));
+        level, new Operand(e.operand(0), left), symbol, new Operand(e.operand(1), right));
   }
 
   private static Form call(String name, Expr... arguments) {

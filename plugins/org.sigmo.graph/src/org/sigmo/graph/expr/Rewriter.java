@@ -51,15 +51,15 @@ public abstract class Rewriter {
     if (levels == 0) {
       return iterate(e);
     }
-    var operands = new Expr[e.operands.length];
+    var operands = new Expr[e.arity()];
     for (int i = 0; i < operands.length; i++) {
-      Expr operand = e.operands[i];
+      Expr operand = e.operand(i);
       Expr result = results.get(operand);
       if (result == null) {
         result = shortcut(operand);
         if (result == null) {
           result = descend(operand, levels - 1);
-        } else {
+        } else if (!result.equals(operand)) {
           results.put(operand, result);
         }
       }
@@ -78,9 +78,9 @@ public abstract class Rewriter {
       Expr e = pending.element();
       if (e.equals(entered.peek())) {
         entered.pop();
-        var operands = new Expr[e.operands.length];
+        var operands = new Expr[e.arity()];
         for (int i = 0; i < operands.length; i++) {
-          operands[i] = results.get(e.operands[i]);
+          operands[i] = results.get(e.operand(i));
         }
         results.put(pending.pop(), combine(e, operands));
       } else if (results.get(e) != null) {
@@ -91,8 +91,8 @@ public abstract class Rewriter {
           results.put(pending.pop(), direct);
         } else {
           entered.push(e);
-          for (int i = e.operands.length - 1; i >= 0; i--) {
-            pending.push(e.operands[i]);
+          for (int i = e.arity() - 1; i >= 0; i--) {
+            pending.push(e.operand(i));
           }
         }
       }

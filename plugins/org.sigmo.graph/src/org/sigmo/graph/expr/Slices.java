@@ -72,7 +72,7 @@ final class Slices {
     }
     var results = new Expr[whole.getResultTypes().size()];
     Rewriter actual =
-        Rewriter.replacing(e -> e.op == Op.ARGUMENT ? call.operands[e.number()] : null);
+        Rewriter.replacing(e -> e.op == Op.ARGUMENT ? call.operand(e.number()) : null);
     trivial.forEach((k, result) -> results[k] = actual.apply(result));
     for (Slice slice : slices) {
       Expr part =
@@ -104,7 +104,7 @@ final class Slices {
         Rewriter.replacing(
             e ->
                 e.op == Op.ARGUMENT
-                    ? pool.argument(Arrays.binarySearch(arguments, e.number()), e.type)
+                    ? pool.argument(Arrays.binarySearch(arguments, e.number()), e.type())
                     : null);
     Arrays.stream(arguments)
         .forEach(i -> part.getArgumentTypes().add(whole.getArgumentTypes().get(i)));

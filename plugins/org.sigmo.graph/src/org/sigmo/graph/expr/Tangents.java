@@ -91,7 +91,7 @@ final class Tangents {
         tangent,
         0,
         Stream.concat(
-                Arrays.stream(call.operands),
+                Arrays.stream(call.operandArray()),
                 IntStream.range(0, derivatives.length)
                     .filter(isPassed)
                     .mapToObj(i -> derivatives[i]))
@@ -103,7 +103,7 @@ final class Tangents {
     if (tangentCall.op != Op.CALL) {
       return tangentCall;
     }
-    Expr call = result.operands[0];
+    Expr call = result.operand(0);
     int position = position(call.function(), result.number());
     Source source = sources.get(tangentCall.function());
     if (source == null || !isSum(source, call)) {
@@ -115,7 +115,7 @@ final class Tangents {
     for (int i : source.variant.active.stream().toArray()) {
       var unit = new Expr[call.arity()];
       Arrays.setAll(unit, k -> pool.real(k == i ? 1 : 0));
-      Expr rate = tangentCall.operands[seed++];
+      Expr rate = tangentCall.operand(seed++);
       if (!rate.is(0)) {
         terms.add(calls.expand(call(call, unit, false)).results().get(position).times(rate));
       }
@@ -165,9 +165,9 @@ final class Tangents {
     List<Expr> others = new ArrayList<>();
     for (int i = 0; i < call.arity(); i++) {
       if (rule.getRoles().get(i) == ArgumentRole.DIFFERENTIATED) {
-        given.add(call.operands[i]);
+        given.add(call.operand(i));
       } else if (rule.getRoles().get(i) == role) {
-        others.add(call.operands[i]);
+        others.add(call.operand(i));
       }
     }
     Predicate<Expr> moves = e -> !given.contains(e) && !ChainRule.isPiecewiseConstant(e);

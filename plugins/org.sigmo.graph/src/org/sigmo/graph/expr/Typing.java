@@ -1,9 +1,7 @@
 package org.sigmo.graph.expr;
 
-import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.Variability;
-import org.sigmo.graph.Variable;
 
 /** The type and variability of an operation, from those of its operands. */
 final class Typing {
@@ -11,7 +9,7 @@ final class Typing {
 
   static ValueType type(Op op, int number, Expr[] operands) {
     return switch (op) {
-      case NEGATE, ABS, EVENT, PRE, SMOOTH, DELAY -> operands[0].type;
+      case NEGATE, ABS, EVENT, PRE, SMOOTH, DELAY -> operands[0].type();
       case ADD, SUBTRACT, MULTIPLY, MIN, MAX -> common(operands, 0);
       case IF, SELECT -> common(operands, 1);
       case SIGN, INTEGER, COMPARE -> ValueType.INTEGER;
@@ -26,17 +24,14 @@ final class Typing {
 
   private static ValueType common(Expr[] operands, int from) {
     for (int i = from + 1; i < operands.length; i++) {
-      if (operands[i].type != operands[from].type) {
+      if (operands[i].type() != operands[from].type()) {
         return ValueType.REAL;
       }
     }
-    return operands[from].type;
+    return operands[from].type();
   }
 
-  static Variability variability(Op op, ValueType type, Expr[] operands, @Nullable Object subject) {
-    if (subject instanceof Variable variable) {
-      return variable.getVariability();
-    }
+  static Variability variability(Op op, ValueType type, Expr[] operands) {
     return switch (op) {
       case TIME, UNDEFINED, DELAY -> Variability.CONTINUOUS;
       case ARGUMENT, LOCAL -> isReal(type) ? Variability.CONTINUOUS : Variability.DISCRETE;

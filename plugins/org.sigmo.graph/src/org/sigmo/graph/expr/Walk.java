@@ -53,10 +53,11 @@ public final class Walk {
       return;
     }
     e.visit = walk;
-    if (e.operands.length > 0 && enter.test(e)) {
-      for (int i = 0; i < e.operands.length; i++) {
-        if (e.operands[i].visit != walk && branches.follows(e, i)) {
-          descend(e.operands[i], walk, enter, branches, order, levels - 1);
+    if (e.arity() > 0 && enter.test(e)) {
+      for (int i = 0, arity = e.arity(); i < arity; i++) {
+        Expr operand = e.operand(i);
+        if (operand.visit != walk && branches.follows(e, i)) {
+          descend(operand, walk, enter, branches, order, levels - 1);
         }
       }
     }
@@ -72,14 +73,14 @@ public final class Walk {
       Expr e = stack[top];
       if (e.visit != walk) {
         e.visit = walk;
-        next[top] = e.operands.length == 0 || enter.test(e) ? 0 : e.operands.length;
+        next[top] = e.arity() == 0 || enter.test(e) ? 0 : e.arity();
       }
-      if (next[top] == e.operands.length) {
+      if (next[top] == e.arity()) {
         order.add(e);
         top--;
         continue;
       }
-      Expr operand = e.operands[next[top]++];
+      Expr operand = e.operand(next[top]++);
       if (operand.visit != walk && branches.follows(e, next[top] - 1)) {
         if (++top == stack.length) {
           stack = Arrays.copyOf(stack, 2 * top);
