@@ -2,7 +2,6 @@ package org.sigmo.modelica.connect;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +37,7 @@ public final class Connections implements ConnectionQueries {
     }
   }
 
-  private record Equality(Place left, Place right, Origin origin) {}
+  private record Equality(Place left, Place right, Written connection) {}
 
   private final Context context;
   private final List<Written> written = new ArrayList<>();
@@ -48,8 +47,15 @@ public final class Connections implements ConnectionQueries {
   private final Signals signals = new Signals();
   private final UnionFind<Terminal> potentials = new UnionFind<>();
   private final UnionFind<Terminal> flows = new UnionFind<>();
-  private final Map<Terminal, Origin> flowOrigins = new HashMap<>();
+
+  /** What first names a flow variable, if that may be the first of its set. */
+  private final Map<Terminal, Written> firstMentions = new HashMap<>();
+
   private final List<Equality> equalities = new ArrayList<>();
+
+  /** Each connector, as often as it is named. They are counted when a model asks. */
+  private final List<Place> uncounted = new ArrayList<>();
+
   private final Map<Place, Integer> cardinalities = new HashMap<>();
   private boolean hasExpandable;
 
@@ -169,7 +175,7 @@ public final class Connections implements ConnectionQueries {
         && !Expandables.isExpandable(place.component().owner().type())) {
       throw new Fault(Code.CONNECTION, place.path() + " is not a connector");
     }
-    cardinalities.merge(place, 1, Integer::sum);
+    uncounted.add(place);
     return place;
   }
 
@@ -202,9 +208,9 @@ public final class Connections implements ConnectionQueries {
         != Expandables.isExpandable(right.place().component().classRef())) {
       throw mismatch(left, right, "only one is expandable");
     }
-    Map<String, Component> others = fields(right.place().instance());
-    for (Component field : fields(left.place().instance()).values()) {
-      Component other = others.remove(field.name());
+    List<Component> fields = fields(left.place().instance());
+    for (Component field : fields) {
+      Component other = field(right.place().instance(), field.name());
       if (other == null || !other.dimensions().equals(field.dimensions())) {
         throw mismatch(
             left,
@@ -219,19 +225,30 @@ public final class Connections implements ConnectionQueries {
         }
       }
     }
-    if (!others.isEmpty()) {
-      throw mismatch(left, right, "only the second has " + others.keySet().iterator().next());
+    List<Component> others = fields(right.place().instance());
+    for (int i = 0; others.size() > fields.size() && i < others.size(); i++) {
+      if (field(left.place().instance(), others.get(i).name()) == null) {
+        throw mismatch(left, right, "only the second has " + others.get(i).name());
+      }
     }
   }
 
-  private Map<String, Component> fields(Instance connector) {
-    Map<String, Component> fields = new LinkedHashMap<>();
+  private List<Component> fields(Instance connector) {
+    List<Component> fields = new ArrayList<>();
     for (Component field : connector.components()) {
-      if (field.isPresent() && !isUnused(field)) {
-        fields.put(field.name(), field);
+      if (isField(field)) {
+        fields.add(field);
       }
     }
     return fields;
+  }
+
+  private @Nullable Component field(Instance connector, String name) {
+    return connector.declared(name) instanceof Component field && isField(field) ? field : null;
+  }
+
+  private boolean isField(Component member) {
+    return member.isPresent() && !isUnused(member);
   }
 
   private void connectVariables(Terminal left, Terminal right, Written connection) {
@@ -267,11 +284,13 @@ public final class Connections implements ConnectionQueries {
     } else if (a.connection() == null) {
       signals.connect(left, right, potentials, connection);
       if (potentials.union(left, right)) {
-        equalities.add(new Equality(left.place(), right.place(), connection.origin()));
+        equalities.add(new Equality(left.place(), right.place(), connection));
       }
     } else if (a.connection().equals("flow")) {
+      if (!flows.contains(left) && !flows.contains(right)) {
+        firstMentions.put(left, connection);
+      }
       flows.union(left, right);
-      flowOrigins.putIfAbsent(left, connection.origin());
     } else {
       streams.connect(left, right, connection.origin());
     }
@@ -292,14 +311,19 @@ public final class Connections implements ConnectionQueries {
   public void emit(List<Place> allFlows, EquationSink sink) {
     Expressions pool = context.graph().getExpressions();
     equalities.forEach(
-        equality -> sink.add(variable(equality.left), variable(equality.right), equality.origin));
+        equality ->
+            sink.add(
+                variable(equality.left), variable(equality.right), equality.connection.origin()));
     graph.emit(sink);
     for (List<Terminal> set : flows.sets()) {
       List<Expr> terms = new ArrayList<>(set.size());
       for (Terminal one : set) {
         terms.add(one.inside() ? variable(one.place()) : variable(one.place()).negated());
       }
-      sink.add(pool.sum(terms), pool.real(0), Objects.requireNonNull(flowOrigins.get(set.get(0))));
+      sink.add(
+          pool.sum(terms),
+          pool.real(0),
+          Objects.requireNonNull(firstMentions.get(set.get(0))).origin());
     }
     for (Place flow : allFlows) {
       if (!flows.contains(new Terminal(flow, true))
@@ -323,6 +347,8 @@ public final class Connections implements ConnectionQueries {
     if (!connector.component().isConnector()) {
       throw new Fault(Code.ARGUMENTS, connector.path() + " is not a connector");
     }
+    uncounted.forEach(place -> cardinalities.merge(place, 1, Integer::sum));
+    uncounted.clear();
     return cardinalities.getOrDefault(connector, 0);
   }
 

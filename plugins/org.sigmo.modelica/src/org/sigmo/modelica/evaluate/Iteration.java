@@ -119,7 +119,9 @@ public final class Iteration {
         index,
         values(index, env).elements(),
         env,
-        inner -> forEach(indices.subList(1, indices.size()), inner, body));
+        indices.size() == 1
+            ? body
+            : inner -> forEach(indices.subList(1, indices.size()), inner, body));
   }
 
   /** {@code {e for i in a, j in b}}; the last index gives the first dimension. */

@@ -49,6 +49,7 @@ public final class References {
   private record Start(Member member, int part) {}
 
   private final Context context;
+  private final LoopSubscripts loopSubscripts = new LoopSubscripts();
 
   References(Context context) {
     this.context = context;
@@ -151,9 +152,14 @@ public final class References {
 
   /** The component that a reference starts with. */
   public Component head(Reference reference, Env env) {
-    if (env.iterator(reference.getParts().get(0).getName()) == null
-        && start(reference, env).member instanceof Component component) {
-      return component;
+    return (Component) componentStart(reference, env).member;
+  }
+
+  private Start componentStart(Reference reference, Env env) {
+    Start start =
+        env.iterator(reference.getParts().get(0).getName()) == null ? start(reference, env) : null;
+    if (start != null && start.member instanceof Component) {
+      return start;
     }
     throw Source.error(Code.TYPE, reference, Source.text(reference) + " is not a component");
   }
@@ -170,7 +176,8 @@ public final class References {
   /** Like {@link #locate(Reference, Env)}, for the leading parts alone. */
   public Value locate(Reference reference, int parts, Env env) {
     try {
-      return locate(head(reference, env), reference, start(reference, env).part, parts, env);
+      Start start = componentStart(reference, env);
+      return locate((Component) start.member, reference, start.part, parts, env);
     } catch (Fault fault) {
       throw fault.at(reference);
     }
@@ -185,6 +192,13 @@ public final class References {
     Part part = whole.getParts().get(from);
     if (component.rank() == 0 && part.getSubscripts() == null) {
       return within(component, 0, whole, from + 1, to, env);
+    }
+    int element =
+        env.block() == null && env.store() == null
+            ? loopSubscripts.element(component, part, env)
+            : -1;
+    if (element >= 0) {
+      return within(component, element, whole, from + 1, to, env);
     }
     return new Subscripting(
             part,

@@ -1,12 +1,14 @@
 package org.sigmo.modelica.flatten;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.Equation;
 import org.sigmo.graph.EquationGraph;
 import org.sigmo.graph.ValueType;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Expressions;
 import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
@@ -28,7 +30,9 @@ final class StructuralParameters {
     Rewriter strict = new StructuralConditions(false);
     Rewriter lenient = new StructuralConditions(true);
     Set<Equation> initial = new HashSet<>(graph.getInitialEquations());
-    for (Equation equation : Graphs.allEquations(graph)) {
+    Expressions pool = graph.getExpressions();
+    boolean hasConditions = pool.hasMade(Op.IF) || pool.hasMade(Op.SELECT);
+    for (Equation equation : hasConditions ? Graphs.allEquations(graph) : List.<Equation>of()) {
       Rewriter decided =
           open.isExplicit(equation) && !initial.contains(equation) ? lenient : strict;
       equation.setLeft(decided.apply(equation.getLeft()));
@@ -39,8 +43,11 @@ final class StructuralParameters {
 
   /** A structural parameter is its value. */
   private @Nullable Expr settled(Expr e) {
+    if (!e.containsParameter()) {
+      return e;
+    }
     if (e.op() != Op.VARIABLE) {
-      return e.contains(Op.VARIABLE) ? null : e;
+      return null;
     }
     return e.variable().isStructural() ? context.constants().decide(e) : e;
   }

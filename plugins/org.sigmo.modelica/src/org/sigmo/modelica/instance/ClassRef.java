@@ -59,6 +59,9 @@ public final class ClassRef implements Member, Type.Owner {
   /** The attributes that it gives to every component which does not modify them. */
   final Map<String, Component.Bound> attributes = new HashMap<>();
 
+  /** Known after its first instance as a component, if it can have one. */
+  @Nullable Blueprint blueprint;
+
   private ClassRef(
       GlobalScope globals, String name, @Nullable Scope enclosing, @Nullable StoredClass stored) {
     this.globals = globals;

@@ -31,13 +31,16 @@ final class Expansion {
   /** The modified names that a conversion has replaced. */
   private final Set<String> converted = new HashSet<>(0);
 
+  /** Whether the class has so far been fit for a {@link Blueprint}. */
+  private boolean isPlain = true;
+
   Expansion(Instance instance, Function<String, @Nullable Layer> arguments) {
     this.instance = instance;
     this.arguments = arguments;
   }
 
   void run(ClassRef type, Modifier modifier) {
-    expand(type, modifier, false);
+    fill(type, modifier);
     if (instance.primitiveBase != null) {
       if (!instance.components().isEmpty()) {
         throw Source.error(
@@ -73,7 +76,21 @@ final class Expansion {
     }
   }
 
-  private Scope expand(ClassRef type, Modifier written, boolean allProtected) {
+  private void fill(ClassRef type, Modifier modifier) {
+    isPlain = instance.component() != null && !type.globals().versions().converts();
+    if (isPlain && type.blueprint != null) {
+      type.blueprint.fill(instance, modifier);
+      return;
+    }
+    instance.members = new Members();
+    var part = new Blueprint.Part(type);
+    expand(type, modifier, false, part);
+    if (isPlain) {
+      type.blueprint = new Blueprint(part, instance.members);
+    }
+  }
+
+  private Scope expand(ClassRef type, Modifier written, boolean allProtected, Blueprint.Part part) {
     Modifier modifier = type.globals().oldNames().converted(type, written, converted);
     ClassDefinition definition = type.definition();
     if (inProgress.contains(definition)) {
@@ -91,6 +108,10 @@ final class Expansion {
         body.redeclarations.children.isEmpty()
             ? modifier
             : modifier.over(new Modifier(List.of(new Layer(body.redeclarations, scope))));
+    isPlain &=
+        scope.names.isEmpty()
+            && body.redeclarations.children.isEmpty()
+            && !definition.isClassExtends();
     Set<String> fromBases = new HashSet<>();
     if (definition.isClassExtends()) {
       if (type.replaced() == null) {
@@ -100,17 +121,24 @@ final class Expansion {
             "there is no inherited class " + type.name() + " to extend");
       }
       inherit(
-          scope, type.replaced(), definition.getModification(), inherited, allProtected, fromBases);
+          scope,
+          type.replaced(),
+          definition.getModification(),
+          inherited,
+          allProtected,
+          fromBases,
+          part);
     }
     for (ClassElements.Item item : body.items) {
       boolean isProtected = allProtected || item.isProtected();
       if (item.element() instanceof Extends clause) {
         ClassRef base = Lookup.base(scope, clause.getBase(), fromBases);
         checkRestrictions(type, base, clause);
-        inherit(scope, base, clause.getModification(), inherited, isProtected, fromBases);
+        inherit(scope, base, clause.getModification(), inherited, isProtected, fromBases, part);
       } else if (item.element() instanceof Definition element && element.getClause() != null) {
         for (Declaration declaration : element.getClause().getDeclarations()) {
           addComponent(scope, element, declaration, modifier, isProtected);
+          part.addComponent(element, declaration, isProtected);
         }
       }
     }
@@ -126,12 +154,14 @@ final class Expansion {
     scope.names = scope.names.isEmpty() ? Set.of() : body.shared(scope.names);
     inProgress.remove(inProgress.size() - 1);
     // A class that is inherited along two paths gives its equations once.
+    boolean isNew = true;
     for (Scope other : instance.scopes) {
-      if (other.type().definition().equals(definition)) {
-        return scope;
-      }
+      isNew &= !other.type().definition().equals(definition);
     }
-    instance.scopes.add(scope);
+    if (isNew) {
+      instance.scopes.add(scope);
+    }
+    part.finish(scope.names, isNew);
     return scope;
   }
 
@@ -173,8 +203,13 @@ final class Expansion {
 
   private void add(Scope scope, Member member) {
     scope.names.add(member.name());
-    Member earlier = instance.members.putIfAbsent(member.name(), member);
-    if (earlier != null && !text(earlier).equals(text(member))) {
+    Member earlier = instance.members.get(member.name());
+    if (earlier == null) {
+      instance.members.put(member.name(), member);
+      return;
+    }
+    isPlain = false;
+    if (!text(earlier).equals(text(member))) {
       if (earlier instanceof ClassRef
           && member instanceof ClassRef hidden
           && !scope.type().equals(instance.type())
@@ -224,10 +259,12 @@ final class Expansion {
       @Nullable ClassModification modification,
       Modifier outer,
       boolean isProtected,
-      Set<String> fromBases) {
+      Set<String> fromBases,
+      Blueprint.Part derived) {
     Modifier own = Modifier.of(modification, scope);
     ResolvedClass resolved = base.resolved();
     if (resolved.primitive() != null) {
+      isPlain = false;
       instance.primitiveBase = resolved.under(List.of(), outer.over(own), null);
       if (base.body().isPredefined() || base.body().definition().getComposition() == null) {
         return;
@@ -243,8 +280,11 @@ final class Expansion {
     }
     ResolvedClass primitiveBase = instance.primitiveBase;
     int earlierScopes = instance.scopes.size();
-    Modifier inner = own.over(resolved.modifier(List.of()));
-    Scope inherited = expand(resolved.body(), outer.over(inner), isProtected);
+    Modifier ofType = resolved.modifier(List.of());
+    Modifier inner = own.over(ofType);
+    var part = new Blueprint.Part(resolved.body());
+    derived.addBase(modification, ofType, part);
+    Scope inherited = expand(resolved.body(), outer.over(inner), isProtected, part);
     if (resolved.primitive() != null) {
       instance.primitiveBase = primitiveBase;
     } else {
@@ -269,11 +309,12 @@ final class Expansion {
   }
 
   private void deselect(Deselection removal, Scope inherited, int earlierScopes) {
+    isPlain = false;
     if (removal.getConnection() != null) {
       instance
           .scopes
           .subList(earlierScopes, instance.scopes.size())
-          .forEach(base -> base.removedConnections.add(removal.getConnection()));
+          .forEach(base -> base.remove(removal.getConnection()));
     } else if (inherited.names.contains(removal.getName())
         && instance.members.get(removal.getName()) instanceof Component component) {
       component.remove();

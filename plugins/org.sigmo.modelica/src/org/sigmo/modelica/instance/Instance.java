@@ -1,7 +1,6 @@
 package org.sigmo.modelica.instance;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,7 +40,7 @@ public final class Instance {
   /** Its place among the elements of its component. */
   int index;
 
-  final Map<String, Member> members = new LinkedHashMap<>(4);
+  Members members = Members.NONE;
   final List<Scope> scopes = new ArrayList<>(2);
   private @Nullable Scope own;
   @Nullable ResolvedClass primitiveBase;
@@ -176,14 +175,14 @@ public final class Instance {
   }
 
   public Set<String> names() {
-    return members.keySet();
+    return members.names();
   }
 
   /** All components in declaration order, outer and conditional ones too. */
   public List<Component> components() {
     List<Component> components = new ArrayList<>(members.size());
-    for (Member member : members.values()) {
-      if (member instanceof Component found) {
+    for (int i = 0; i < members.size(); i++) {
+      if (members.get(i) instanceof Component found) {
         components.add(found);
       }
     }

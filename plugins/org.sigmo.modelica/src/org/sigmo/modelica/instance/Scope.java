@@ -1,6 +1,5 @@
 package org.sigmo.modelica.instance;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,14 +27,19 @@ public final class Scope {
   private final @Nullable ClassRef owner;
 
   /** The names that the class declares or inherits. Once complete, they may be shared. */
-  Set<String> names = new HashSet<>();
+  Set<String> names;
 
   /** The connect-equations that a derived class has removed. */
-  final List<Connect> removedConnections = new ArrayList<>(0);
+  private List<Connect> removedConnections = List.of();
 
   private @Nullable Map<Expression, Value> shared;
 
   Scope(Instance instance, @Nullable ClassRef owner) {
+    this(instance, owner, new HashSet<>());
+  }
+
+  Scope(Instance instance, @Nullable ClassRef owner, Set<String> names) {
+    this.names = names;
     this.instance = instance;
     this.owner = owner;
   }
@@ -82,6 +86,10 @@ public final class Scope {
   /** Warns of a rule of the language that a node of this text breaks. */
   public void warnOfRule(EObject node, String message) {
     globals().warn(Diagnostic.warning(Code.RESTRICTION, globals().origin(node), message));
+  }
+
+  void remove(Connect clause) {
+    removedConnections = Stream.concat(removedConnections.stream(), Stream.of(clause)).toList();
   }
 
   /** Whether a derived class has removed a connect-equation by {@code break}. */
