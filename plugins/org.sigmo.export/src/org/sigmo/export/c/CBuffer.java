@@ -58,12 +58,24 @@ public final class CBuffer {
     return this;
   }
 
+  /** Adds text as a {@link CText#string}. */
+  @SuppressWarnings("deprecation") // It takes each character's low byte, and copies in bulk.
+  public CBuffer addLiteral(String text) {
+    if (!CText.isPlain(text)) {
+      return add(CText.string(text));
+    }
+    add('"').makeRoom(text.length());
+    text.getBytes(0, text.length(), piece, used);
+    used += text.length();
+    return add('"');
+  }
+
   public CBuffer add(int number) {
     if (number < 0) {
       return add(Integer.toString(number));
     }
     int digits = 1;
-    for (int rest = number; rest >= 10; rest /= 10) {
+    for (long limit = 10; limit <= number; limit *= 10) {
       digits++;
     }
     makeRoom(digits);

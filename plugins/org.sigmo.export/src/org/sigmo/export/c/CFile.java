@@ -72,7 +72,7 @@ final class CFile {
       return NO_CODE;
     }
     List<Statement> statements =
-        Uses.roots(given).stream().anyMatch(root -> root.contains(Op.DELAY))
+        Uses.contain(given, Op.DELAY)
             ? given.stream().map(statement -> statement.rewritten(delayNumbering)).toList()
             : given;
     var uses = new Uses(statements);

@@ -12,11 +12,7 @@ public final class CText {
    * trigraph.
    */
   public static String string(String text) {
-    int plain = 0;
-    while (plain < text.length() && isPlain(text.charAt(plain))) {
-      plain++;
-    }
-    if (plain == text.length()) {
+    if (isPlain(text)) {
       return '"' + text + '"';
     }
     var literal = new StringBuilder("\"");
@@ -28,6 +24,16 @@ public final class CText {
       }
     }
     return literal.append('"').toString();
+  }
+
+  /** Whether a literal needs no escapes. */
+  static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (!isPlain(text.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isPlain(int c) {

@@ -35,10 +35,10 @@ final class GuardedCalls {
   private final List<Statement> statements;
 
   GuardedCalls(List<Statement> given) {
+    List<Expr> roots = Uses.contain(given, Op.CALL) ? Uses.roots(given) : List.of();
     List<Expr> order =
         Walk.postOrder(
-            Uses.roots(given).stream().filter(GuardedCalls::hasCall).toList(),
-            GuardedCalls::hasCall);
+            roots.stream().filter(GuardedCalls::hasCall).toList(), GuardedCalls::hasCall);
     order.removeIf(e -> !hasCall(e));
     if (order.isEmpty()) {
       statements = given;

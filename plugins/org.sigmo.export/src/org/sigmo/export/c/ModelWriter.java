@@ -2,6 +2,7 @@ package org.sigmo.export.c;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,6 +40,7 @@ final class ModelWriter {
   private final CFile file;
   private final StepWriter steps;
   private final ModeWriter modes;
+  private final Map<Origin, String> places = new HashMap<>();
   private final Delays delays = new Delays();
   private final ModelStruct struct;
   private int warnings;
@@ -333,9 +335,9 @@ final class ModelWriter {
         .add('{')
         .add(layout.slot(target))
         .add(", ")
-        .add(CText.where(isShown ? origin.in("") : origin))
+        .add(isShown ? places.computeIfAbsent(origin.in(""), CText::where) : CText.where(origin))
         .add(", ")
-        .add(CText.string(target.toString()))
+        .addLiteral(target.toString())
         .add('}');
   }
 }

@@ -126,14 +126,11 @@ final class Recorder {
     }
 
     private void emit(List<Object> parts) {
-      Shape shape = statements;
-      for (int i = 0; i < parts.size(); i++) {
-        Object part = parts.get(i);
-        shape =
-            shape.then(
-                part instanceof Expr e ? shape(e) : part instanceof Integer ? numberShape : part);
+      if (parts instanceof Statement.Assignment assignment) {
+        emit(assignment);
+        return;
       }
-      sink.begin(shape);
+      sink.begin(shapeOfStatement(parts));
       for (int i = 0; i < parts.size(); i++) {
         if (parts.get(i) instanceof Expr e) {
           addSlots(e);
@@ -141,6 +138,30 @@ final class Recorder {
           sink.add(number);
         }
       }
+    }
+
+    private void emit(Statement.Assignment assignment) {
+      @Nullable Shape[] known = shape(assignment.value).assignments;
+      int form = assignment.isOutput ? 1 : 0;
+      Shape shape = known[form];
+      if (shape == null) {
+        shape = shapeOfStatement(assignment);
+        known[form] = shape;
+      }
+      sink.begin(shape);
+      sink.add(assignment.place);
+      addSlots(assignment.value);
+    }
+
+    private Shape shapeOfStatement(List<Object> parts) {
+      Shape shape = statements;
+      for (int i = 0; i < parts.size(); i++) {
+        Object part = parts.get(i);
+        shape =
+            shape.then(
+                part instanceof Expr e ? shape(e) : part instanceof Integer ? numberShape : part);
+      }
+      return shape;
     }
 
     private Shape shape(Expr e) {
@@ -166,21 +187,31 @@ final class Recorder {
         return Layout.hasSlot(e) ? layout.slot(e) : layout.constant(e);
       }
       if (shape(e).size > 0) {
-        store(e, e);
+        store(e);
       }
       int slot = slots[uses.number(e)];
       return slot == INVARIANT ? Objects.requireNonNull(invariants).slot(e) : slot;
     }
 
     /** Computes an operation into a new slot, where it is needed. */
-    private void store(Expr e, Object... value) {
+    private void store(Expr e) {
       int slot = layout.reserve(1);
-      onlyIf(flag(uses.region(e)));
+      store(e, slot, Statement.assign(slot, e).parts());
+    }
+
+    /** Likewise, from the parts of its value's text. */
+    private void storeAs(Expr e, Object... value) {
+      int slot = layout.reserve(1);
       List<Object> parts = new ArrayList<>(value.length + 4);
       Collections.addAll(parts, "v[", slot, "] = ");
       Collections.addAll(parts, value);
       parts.add(";");
-      emit(parts);
+      store(e, slot, parts);
+    }
+
+    private void store(Expr e, int slot, List<Object> statement) {
+      onlyIf(flag(uses.region(e)));
+      emit(statement);
       sink.noteIntermediate(slot);
       place(e, slot);
     }
@@ -204,13 +235,13 @@ final class Recorder {
                   ? tables.computeIfAbsent(
                       List.copyOf(e.operands().subList(1, e.arity())), key -> gathered(e, 1))
                   : gathered(e, 1);
-          store(e, "v[", first, " + sg_index(v[", slot(e.operand(0)), "], ", e.arity() - 1, ")]");
+          storeAs(e, "v[", first, " + sg_index(v[", slot(e.operand(0)), "], ", e.arity() - 1, ")]");
         }
-        case DELAY -> store(e, "sg_delayed(m, ", e.number(), ", v[", slot(e.operand(1)), "])");
+        case DELAY -> storeAs(e, "sg_delayed(m, ", e.number(), ", v[", slot(e.operand(1)), "])");
         default -> {
           shapes[uses.number(e)] = operation(e);
           if (Uses.makesText(e) ? !uses.isShared(e) : uses.isShared(e)) {
-            store(e, e);
+            store(e);
           }
         }
       }
@@ -223,7 +254,7 @@ final class Recorder {
       for (int i = 0; i < e.arity(); i++) {
         Expr operand = e.operand(i);
         if (size + shape(operand).size > (Uses.makesText(e) ? LARGE_PIECE : most)) {
-          store(operand, operand);
+          store(operand);
         }
         size += shape(operand).size;
         operands = operands.then(shape(operand));
@@ -261,7 +292,7 @@ final class Recorder {
         if (e.operand(i).isLiteral()) {
           layout.preset(first + i - from, e.operand(i));
         } else {
-          emit("v[", first + i - from, "] = ", e.operand(i), ";");
+          emit(Statement.assign(first + i - from, e.operand(i)).parts());
         }
       }
       return first;

@@ -23,6 +23,9 @@ final class Shape {
   /** Of a statement: its number on the tape, from 1; 0 until it is used. */
   int number;
 
+  /** Of an expression: the statements that assign it to v and to out, once they are needed. */
+  final @Nullable Shape[] assignments = new Shape[2];
+
   Shape(String text) {
     this.text = text;
   }

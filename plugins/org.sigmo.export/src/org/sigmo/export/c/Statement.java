@@ -3,6 +3,7 @@ package org.sigmo.export.c;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -16,18 +17,47 @@ import org.sigmo.graph.expr.Expr;
  *     that differ only in their numbers can share their code.
  */
 record Statement(@Nullable Expr guard, List<Object> parts) {
+  /** The parts of the commonest statement: a value goes to an element of v or out. */
+  static final class Assignment extends AbstractList<Object> {
+    final boolean isOutput;
+    final int place;
+    final Expr value;
+
+    private Assignment(boolean isOutput, int place, Expr value) {
+      this.isOutput = isOutput;
+      this.place = place;
+      this.value = value;
+    }
+
+    @Override
+    public int size() {
+      return 5;
+    }
+
+    @Override
+    public Object get(int i) {
+      return switch (Objects.checkIndex(i, size())) {
+        case 0 -> isOutput ? "out[" : "v[";
+        case 1 -> place;
+        case 2 -> "] = ";
+        case 3 -> value;
+        default -> ";";
+      };
+    }
+  }
+
   static Statement of(Object... parts) {
     return new Statement(null, Arrays.asList(parts));
   }
 
   /** {@code v[slot] = value}. */
   static Statement assign(int slot, Expr value) {
-    return of("v[", slot, "] = ", value, ";");
+    return new Statement(null, new Assignment(false, slot, value));
   }
 
   /** {@code out[place] = value}. */
   static Statement fill(int place, Expr value) {
-    return of("out[", place, "] = ", value, ";");
+    return new Statement(null, new Assignment(true, place, value));
   }
 
   /** {@code out[i] = value} for each value. Each is made when it is asked for. */
@@ -49,6 +79,10 @@ record Statement(@Nullable Expr guard, List<Object> parts) {
   void addRoots(List<Expr> roots) {
     if (guard != null) {
       roots.add(guard);
+    }
+    if (parts instanceof Assignment assignment) {
+      roots.add(assignment.value);
+      return;
     }
     for (int i = 0; i < parts.size(); i++) {
       if (parts.get(i) instanceof Expr e) {

@@ -5,11 +5,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sigmo.graph.collect.IntList;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
 import org.sigmo.graph.expr.Rewriter;
-import org.sigmo.graph.expr.Walk;
 
 /** How often, and under which conditions, a run of statements needs each of its subexpressions. */
 final class Uses {
@@ -19,8 +19,16 @@ final class Uses {
   /** In the order in which the statements need them, operands first. */
   private final Numbering operations = new Numbering();
 
+  /** By operation; empty if nothing has a condition. */
   private final @Nullable Region[] regions;
+
   private final BitSet shared = new BitSet();
+  private int cost;
+
+  /** The operations that a walk is within, and how many operands of each it has passed. */
+  private final List<Expr> path = new ArrayList<>();
+
+  private final IntList passed = new IntList();
 
   Uses(List<Statement> given) {
     Rewriter plain =
@@ -34,16 +42,53 @@ final class Uses {
         };
     calls =
         new GuardedCalls(
-            roots(given).stream().noneMatch(root -> root.contains(Op.WITH_DERIVATIVE))
+            !contain(given, Op.WITH_DERIVATIVE)
                 ? given
                 : given.stream().map(statement -> statement.rewritten(plain::apply)).toList());
     List<Statement> statements = calls.statements();
-    for (Expr e : Walk.postOrder(roots(statements), part -> !isLeaf(part))) {
-      if (!isLeaf(e)) {
-        operations.number(e);
+    boolean branches = false;
+    List<Expr> roots = new ArrayList<>();
+    for (Statement statement : statements) {
+      branches |= statement.guard() != null;
+      roots.clear();
+      statement.addRoots(roots);
+      for (int i = 0; i < roots.size(); i++) {
+        Expr root = roots.get(i);
+        branches |= root.contains(Op.IF) || root.contains(Op.AND) || root.contains(Op.OR);
+        enter(root);
       }
     }
-    regions = new Region[operations.size()];
+    regions = new Region[branches ? operations.size() : 0];
+    if (branches) {
+      findRegions(statements);
+    }
+  }
+
+  /** Numbers the operations of an expression, and notes those that have a number already. */
+  private void enter(Expr root) {
+    for (Expr e = root; ; ) {
+      int known = isLeaf(e) ? -1 : operations.find(e);
+      if (known >= 0) {
+        shared.set(known);
+      } else if (!isLeaf(e)) {
+        cost += Math.max(1, e.arity() / 2);
+        path.add(e);
+        passed.add(0);
+      }
+      while (!path.isEmpty() && passed.get(path.size() - 1) == path.get(path.size() - 1).arity()) {
+        operations.number(path.remove(path.size() - 1));
+        passed.removeLast();
+      }
+      if (path.isEmpty()) {
+        return;
+      }
+      int next = passed.removeLast();
+      passed.add(next + 1);
+      e = path.get(path.size() - 1).operand(next);
+    }
+  }
+
+  private void findRegions(List<Statement> statements) {
     for (Statement statement : statements) {
       Expr guard = statement.guard();
       if (guard != null) {
@@ -79,6 +124,21 @@ final class Uses {
     return roots;
   }
 
+  /** Whether an operator occurs in statements. */
+  static boolean contain(List<Statement> statements, Op op) {
+    List<Expr> roots = new ArrayList<>();
+    for (Statement statement : statements) {
+      roots.clear();
+      statement.addRoots(roots);
+      for (Expr root : roots) {
+        if (root.contains(op) || !root.pool().hasMade(op)) {
+          return root.contains(op);
+        }
+      }
+    }
+    return false;
+  }
+
   /** Whether a value is at hand without any computation. */
   static boolean isLeaf(Expr e) {
     return (e.arity() == 0 && e.op() != Op.CALL) || Layout.hasSlot(e);
@@ -105,18 +165,11 @@ final class Uses {
     if (k >= 0) {
       Region before = regions[k];
       regions[k] = before == null ? region : before.common(region);
-      if (before != null) {
-        shared.set(k);
-      }
     }
   }
 
   /** What a compiler has to do: an operation counts once, or by its operands if it has many. */
   int cost() {
-    int cost = 0;
-    for (Expr operation : operations) {
-      cost += Math.max(1, operation.arity() / 2);
-    }
     return cost;
   }
 
@@ -143,6 +196,6 @@ final class Uses {
    * from the statements.
    */
   Region region(Expr operation) {
-    return Objects.requireNonNull(regions[number(operation)]);
+    return regions.length == 0 ? always : Objects.requireNonNull(regions[number(operation)]);
   }
 }

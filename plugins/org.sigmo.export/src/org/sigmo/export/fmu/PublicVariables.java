@@ -2,7 +2,6 @@ package org.sigmo.export.fmu;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,6 @@ import org.sigmo.analysis.schedule.Step;
 import org.sigmo.export.PublicNames;
 import org.sigmo.export.c.CBuffer;
 import org.sigmo.export.c.CModel;
-import org.sigmo.export.c.CText;
 import org.sigmo.export.c.DaeMode;
 import org.sigmo.export.c.Initializer;
 import org.sigmo.export.c.InputRates;
@@ -51,7 +49,7 @@ final class PublicVariables {
   private final Set<FmiVariable> algebraics = new LinkedHashSet<>();
   private final Numbering neutral = new Numbering();
   private final List<FmiVariable> all = new ArrayList<>();
-  private final Set<String> names;
+  private final NameSet names;
   private final ExprMap<FmiVariable> byValue = new ExprMap<>();
   private final Numbering states = new Numbering();
   private final Numbering rates = new Numbering();
@@ -62,8 +60,7 @@ final class PublicVariables {
     this.hides = hides;
     Schedule schedule = model.schedule();
     pool = schedule.graph().getExpressions();
-    int capacity = 2 * (schedule.graph().getVariables().size() + schedule.states().size());
-    names = new HashSet<>(capacity);
+    names = new NameSet(schedule.graph().getVariables().size() + schedule.states().size());
 
     Step.flattened(schedule.initialization().steps())
         .forEach(
@@ -337,7 +334,7 @@ final class PublicVariables {
   private void addEntry(CBuffer out, FmiVariable variable, int inputs) {
     Enumeration enumeration = variable.enumeration();
     out.add('{')
-        .add(CText.string(variable.name()))
+        .addLiteral(variable.name())
         .add(", SG_")
         .add(enumeration != null ? "ENUMERATION" : variable.type().name())
         .add(", ")
@@ -349,7 +346,7 @@ final class PublicVariables {
     out.add(", ")
         .add(enumeration != null ? enumeration.getLiterals().size() : 0)
         .add(", ")
-        .add(Integer.toUnsignedString(inputs))
+        .add(inputs == 0 ? "0" : Integer.toUnsignedString(inputs))
         .add("u}");
   }
 
