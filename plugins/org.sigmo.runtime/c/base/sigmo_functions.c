@@ -28,17 +28,6 @@ static __thread SgList arrays;
 
 static Array *array_at(double number) { return (Array *)arrays.items + (int)number - 1; }
 
-void sg_remember(Sg *m, SgFunction *function, int arguments, int results, int slot, const double *u, double *out, int check, int depth) {
-  double *is_known = m->v + slot, *given = is_known + 1, *found = given + arguments;
-  if (*is_known == 0 || memcmp(given, u, (size_t)arguments * sizeof *u) != 0) {
-    *is_known = 0;
-    function(m, u, found, check, depth);
-    memcpy(given, u, (size_t)arguments * sizeof *u);
-    *is_known = 1;
-  }
-  memcpy(out, found, (size_t)results * sizeof *out);
-}
-
 double *sg_memory(const Sg *m) { return m->v; }
 
 int sg_deeper(Sg *m, const char *where, int depth, int operations) {

@@ -2,6 +2,8 @@
 #ifndef SIGMO_FUNCTIONS_H
 #define SIGMO_FUNCTIONS_H
 
+#include <string.h>
+
 #include "sigmo_model.h"
 
 /* Compilers take too long for optimizing a large function. */
@@ -15,11 +17,23 @@
 
 typedef void SgFunction(Sg *m, const double *u, double *out, int check, int depth);
 
-/* Calls a function, unless the memory from a slot on holds its results for the same arguments. */
-void sg_remember(Sg *m, SgFunction *function, int arguments, int results, int slot, const double *u, double *out, int check, int depth);
-
 /* The model's memory, in which a function on the tape keeps its values. */
 double *sg_memory(const Sg *m);
+
+/* Calls a function, unless the memory from a slot on holds its results for the same arguments. */
+static inline void sg_remember(Sg *m, SgFunction *function, int arguments, int results, int slot, const double *u, double *out, int check,
+                               int depth) {
+  double *is_known = sg_memory(m) + slot, *given = is_known + 1, *found = given + arguments;
+  int fits = *is_known != 0;
+  for (int i = 0; i < arguments && fits; i++) fits = memcmp(given + i, u + i, sizeof *u) == 0;
+  if (!fits) {
+    *is_known = 0;
+    function(m, u, found, check, depth);
+    for (int i = 0; i < arguments; i++) given[i] = u[i];
+    *is_known = 1;
+  }
+  for (int i = 0; i < results; i++) out[i] = found[i];
+}
 
 /* The depth of the calls within a function of so many operations. Fails before the stack is used up. */
 int sg_deeper(Sg *m, const char *where, int depth, int operations);

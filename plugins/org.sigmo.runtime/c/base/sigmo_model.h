@@ -64,6 +64,7 @@ typedef struct SgLoop {
    * equation: its residual, and the sums of the magnitudes of its terms and of its coefficients.
    */
   const struct SgLoop *reduced;
+  SgCode at_zero; /* nothing, or of a linear loop whose matrix changes at events only: the residuals where its unknowns are zero */
 } SgLoop;
 
 /* A loop through discrete values. */
@@ -97,6 +98,7 @@ typedef struct {
 /* A variable's min or max. The variable is "sign" times its slot. */
 typedef struct {
   int slot, sign, is_max;
+  int varies; /* otherwise it follows from the parameters */
   const char *where, *name;
 } SgLimit;
 
@@ -217,7 +219,7 @@ typedef struct {
   SgCode equation_sides;      /* two of each */
   const int *equation_inputs; /* the slots of their variables, and -1 - slot for their parameters */
 
-  int source_count;
+  int source_count, first_varying_source, end_of_varying_sources; /* the others follow from the parameters */
   const SgSource *sources; /* in the order of evaluation */
 
 } SgModel;

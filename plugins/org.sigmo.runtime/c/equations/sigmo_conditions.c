@@ -58,6 +58,11 @@ void sg_measure_conditions(Sg *m, double *measures) {
   }
 }
 
+double sg_condition_noise(const Sg *m, int condition) {
+  const double *side = m->scratch + 2 * condition;
+  return m->model->conditions[condition].kind == SG_FLOOR ? 0 : band(m, side[0], side[1], condition);
+}
+
 void sg_condition_range(const Sg *m, int condition, double *lower, double *upper) {
   const SgCondition *c = &m->model->conditions[condition];
   double held = m->v[c->slot];

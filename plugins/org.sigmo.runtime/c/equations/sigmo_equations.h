@@ -15,11 +15,13 @@ int sg_range(const Sg *m, int slot, double *lower, double *upper);
 /* Whether values of a loop's unknowns lie within theirs; with null, the present ones. */
 int sg_is_inside(const Sg *m, const SgLoop *loop, const double *values);
 /* Warns of each limit that is passed, once. */
-void sg_check_limits(Sg *m);
+void sg_check_limits(Sg *m, int is_event);
 
 /* sigmo_loops.c */
 /* The most entries that a loop's Jacobian has. */
 size_t sg_most_loop_entries(const SgModel *model);
+/* For a restored state, whose epoch may have had other matrices. */
+void sg_doubt_factors(Sg *m);
 /* A trial point may lead a loop to another of its solutions. These keep the one at the start of a step, and return to it. */
 void sg_keep_guesses(Sg *m);
 void sg_restore_guesses(Sg *m);
@@ -43,6 +45,8 @@ struct SgCrossings {
 };
 /* For a relation its indicator; for a floor its argument less its value; NaN in a branch that is not taken. */
 void sg_measure_conditions(Sg *m, double *measures);
+/* The part of a measure that is rounding noise. It must follow sg_measure_conditions at once. */
+double sg_condition_noise(const Sg *m, int condition);
 /* The measure lies between these while the held value is right. */
 void sg_condition_range(const Sg *m, int condition, double *lower, double *upper);
 /* A relation is true where its indicator is positive. That of a floor is positive while the value holds. */

@@ -51,12 +51,13 @@ static double largest_state(const Sg *m) {
   return largest;
 }
 
-void sg_check_limits(Sg *m) {
+void sg_check_limits(Sg *m, int is_event) {
   const SgModel *model = m->model;
   int first_warning = model->warning_count + model->loop_count;
   double margin = MARGIN * m->status->tolerance, largest = -1;
   for (int i = 0; i < model->limit_count; i++) {
     const SgLimit *limit = &model->limits[i];
+    if (!limit->varies && !is_event) continue;
     double value = limit->sign * m->v[limit->slot], excess = limit->is_max ? value - m->limits[i] : m->limits[i] - value;
     double peak = m->peak[limit->slot] = sg_larger(fabs(value), m->peak[limit->slot]);
     if (!(excess > margin * peak) || m->warned[first_warning + i]) continue;

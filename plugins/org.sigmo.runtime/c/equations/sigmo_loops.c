@@ -31,6 +31,7 @@ SgNewton *sg_newton_for(Sg *m, SgNewton *old, const SgLoop *loop) {
   s->loop = loop;
   sg_lu_use(s->lu, &loop->pattern);
   s->deficiency = -1;
+  s->held_in = 0;
   s->has_limits = 0;
   double lower, upper;
   for (int i = 0; i < n; i++) s->has_limits |= sg_range(m, loop->unknowns[i], &lower, &upper);
@@ -48,13 +49,22 @@ static SgFactors *room_for_modes(Sg *m, const SgPattern *a) {
 static SgNewton *first_solver(Sg *m, int index) {
   const SgLoop *loop = &m->model->loops[index];
   SgNewton *s = sg_newton_for(m, NULL, loop);
-  if (loop->reduced) s->reduced = sg_newton_for(m, NULL, loop->reduced);
+  if (loop->reduced) {
+    s->reduced = sg_newton_for(m, NULL, loop->reduced);
+    s->reduced->is_reduced = 1;
+  }
   int may_switch = m->model->mixed_count > 0 && index >= m->model->initial_loop_count && loop->linear;
   if (may_switch && loop->pattern.n > 2 && loop->pattern.n <= SG_SMALL_LU) s->earlier = room_for_modes(m, &loop->pattern);
   return m->newton[index] = s;
 }
 
 static inline SgNewton *solver_of(Sg *m, int index) { return m->newton[index] ? m->newton[index] : first_solver(m, index); }
+
+void sg_doubt_factors(Sg *m) {
+  for (int i = 0; i < m->model->loop_count; i++) {
+    if (m->newton[i]) m->newton[i]->held_in = 0;
+  }
+}
 
 size_t sg_most_loop_entries(const SgModel *model) {
   int most = 0;

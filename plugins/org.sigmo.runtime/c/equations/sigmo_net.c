@@ -11,8 +11,7 @@
 /* An inverse annotation need only hold "up to a certain precision": changes of this size, of the nominal value too. */
 #define INVERSE_CHANGE 0.05
 #define TRIALS 4
-/* Evaluating the equations once is paid for by this many evaluations of the model, and so many are free at the start. */
-#define PRICE 50
+/* So many evaluations of the equations are free at the start. */
 #define FREE 50
 
 struct SgNet {
@@ -34,8 +33,11 @@ SgNet *sg_net_new(Sg *m) {
   return s;
 }
 
+/* The evaluations of the model that pay for one of the equations. Many run from the tape, slower than the model does. */
+static int price(const Sg *m) { return 50 + m->model->equation_count / 8; }
+
 static void evaluate(Sg *m, void *sides) {
-  *m->net->spent += PRICE;
+  *m->net->spent += price(m);
   sg_run(m, m->model->equation_sides, sides);
 }
 
@@ -98,13 +100,13 @@ static void warn_of_inverse(Sg *m, int equation) {
   m->logger(m->logger_context, SG_WARNING, m->model->equations[equation].where, text);
   *m->net->has_warned = 1;
   /* The next checks, which tell whether it gets worse, must not wait for these measurements to be paid for. */
-  *m->net->spent -= 2 * TRIALS * PRICE;
+  *m->net->spent -= 2 * TRIALS * price(m);
 }
 
 void sg_check_equations(Sg *m, int is_event) {
   SgNet *s = m->net;
   /* Ordinary steps leave half of the budget to events, and the end of the run is always checked. */
-  double budget = (is_event ? 1 : 0.5) * (m->status->counts.evaluations + FREE * PRICE);
+  double budget = (is_event ? 1 : 0.5) * (m->status->counts.evaluations + FREE * price(m));
   if (m->model->equation_count == 0 || (*s->spent > budget && !m->v[SG_TERMINAL])) return;
   if (!sg_probe(m, evaluate, s->sides) || first_suspect(m, 1e-3) < 0) return;
   measure(m, 0);

@@ -14,6 +14,8 @@
 #define CONVERGED_RELATIVE 1e-7
 /* A correction this small that cannot be improved on is rounding noise. */
 #define NOISE 1e-6
+/* In a reduced form, a correction of this part of the unknown is not worth assigning the others again. */
+#define ROUNDING 1e-14
 /* Each costs as much as a solution. */
 #define MOST_OPEN_DIRECTIONS 16
 
@@ -221,11 +223,14 @@ static double damp(Sg *m, SgNewton *s, Size size, Size *next) {
 /* After a full step that has converged fast, the old Jacobian gives the last correction, if that is small. Returns whether it is. */
 static int finish_with_trial(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
+  int is_settled = 1;
   for (int i = 0; i < loop->pattern.n; i++) {
     double x = m->v[loop->unknowns[i]], size = fabs(x) + m->resolution[loop->unknowns[i]] + SG_SMALLEST;
     if (!(fabs(s->trial[i]) <= 0.01 * CONVERGED_RELATIVE * size) || reaches_zero(x, s->trial[i])) return 0;
+    is_settled &= fabs(s->trial[i]) <= ROUNDING * size;
   }
-  for (int i = 0; i < loop->pattern.n; i++) m->v[loop->unknowns[i]] -= s->trial[i];
+  s->is_settled = is_settled && s->is_reduced;
+  for (int i = 0; i < loop->pattern.n && !s->is_settled; i++) m->v[loop->unknowns[i]] -= s->trial[i];
   return 1;
 }
 
@@ -311,19 +316,35 @@ int sg_newton_leap(Sg *m, SgNewton *s) {
   return sg_newton_damped(m, s);
 }
 
+/* The matrix of a loop that has code "at_zero" is looked at once in a step. */
+static int factor_unless_held(Sg *m, SgNewton *s) {
+  double epoch = s->loop->at_zero.run && !m->v[SG_AT_EVENT] ? m->status->epoch : 0;
+  if (epoch > 0 && s->held_in == epoch) return 1;
+  s->held_in = 0;
+  if (!factor(m, s)) return 0;
+  s->held_in = epoch;
+  if (epoch > 0 && s->deficiency == 0) sg_lu_expect_reuse(s->lu);
+  return 1;
+}
+
+/* Gives the residuals where the unknowns are zero. */
+static void evaluate_at_zero(Sg *m, SgNewton *s) {
+  const SgLoop *loop = s->loop;
+  for (int i = 0; !loop->at_zero.run && i < loop->pattern.n; i++) m->v[loop->unknowns[i]] = 0;
+  sg_run(m, loop->at_zero.run ? loop->at_zero : loop->residuals, s->f);
+}
+
 int sg_newton_linear(Sg *m, SgNewton *s) {
   const SgLoop *loop = s->loop;
   const int n = loop->pattern.n, *unknowns = loop->unknowns;
-  double *v = m->v, zero = 0;
-  for (int i = 0; i < n; i++) {
-    s->first[i] = v[unknowns[i]];
-    v[unknowns[i]] = 0;
-  }
-  sg_run(m, loop->residuals, s->f);
-  if (!factor(m, s)) return 0;
-  sg_lu_solve(s->lu, s->f);
-  for (int i = 0; i < n; i++) zero += 0 * (v[unknowns[i]] = -s->f[i]);
-  if (zero != 0 || s->deficiency == 0) return zero == 0;
+  double *v = m->v, *f = s->f;
+  uint64_t flaws = 0;
+  sg_get_unknowns(m, loop, s->first);
+  evaluate_at_zero(m, s);
+  if (!factor_unless_held(m, s)) return 0;
+  sg_lu_solve(s->lu, f);
+  for (int i = 0; i < n; i++) flaws |= sg_flaw(v[unknowns[i]] = -f[i]);
+  if (flaws != 0 || s->deficiency == 0) return flaws == 0;
   memset(s->offset, 0, (size_t)n * sizeof(double));
   return residuals_vanish(m, s);
 }

@@ -20,7 +20,9 @@ struct SgNewton {
   SgNewton *reduced;  /* for the loop's reduced form, if it has one */
   int deficiency;     /* of the factors; -1 without any */
   SgFactors *earlier; /* null, or those of the last modes, the latest first */
-  int torn;
+  double held_in;     /* the epoch in which a held matrix was found to be that of the factors; 0 without one */
+  int torn, is_reduced;
+  int is_settled; /* a reduced form's solution is where the residuals were evaluated, and their correction is rounding */
   int has_limits; /* some unknown has a min or a max */
   int is_bounded; /* no iterate may pass them */
   double *values, *factored;

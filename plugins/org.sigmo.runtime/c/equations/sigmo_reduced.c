@@ -44,7 +44,10 @@ static void evaluate(Sg *m, void *solver) {
 }
 
 static int solve_nonlinear(Sg *m, SgNewton *s) {
-  if (!sg_newton_damped(m, s) || s->deficiency != 0 || !sg_try(m, evaluate, s)) return 0;
+  s->is_settled = 0;
+  if (!sg_newton_damped(m, s) || s->deficiency != 0) return 0;
+  if (s->is_settled) return 1;
+  if (!sg_try(m, evaluate, s)) return 0;
   sg_lu_solve(s->lu, s->f);
   for (int i = 0; i < s->loop->pattern.n; i++) {
     int slot = s->loop->unknowns[i];

@@ -23,6 +23,8 @@ void sg_check_assertions(Sg *m);
 void sg_start(Sg *m);
 /* Iterates an event to its end. */
 void sg_update(Sg *m);
+/* The same at a point that sg_advance has left evaluated. */
+void sg_update_evaluated(Sg *m);
 /* Accepts the present, evaluated point. Returns whether an event must follow all the same, as to choose the states anew. */
 int sg_complete_step(Sg *m);
 

@@ -99,20 +99,22 @@ static void accept_point(Sg *m, int is_event) {
   sg_check_assertions(m);
   sg_run(m, m->model->effects, NULL);
   sg_check_equations(m, is_event);
-  sg_check_limits(m);
+  sg_check_limits(m, is_event);
   sg_record_delays(m);
   sg_accept_conditions(m);
   sg_accept_loops(m);
 }
 
 void sg_update(Sg *m) {
+  if (!m->v[SG_AT_EVENT] && !m->status->is_literal) sg_evaluate(m);
+  sg_update_evaluated(m);
+}
+
+void sg_update_evaluated(Sg *m) {
   const SgModel *model = m->model;
   /* Just after initialization there is no limit from the left, and an FMU may have taken it already. */
   int has_left_limit = !m->v[SG_AT_EVENT];
-  if (has_left_limit) {
-    if (!m->status->is_literal) sg_evaluate(m);
-    save_pres(m);
-  }
+  if (has_left_limit) save_pres(m);
   sg_run(m, model->idle_conditions, NULL);
   m->status->counts.events += m->v[SG_TIME] != m->status->last_event && !m->v[SG_TERMINAL];
   m->status->last_event = m->v[SG_TIME];
@@ -154,7 +156,8 @@ void sg_update(Sg *m) {
 }
 
 int sg_complete_step(Sg *m) {
-  if (sg_first_not_finite(m, -1)) {
+  int first = m->model->first_varying_source, count = m->model->end_of_varying_sources - first;
+  if (!sg_sum_is_finite(m->v, m->source_slots + first, count) && sg_first_not_finite(m, -1)) {
     /* Hysteresis may have kept a branch just beyond its domain. */
     if (!sg_is_contradicted(m)) sg_check_finite(m, -1);
     return m->status->is_literal = 1;

@@ -110,7 +110,7 @@ static void simulate(Sg *m, void *argument) {
     int has_row = !goes_on && (shown || on_grid || m->status->terminated);
     if (has_row) write_pending(m, run);
     if (has_row) take_row(m, run, 0);
-    if (event) sg_update(m);
+    if (event) sg_update_evaluated(m);
     /* A branch may have no value at the very point where it ends. */
     if (shown) take_row(m, run, 1);
     if (has_row) write_row(m, run);

@@ -21,6 +21,11 @@
 #define MOST_SECANTS 20
 /* A signal is flat if it has changed by less than this part of itself. */
 #define FLAT 0.01
+/* A secant that leaves this part of the overshoot has done well, even if the bracket stays wide. */
+#define GAIN 0.01
+/* The edge of a stair is located to the smaller of these parts. */
+#define STAIR_OF_TIME 1e-12
+#define STAIR_OF_STRIDE 1e-3
 /* The largest change of a phase between two samples. */
 #define PHASE_STEP 1.5
 /* In one step; a phase may grow without bound. */
@@ -42,7 +47,8 @@ struct SgScan {
   double *values, *left, *right;
   double *lower, *upper; /* the ranges in which the values change nothing */
   int has_states, has_outputs;
-  double end; /* of the step */
+  double end;    /* of the step */
+  double change; /* where a change has been located in it, or infinity */
   double finest_phase;
   int turn;         /* the signal whose zero the next sample aims at, or -1 */
   double turn_size; /* the larger of the values that the aim is taken from */
@@ -125,14 +131,29 @@ static void sample(Sg *m, void *argument) {
 
 static int has_changed(Sg *m) { return is_event(m) || first_outside(m, m->scan->values, m->model->condition_count, m->scan->count) >= 0; }
 
+static double passed_bound(const SgScan *s, int i) { return s->right[i] <= s->lower[i] ? s->lower[i] : s->upper[i]; }
+
+static double overshoot(const SgScan *s, int i) { return i < 0 ? 0 : fabs(s->right[i] - passed_bound(s, i)); }
+
 /* The part of a bracket at which the first signal leaves its range, by secants. */
 static double secant(const Sg *m) {
   const SgScan *s = m->scan;
   double part = INFINITY;
   for (int i = first_outside(m, s->right, 0, s->count); i >= 0; i = first_outside(m, s->right, i + 1, s->count)) {
-    part = fmin(part, ((s->right[i] <= s->lower[i] ? s->lower[i] : s->upper[i]) - s->left[i]) / (s->right[i] - s->left[i]));
+    part = sg_smaller((passed_bound(s, i) - s->left[i]) / (s->right[i] - s->left[i]), part);
   }
   return isfinite(part) ? part : 0.5;
+}
+
+/* Whether all that changes within the bracket is conditions whose sides are equal but for rounding, at both its ends. */
+static int is_within_noise(const Sg *m) {
+  const SgScan *s = m->scan;
+  int first = first_outside(m, s->right, 0, s->count);
+  for (int i = first; i >= 0; i = first_outside(m, s->right, i + 1, s->count)) {
+    double noise = i < m->model->condition_count ? sg_condition_noise(m, i) : 0;
+    if (!(overshoot(s, i) <= 2 * noise && fabs(s->right[i] - s->left[i]) <= 8 * noise && isfinite(noise))) return 0;
+  }
+  return first >= 0;
 }
 
 /* Moves to just after the first change between the last sample and the present point: secants, and bisection where they gain little. */
@@ -140,22 +161,27 @@ static void locate(Sg *m, double left, double right) {
   SgScan *s = m->scan;
   size_t size = (size_t)s->count * sizeof(double);
   double precision = 2 * DBL_EPSILON * (fabs(right) + (right - left)), before = INFINITY, least = precision;
+  double stair = fmin(STAIR_OF_TIME * fabs(right), STAIR_OF_STRIDE * (right - left));
+  int gains = 0;
   for (int i = 0; i < s->count; i++) s->left[i] = s->signals[i].past[0];
   memcpy(s->right, s->values, size);
-  for (int round = 0; right - left > 2 * precision; round++) {
+  for (int round = 0; right - left > 2 * precision && (least == precision || right - left > stair); round++) {
     double width = right - left, part = secant(m);
     if (round % 2 == 0) {
-      if (width > 0.25 * before && (least == precision || part > 0.5)) part = 0.5;
+      if (width > 0.25 * before && !gains && (least == precision || part > 0.5)) part = 0.5;
       before = width;
     }
     double time = fmax(left + fmin(least, fmax(precision, width / 2)), fmin(right - precision, left + part * width));
     int leading = first_outside(m, s->right, 0, s->count);
+    double beyond = overshoot(s, leading);
     sample(m, &time);
     int changed = has_changed(m);
     /* Where rounding has made stairs of the signal, secants creep, so the strides grow instead. */
     if (!changed && (least > precision || (leading >= 0 && s->values[leading] == s->left[leading]))) least = 4 * fmax(least, time - left);
     *(changed ? &right : &left) = time;
     memcpy(changed ? s->right : s->left, s->values, size);
+    gains = changed && overshoot(s, first_outside(m, s->right, 0, s->count)) < GAIN * beyond;
+    if (m->model->delay_count == 0 && is_within_noise(m)) break;
   }
   if (m->v[SG_TIME] != right) sample(m, &right);
 }
@@ -256,7 +282,8 @@ static int try_sample(Sg *m, double time) {
 static double judge(Sg *m, double last, double shortest) {
   double ratio = excess(m, 0);
   if ((ratio > 1 && m->v[SG_TIME] - last > shortest) || !has_changed(m)) return ratio;
-  locate(m, last, m->v[SG_TIME]);
+  if (m->v[SG_TIME] != m->scan->change) locate(m, last, m->v[SG_TIME]);
+  m->scan->change = m->v[SG_TIME];
   add_outputs(m);
   /* Beyond the change, watches and delays had no values. */
   return m->model->watch_count + m->model->delay_count > 0 ? excess(m, 0) : ratio;
@@ -276,8 +303,9 @@ static void adapt_stride(Sg *m, double width, double ratio, int was_refused) {
 static int next_sample(Sg *m, double last, double step) {
   SgScan *s = m->scan;
   double shortest = SHORTEST_STRIDE * fmin(step, s->at->stride) + 64 * DBL_EPSILON * fabs(last) + 1e-18 * step;
-  double width = fmax(shortest, sg_scan_stride(m, step)), remaining = s->end - last;
-  double time = remaining <= 1.3 * width ? s->end : last + fmin(width, remaining / 2);
+  double end = s->change > last ? sg_smaller(s->change, s->end) : s->end;
+  double width = fmax(shortest, sg_scan_stride(m, step)), remaining = end - last;
+  double time = remaining <= 1.3 * width ? end : last + fmin(width, remaining / 2);
   int was_refused = 0, turns = 0;
   for (s->turn = -1; try_sample(m, time);) {
     if (s->turn >= 0) judge_secant(m);
@@ -306,6 +334,7 @@ int sg_scan(Sg *m, double left, double right, int has_states) {
   SgScan *s = m->scan;
   s->has_states = has_states;
   s->end = right;
+  s->change = INFINITY;
   s->finest_phase = (right - left) / MOST_PHASE_SAMPLES;
   if (s->count + m->model->delay_count == 0) {
     sample(m, &right);

@@ -11,6 +11,8 @@
 #define MOST_SLIVERS 4
 /* A stretch that ends outside the range has one crossing if the error is this part of its rise. */
 #define MONOTONE 0.3
+/* One that ends this part of its rise before the bound, as where another signal crosses too, has none if its slope is as certain. */
+#define AT_BOUND 1e-9
 
 void sg_add_sample(SgSamples *samples, double time, SgSignal *signals, const double *values, int count) {
   double *times = samples->times;
@@ -34,16 +36,18 @@ void sg_add_sample(SgSamples *samples, double time, SgSignal *signals, const dou
 }
 
 /* The distance from a bound is start + rise x + bend x (x - 1) for x from 0 to 1, give or take error x^2. */
-static double excess_towards(double start, double rise, double bend, double error, double noise) {
+static inline double excess_at(double x, double start, double rise, double bend, double error, double noise) {
+  double distance = start + rise * x + bend * x * (x - 1) + noise;
+  return distance > 0 ? error * x * x / distance : 4;
+}
+
+static inline double excess_towards(double start, double rise, double bend, double error, double noise) {
   if (start + rise <= 0) return error / (MONOTONE * (fabs(rise) + fabs(bend)) + noise);
-  double lowest = bend > 0 ? 0.5 - rise / (2 * bend) : 1, largest = 0;
-  const double parts[] = {0.5, 1, lowest > 0.01 && lowest < 1 ? lowest : 1};
-  for (int k = 0; k < 3; k++) {
-    double x = parts[k], distance = start + rise * x + bend * x * (x - 1) + noise;
-    double ratio = distance > 0 ? error * x * x / distance : 4;
-    if (ratio > largest) largest = ratio;
-  }
-  return largest;
+  double least_fall = -rise - fabs(bend);
+  if (start + rise <= AT_BOUND * least_fall && error < MONOTONE * least_fall) return error / (MONOTONE * least_fall);
+  double largest = sg_larger(excess_at(0.5, start, rise, bend, error, noise), excess_at(1, start, rise, bend, error, noise));
+  double lowest = bend > 0 && fabs(rise) < bend ? 0.5 - rise / (2 * bend) : 1;
+  return lowest > 0.01 && lowest < 1 ? sg_larger(excess_at(lowest, start, rise, bend, error, noise), largest) : largest;
 }
 
 double sg_signal_excess(const SgSamples *samples, const SgSignal *signal, double time, double value, double lower, double upper,

@@ -204,7 +204,7 @@ static void advance(Sg *m, void *argument) {
     int has_event = sg_solver.step > 0 ? sg_fixed_advance(c, step->until) : sg_advance(m, step->until);
     if (has_event && !m->status->terminated) {
       step->needs_event = c->stops_at_events && (c->may_return_early || sg_reached(m->v[SG_TIME], step->until));
-      if (!step->needs_event) sg_update(m);
+      if (!step->needs_event) (sg_solver.step > 0 ? sg_update : sg_update_evaluated)(m);
     }
   }
 }

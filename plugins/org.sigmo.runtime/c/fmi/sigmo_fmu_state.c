@@ -132,6 +132,7 @@ static void take_state(Sg *m, Reader *reader) {
 
 static void restore(Sg *m, void *reader) {
   take_state(m, reader);
+  sg_doubt_factors(m);
   sg_fmu_repeat_table_calls(((Reader *)reader)->c);
 }
 

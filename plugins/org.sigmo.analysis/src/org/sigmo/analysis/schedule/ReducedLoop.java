@@ -9,13 +9,11 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.jacobian.SamplePoint;
 import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.Variability;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
-import org.sigmo.graph.expr.Rewriter;
 
 /**
  * A loop in those few of its unknowns from which the others follow. Its Jacobian is that of the
@@ -112,14 +110,5 @@ public record ReducedLoop(Step.Loop loop, List<SparseRow> rows) {
       return a.plus(b);
     }
     return b.op() == Op.NEGATE ? a.operand(0).plus(b.operand(0)).negated() : b.minus(a.operand(0));
-  }
-
-  /** The residuals where the few unknowns are zero, in terms of what is known before the loop. */
-  public List<Expr> residualsAtZero() {
-    Map<Expr, Expr> values = new HashMap<>();
-    loop.targets().forEach(unknown -> values.put(unknown, unknown.pool().real(0)));
-    Rewriter atZero = Rewriter.replacing(e -> Occurrences.isHeld(e) ? e : values.get(e));
-    loop.inner().forEach(assign -> values.put(assign.target(), atZero.apply(assign.value())));
-    return loop.residuals().stream().map(atZero::apply).toList();
   }
 }

@@ -1,12 +1,15 @@
 package org.sigmo.analysis.schedule;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.graph.diagnostics.Origin;
 import org.sigmo.graph.expr.Expr;
+import org.sigmo.graph.expr.Rewriter;
 
 /**
  * One step of a computation. Its targets are VARIABLE, PRE or EVENT expressions, each of which has
@@ -85,6 +88,15 @@ public sealed interface Step {
     @Override
     public List<Expr> expressions() {
       return residuals;
+    }
+
+    /** The residuals where the targets are zero, in terms of what is known before the loop. */
+    public List<Expr> residualsAtZero() {
+      Map<Expr, Expr> values = new HashMap<>();
+      targets.forEach(unknown -> values.put(unknown, unknown.pool().real(0)));
+      Rewriter atZero = Rewriter.replacing(e -> Occurrences.isHeld(e) ? e : values.get(e));
+      inner.forEach(assign -> values.put(assign.target(), atZero.apply(assign.value())));
+      return residuals.stream().map(atZero::apply).toList();
     }
   }
 

@@ -34,6 +34,7 @@ final class CFile {
   private final Tape tape = new Tape();
   private final Recorder recorder;
   private final Invariants invariants;
+  private final TrivialValues trivial;
   private final Map<IntBuffer, String> intTables = new HashMap<>();
   private int budget = STRAIGHT_LINE_BUDGET;
   private int listingBudget;
@@ -44,8 +45,10 @@ final class CFile {
       Operations operations,
       UnaryOperator<Expr> delayNumbering,
       Invariants invariants,
+      TrivialValues trivial,
       boolean isExported) {
     this.invariants = invariants;
+    this.trivial = trivial;
     listingBudget = isExported ? LISTING_BUDGET : 0;
     this.operations = operations;
     this.delayNumbering = delayNumbering;
@@ -59,7 +62,7 @@ final class CFile {
 
   /** Likewise, for one that runs in each step, and never before the {@link Invariants}. */
   String hotCode(String stem, List<Statement> statements) {
-    return code(stem, statements, budget, true);
+    return code(stem, trivial.simplified(statements), budget, true);
   }
 
   /** Likewise, for one that runs too seldom for its speed to matter. */

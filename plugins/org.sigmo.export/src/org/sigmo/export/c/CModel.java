@@ -6,6 +6,7 @@ import org.sigmo.analysis.events.Watched;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.graph.Function;
 import org.sigmo.graph.ValueType;
+import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
@@ -35,6 +36,14 @@ public record CModel(
   /** The EVENT of each event indicator. */
   public List<Expr> conditions() {
     return schedule.monitoring().conditions().searched().stream().map(Watched::value).toList();
+  }
+
+  /** Whether a parameter's value is left to the importer, if it is a literal. */
+  public static boolean isSettable(Variable variable) {
+    return variable.getVariability() == Variability.PARAMETER
+        && !variable.isStructural()
+        && !variable.isFinal()
+        && !variable.isProtected();
   }
 
   static boolean isResult(Variable variable) {

@@ -93,6 +93,7 @@ final class CheckWriter {
           .add(limit.access.slot())
           .add(limit.access.negated() ? ", -1, " : ", 1, ")
           .add(limit.isMax ? "1, " : "0, ")
+          .add(movesInSteps(variable) ? "1, " : "0, ")
           .add(CText.where(variable.getOrigin().in("")))
           .add(", ")
           .add(CText.string(variable.getName()))
@@ -108,6 +109,10 @@ final class CheckWriter {
     }
     struct.table(Member.LIMITS, Member.LIMIT_COUNT, "SgLimit", table);
     struct.rareCode(Member.LIMIT_VALUES, Statement.filling(values));
+  }
+
+  private static boolean movesInSteps(Variable variable) {
+    return variable.getReplacement() == null || variable.getReplacement().varies();
   }
 
   private static boolean isLimit(@Nullable Expr value, Variable variable) {

@@ -11,6 +11,7 @@ import org.sigmo.analysis.jacobian.SparseRow;
 import org.sigmo.analysis.schedule.ReducedLoop;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
+import org.sigmo.graph.Variability;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.ExprMap;
 import org.sigmo.graph.expr.Numbering;
@@ -22,6 +23,9 @@ final class LoopWriter {
    * Loops of so many unknowns in all are searched for reduced forms, so that the cost is bounded.
    */
   private static final int MOST_SEARCHED_UNKNOWNS = 30_000;
+
+  /** Loops of so many unknowns in all get code for their right sides. */
+  private static final int MOST_HELD_UNKNOWNS = 1000;
 
   private final CFile file;
   private final Layout layout;
@@ -37,7 +41,9 @@ final class LoopWriter {
 
   private final ExprMap<ReducedLoop> reduced = new ExprMap<>();
 
-  LoopWriter(CFile file, Layout layout, Schedule schedule) {
+  private int heldUnknowns;
+
+  LoopWriter(CFile file, Layout layout, Schedule schedule, TrivialValues trivial) {
     this.file = file;
     this.layout = layout;
     List<Step> steps =
@@ -58,6 +64,7 @@ final class LoopWriter {
         ReducedLoop form = ReducedLoop.of(loop, point);
         if (form != null) {
           reduced.put(first(loop), form);
+          trivial.follow(form.loop().inner());
         }
       }
     }
@@ -70,6 +77,28 @@ final class LoopWriter {
   private static boolean isAnalytic(Step.Loop loop) {
     return ContinuousSteps.areSymbolic(
         loop.jacobian().stream().flatMap(row -> row.values().stream()).toList());
+  }
+
+  /** For a loop that is solved in each step with the same factors, its right side. */
+  private String atZero(Step.Loop loop) {
+    if (!loop.linear()
+        || running.get(first(loop)) == null
+        || heldUnknowns + loop.targets().size() > MOST_HELD_UNKNOWNS
+        || !hasHeldMatrix(loop)) {
+      return CFile.NO_CODE;
+    }
+    heldUnknowns += loop.targets().size();
+    return file.hotCode("at_zero", Statement.filling(loop.residualsAtZero()));
+  }
+
+  private static boolean hasHeldMatrix(Step.Loop loop) {
+    return loop.jacobian().stream()
+        .flatMap(row -> row.values().stream())
+        .noneMatch(
+            entry ->
+                entry.variability() == Variability.CONTINUOUS
+                    || entry.contains(Op.CALL)
+                    || entry.contains(Op.UNDEFINED));
   }
 
   /** The SgLoop initializers so far. */
@@ -89,7 +118,8 @@ final class LoopWriter {
     written.put(first(loop), new Written(loop, members, loops.count()));
     ReducedLoop form = initial ? null : reduced.get(first(loop));
     String rest = form == null ? "NULL" : define(form, loop);
-    loops.next().add("{" + members + ", " + rest + "}");
+    String atZero = initial ? CFile.NO_CODE : atZero(loop);
+    loops.next().add("{" + members + ", " + rest + ", " + atZero + "}");
     return numberOf(loop);
   }
 
@@ -158,7 +188,7 @@ final class LoopWriter {
     if (loop.linear()) {
       residuals.addAll(
           Statement.filling(
-              Stream.concat(entries.stream(), form.residualsAtZero().stream()).toList()));
+              Stream.concat(entries.stream(), loop.residualsAtZero().stream()).toList()));
       residuals.add(Statement.of("sg_solve_reduced(m, ", numberOf(whole), ");"));
     }
     residuals.addAll(assignments(loop.inner()));
@@ -172,7 +202,8 @@ final class LoopWriter {
             file.hotCode("reduced", residuals),
             loop.linear() ? CFile.NO_CODE : file.hotCode("jacobian", Statement.filling(entries)),
             CFile.NO_CODE,
-            "NULL, NULL, NULL, NULL");
+            "NULL, NULL, NULL, NULL",
+            CFile.NO_CODE);
     return file.table("SgLoop", "reduced", Initializer.of(Stream.of("{" + initializer + "}")));
   }
 

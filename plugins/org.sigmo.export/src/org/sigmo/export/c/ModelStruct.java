@@ -79,6 +79,8 @@ final class ModelStruct {
     EQUATION_SIDES,
     EQUATION_INPUTS,
     SOURCE_COUNT,
+    FIRST_VARYING_SOURCE,
+    END_OF_VARYING_SOURCES,
     SOURCES;
 
     String inC() {

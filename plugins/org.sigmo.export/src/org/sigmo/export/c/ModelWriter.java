@@ -53,9 +53,10 @@ final class ModelWriter {
     layout = new Layout(pool, schedule.initialization().homotopy());
     operations = new Operations(layout);
     invariants = new Invariants(schedule, layout);
-    file = new CFile(operations, delays::apply, invariants, exportCode.isExported());
+    var trivial = new TrivialValues(schedule);
+    file = new CFile(operations, delays::apply, invariants, trivial, exportCode.isExported());
     modes = new ModeWriter(file, layout);
-    steps = new StepWriter(file, layout, schedule, modes);
+    steps = new StepWriter(file, layout, schedule, modes, trivial);
     struct = new ModelStruct(file, layout);
   }
 
@@ -307,16 +308,11 @@ final class ModelWriter {
 
   private void sources() {
     var sources = new Initializer();
-    for (List<Step> part :
-        List.of(schedule.parameters(), schedule.dynamics(), schedule.outputs())) {
-      for (Step step : part) {
-        for (Expr target : step.targets()) {
-          if (target.op() == Op.VARIABLE) {
-            addSource(sources, target, step.origin());
-          }
-        }
-      }
-    }
+    addSources(sources, schedule.parameters());
+    struct.set(Member.FIRST_VARYING_SOURCE, sources.count());
+    addSources(sources, schedule.dynamics());
+    addSources(sources, schedule.outputs());
+    struct.set(Member.END_OF_VARYING_SOURCES, sources.count());
     for (Variable variable : graph.getVariables()) {
       if (variable.getReplacement() != null
           && !variable.getReplacement().varies()
@@ -325,6 +321,16 @@ final class ModelWriter {
       }
     }
     struct.table(Member.SOURCES, Member.SOURCE_COUNT, "SgSource", sources);
+  }
+
+  private void addSources(Initializer sources, List<Step> part) {
+    for (Step step : part) {
+      for (Expr target : step.targets()) {
+        if (target.op() == Op.VARIABLE) {
+          addSource(sources, target, step.origin());
+        }
+      }
+    }
   }
 
   private void addSource(Initializer sources, Expr target, Origin origin) {

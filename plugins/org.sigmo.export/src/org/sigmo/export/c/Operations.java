@@ -28,6 +28,7 @@ final class Operations {
   private final List<Function> inOrder = new ArrayList<>();
   private final Map<Object, Integer> memos = new HashMap<>();
 
+  private final CostlyFunctions costly = new CostlyFunctions();
   private final Map<Function, Boolean> reachesC = new HashMap<>();
   private final Map<List<String>, Integer> tables = new LinkedHashMap<>();
   private @Nullable Recorder recorder;
@@ -167,7 +168,8 @@ final class Operations {
 
   /**
    * The start of a call, up to its arguments. One whose numbers do not vary remembers its results,
-   * as a fit of constant data would otherwise be repeated in each evaluation.
+   * as a fit of constant data would otherwise be repeated in each evaluation. The calls of one of
+   * the {@link CostlyFunctions} share such a memory.
    */
   List<Object> callee(Expr call, Uses uses) {
     Function function = call.function();
@@ -181,11 +183,12 @@ final class Operations {
             && Stream.concat(
                     function.getArgumentTypes().stream(), function.getResultTypes().stream())
                 .allMatch(type -> type.compareTo(ValueType.BOOLEAN) <= 0);
-    return !remembers
+    Object key = remembers ? call : costly.includes(function) ? function : null;
+    return key == null
         ? List.of(name(function) + "(m, ")
         : List.of(
             "sg_remember(m, " + name(function) + ", " + call.arity() + ", " + count + ", ",
-            memos.computeIfAbsent(call, key -> layout.reserve(1 + call.arity() + count)),
+            memos.computeIfAbsent(key, any -> layout.reserve(1 + call.arity() + count)),
             ", ");
   }
 

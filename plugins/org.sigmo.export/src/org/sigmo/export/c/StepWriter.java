@@ -25,10 +25,11 @@ final class StepWriter {
   /** The EVENTs that are searched for, in the order of the SgConditions. */
   private final Numbering searched;
 
-  StepWriter(CFile file, Layout layout, Schedule schedule, ModeWriter modes) {
+  StepWriter(
+      CFile file, Layout layout, Schedule schedule, ModeWriter modes, TrivialValues trivial) {
     this.modes = modes;
     conditions = schedule.monitoring().conditions();
-    loops = new LoopWriter(file, layout, schedule);
+    loops = new LoopWriter(file, layout, schedule, trivial);
     searched = Numbering.of(conditions.searched().stream().map(Watched::value).toList());
     this.file = file;
     this.layout = layout;

@@ -6,7 +6,6 @@ import org.sigmo.export.c.Layout;
 import org.sigmo.graph.Causality;
 import org.sigmo.graph.Enumeration;
 import org.sigmo.graph.ValueType;
-import org.sigmo.graph.Variability;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Op;
@@ -48,14 +47,6 @@ record FmiVariable(
     /** A second name for what that mode takes as given. */
     ALGEBRAIC,
     RESIDUAL
-  }
-
-  /** Whether a parameter's value is left to the importer, if it is a literal. */
-  static boolean isSettable(Variable variable) {
-    return variable.getVariability() == Variability.PARAMETER
-        && !variable.isStructural()
-        && !variable.isFinal()
-        && !variable.isProtected();
   }
 
   /** The model's declaration, unless this is time, a derivative, an indicator or neutral. */

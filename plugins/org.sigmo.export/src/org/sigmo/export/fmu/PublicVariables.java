@@ -195,7 +195,7 @@ final class PublicVariables {
       kind =
           start == null
               ? FmiVariable.Kind.CALCULATED_PARAMETER
-              : FmiVariable.isSettable(variable)
+              : CModel.isSettable(variable)
                   ? FmiVariable.Kind.PARAMETER
                   : FmiVariable.Kind.CONSTANT;
       startSlot = kind == FmiVariable.Kind.PARAMETER ? access.slot() : -1;

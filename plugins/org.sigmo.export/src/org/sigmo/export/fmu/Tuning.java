@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sigmo.analysis.schedule.Schedule;
 import org.sigmo.analysis.schedule.Step;
+import org.sigmo.export.c.CModel;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Graphs;
@@ -60,7 +61,7 @@ final class Tuning {
       Expr binding = e.variable().getBinding();
       if (binding != null
           && binding.isLiteral()
-          && FmiVariable.isSettable(e.variable())
+          && CModel.isSettable(e.variable())
           && !fixed.contains(e)) {
         tunable.number(e);
       }

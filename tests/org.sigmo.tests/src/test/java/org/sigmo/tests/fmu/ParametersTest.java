@@ -1,6 +1,7 @@
 package org.sigmo.tests.fmu;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -77,6 +78,24 @@ class ParametersTest {
     String failure =
         assertThrows(ModelException.class, () -> run(fmu, "checks", "true")).getMessage();
     assertTrue(failure.contains("x is low"), failure);
+  }
+
+  @Test
+  void onlyZerosThatCannotBeSetAreLeftOutOfTheCode() throws Exception {
+    Input model =
+        Fixtures.model(
+            """
+            model M
+              parameter Real free = 0;
+              final parameter Real zero = 0, bound = free + zero;
+              Real none = zero*sinh(x), x(start = 1, fixed = true);
+            equation
+              der(x) = none*cosh(x) - bound*x;
+            end M;""");
+    Unpacked fmu = Unpacked.of(model, 2);
+    String code = Files.readString(fmu.folder().resolve("sources/model.c"));
+    assertFalse(code.matches("(?s).*void dynamics_\\d+\\([^;]*\\{[^}]*(sinh|cosh).*"));
+    assertEquals(Math.exp(-2), Fixtures.at(run(fmu.file(), "free", "2"), "x", 1), 1e-5);
   }
 
   @Test
