@@ -266,6 +266,8 @@ static inline double sg_power(double x, int halves) {
   if (n & 16) product *= fourth * fourth;
   return halves < 0 ? 1 / product : product;
 }
+/* Away from zero exp is as accurate as tanh, and in common libraries twice as fast. */
+static inline double sg_tanh(double x) { return fabs(x) > 1 && fabs(x) < 22 ? copysign(1 - 2 / (exp(2 * fabs(x)) + 1), x) : tanh(x); }
 /* Unlike fmin and fmax, these pass a NaN on. */
 static inline double sg_min(double a, double b) { return a < b || a != a ? a : b; }
 static inline double sg_max(double a, double b) { return a > b || a != a ? a : b; }

@@ -35,6 +35,10 @@ typedef struct {
 
 static double *row(const SgBdf *s, int k) { return s->differences + (size_t)k * (size_t)s->n; }
 
+static void add_multiple(int n, double *restrict sum, double factor, const double *x) {
+  for (int i = 0; i < n; i++) sum[i] += factor * x[i];
+}
+
 static void *create(Sg *m) {
   SgBdf *s = sg_allocate(m, 1, sizeof *s, 0);
   double **vectors[] = {&s->y, &s->predicted, &s->psi, &s->change, &s->f, &s->delta};
@@ -64,12 +68,10 @@ static void rescale(SgBdf *s, double ratio) {
       for (int k = 1; k <= order; k++) ru[i][j] += r[i][k] * u[k][j];
     }
   }
-  for (int x = 0; x < s->n; x++) {
-    for (int j = 1; j <= order; j++) {
-      double sum = 0;
-      for (int i = j; i <= order; i++) sum += ru[i][j] * row(s, i)[x];
-      row(s, j)[x] = sum;
-    }
+  for (int j = 1; j <= order; j++) {
+    double *sum = row(s, j), own = ru[j][j];
+    for (int x = 0, n = s->n; x < n; x++) sum[x] *= own;
+    for (int i = j + 1; i <= order; i++) add_multiple(s->n, sum, ru[i][j], row(s, i));
   }
   if (fabs(ratio - 1) > 1e-3) s->at->equal_steps = 0;
 }
@@ -96,16 +98,19 @@ static double start(Sg *m, void *self, double suggested, double span) {
 static double alpha(int order) { return (1 - KAPPA[order]) * GAMMA[order]; }
 
 static void predict(SgBdf *s) {
-  int order = s->at->order;
-  for (int i = 0; i < s->n; i++) {
-    double sum = 0, weighted = 0;
-    for (int k = order; k >= 1; k--) {
-      sum += row(s, k)[i];
-      weighted += GAMMA[k] * row(s, k)[i];
+  int order = s->at->order, n = s->n;
+  double *restrict sum = s->predicted, *restrict weighted = s->psi, *restrict change = s->change, divisor = alpha(order);
+  for (int i = 0; i < n; i++) sum[i] = weighted[i] = change[i] = 0;
+  for (int k = order; k >= 1; k--) {
+    const double *difference = row(s, k);
+    for (int i = 0; i < n; i++) {
+      sum[i] += difference[i];
+      weighted[i] += GAMMA[k] * difference[i];
     }
-    s->predicted[i] = s->differences[i] + sum;
-    s->psi[i] = weighted / alpha(order);
-    s->change[i] = 0;
+  }
+  for (int i = 0; i < n; i++) {
+    sum[i] += s->differences[i];
+    weighted[i] /= divisor;
   }
 }
 
@@ -186,8 +191,8 @@ static double accept(Sg *m, void *self, const SgAttempt *step) {
   for (int i = 0; i < s->n; i++) {
     row(s, order + 2)[i] = s->change[i] - row(s, order + 1)[i];
     row(s, order + 1)[i] = s->change[i];
-    for (int k = order; k >= 0; k--) row(s, k)[i] += row(s, k + 1)[i];
   }
+  for (int k = order; k >= 0; k--) add_multiple(s->n, row(s, k), 1, row(s, k + 1));
   if (++at->equal_steps <= order) return 1;
   double best = 0;
   for (int k = order > 1 ? order - 1 : 1; k <= order + 1 && k <= MAX_ORDER; k++) {
@@ -208,7 +213,7 @@ static void interpolate(const Sg *m, const void *self, double part, double *y) {
   memcpy(y, s->differences, (size_t)s->n * sizeof(double));
   for (int k = 1; k <= s->at->order && part != 1; k++) {
     product *= (part - 1 + k - 1) / k;
-    for (int i = 0; i < s->n; i++) y[i] += product * row(s, k)[i];
+    add_multiple(s->n, y, product, row(s, k));
   }
 }
 

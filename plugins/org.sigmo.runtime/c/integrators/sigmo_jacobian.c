@@ -2,7 +2,8 @@
  * The integrator's matrix I - c J, in one of two forms. By the states alone, J is found by differences
  * over groups of columns that share no row (Curtis, Powell and Reid 1974). Where that J would be dense,
  * the joint form has a row and column for each variable between states and derivatives too. It is as
- * sparse as the equations, is symbolic, and has I - c J as its Schur complement.
+ * sparse as the equations, is symbolic, and has I - c J as its Schur complement. Where the chain rule gives that
+ * with no more entries, the variables between are left out.
  */
 #include <limits.h>
 #include <string.h>
@@ -45,6 +46,7 @@ struct SgJacobian {
   int *column_of; /* by slot: its place in the joint form plus one */
   int *start, *rows, *next;
   double *outer, *inner;
+  SgChain *chain; /* null unless the joint form has the states alone */
 };
 
 static void set_up_system(Sg *m, System *system) {
@@ -172,12 +174,24 @@ static void put_loop(Sg *m, SgJacobian *s, const SgLoop *loop, int evaluates) {
   }
 }
 
-static void assemble(Sg *m, SgJacobian *s, int evaluates) {
+static void put_slopes(const Sg *m, SgJacobian *s) {
+  const int *states = m->model->states;
+  sg_apply_chain_rule(m, s->chain, s->outer);
+  for (int i = 0; i < s->n; i++) {
+    int count, has_diagonal = 0;
+    const SgSlope *slopes = sg_slopes(s->chain, m->model->derivatives[i], &count);
+    for (int k = 0; k < count; k++) {
+      put(s, states[i], states[slopes[k].state], slopes[k].value);
+      has_diagonal |= slopes[k].state == i;
+    }
+    if (!has_diagonal) put(s, states[i], states[i], 0);
+  }
+}
+
+static void put_equations(Sg *m, SgJacobian *s, int evaluates) {
   const SgModel *model = m->model;
   const SgLinearization *l = &model->linearization;
   const int *target = l->targets;
-  memcpy(s->next, s->start, (size_t)model->joint_count * sizeof(int));
-  if (evaluates) sg_run(m, l->entries, s->outer);
   for (int i = 0; i < s->n; i++) {
     put(s, model->states[i], model->states[i], 0);
     put(s, model->states[i], model->derivatives[i], 1);
@@ -191,6 +205,30 @@ static void assemble(Sg *m, SgJacobian *s, int evaluates) {
   }
 }
 
+static void assemble(Sg *m, SgJacobian *s, int evaluates) {
+  memcpy(s->next, s->start, (size_t)m->model->joint_count * sizeof(int));
+  if (evaluates) sg_run(m, m->model->linearization.entries, s->outer);
+  if (s->chain) put_slopes(m, s);
+  if (!s->chain) put_equations(m, s, evaluates);
+}
+
+/* Given the count of each column's entries in "next", leaves out the variables between if that saves some. Returns the form's size. */
+static int condense(Sg *m, SgJacobian *s) {
+  const SgModel *model = m->model;
+  int entries = 0, size = 0;
+  for (int j = 0; j < model->joint_count; j++) entries += s->next[j];
+  if (entries_by_states(model) > entries || entries > INT_MAX / 4) return model->joint_count;
+  SgChain *chain = sg_chain_new(m, 2 * entries);
+  if (!sg_apply_chain_rule(m, chain, s->outer)) return model->joint_count;
+  s->chain = chain;
+  for (int j = 0; j < model->joint_count; j++) {
+    int slot = model->joint[j], is_state = slot >= model->states[0] && slot < model->states[0] + s->n;
+    s->column_of[slot] = is_state ? ++size : 0;
+  }
+  assemble(m, s, 0);
+  return size;
+}
+
 static void set_up_joint(Sg *m, SgJacobian *s) {
   const SgModel *model = m->model;
   int n = model->joint_count, *order = sg_allocate(m, 3 * (size_t)n + 1, sizeof(int), 0);
@@ -201,6 +239,7 @@ static void set_up_joint(Sg *m, SgJacobian *s) {
   s->inner = sg_allocate(m, sg_most_loop_entries(model), sizeof(double), 0);
   for (int j = 0; j < n; j++) s->column_of[model->joint[order[j] = j]] = j + 1;
   assemble(m, s, 0);
+  n = condense(m, s);
   for (int j = 0; j < n; j++) s->start[j + 1] = s->start[j] + s->next[j];
   s->rows = sg_allocate(m, (size_t)s->start[n], sizeof(int), 0);
   s->joint.real.pattern = (SgPattern){n, s->start, s->rows, order};
@@ -304,17 +343,21 @@ int sg_jacobian_factor_complex(Sg *m, double real, double imaginary) {
 }
 
 /* Solves for a vector of the states that has one or two parts. */
-static void solve(const Sg *m, const System *system, double *const *parts, int count) {
+static inline void solve(const Sg *m, const System *system, double *const *parts, int count) {
   const SgJacobian *s = m->states->jacobian;
-  const int *states = m->model->states, is_joint = s->at->uses_joint;
+  const int is_joint = s->at->uses_joint, *column_of = is_joint ? s->column_of + m->model->states[0] : NULL;
   double *padded = form_of(m)->padded;
-  memset(padded, 0, (size_t)system->pattern.n * sizeof(double));
+  if (!is_joint && count == 1) {
+    sg_lu_solve(system->lu, parts[0]);
+    return;
+  }
+  if (system->pattern.n > count * s->n) memset(padded, 0, (size_t)system->pattern.n * sizeof(double));
   for (int k = 0; k < count; k++) {
-    for (int i = 0; i < s->n; i++) padded[count * (is_joint ? s->column_of[states[i]] - 1 : i) + k] = parts[k][i];
+    for (int i = 0; i < s->n; i++) padded[count * (is_joint ? column_of[i] - 1 : i) + k] = parts[k][i];
   }
   sg_lu_solve(system->lu, padded);
   for (int k = 0; k < count; k++) {
-    for (int i = 0; i < s->n; i++) parts[k][i] = padded[count * (is_joint ? s->column_of[states[i]] - 1 : i) + k];
+    for (int i = 0; i < s->n; i++) parts[k][i] = padded[count * (is_joint ? column_of[i] - 1 : i) + k];
   }
 }
 

@@ -55,6 +55,18 @@ void sg_jacobian_solve(const Sg *m, double *b);
 int sg_jacobian_factor_complex(Sg *m, double real, double imaginary);
 void sg_jacobian_solve_complex(const Sg *m, double *real, double *imaginary);
 
+/* sigmo_chain.c */
+typedef struct SgChain SgChain;
+typedef struct {
+  int state;
+  double value;
+} SgSlope;
+/* With room for so many slopes, at least one for each state. */
+SgChain *sg_chain_new(Sg *m, int capacity);
+/* Takes the entries of the model's linearization. Returns 0, whatever their values, if it meets a loop or the room runs out. */
+int sg_apply_chain_rule(const Sg *m, SgChain *chain, const double *partials);
+const SgSlope *sg_slopes(const SgChain *chain, int slot, int *count);
+
 /* sigmo_coupled.c */
 /* The equation y = predicted - psi + c f(y) of a step. */
 typedef struct {

@@ -148,12 +148,14 @@ double sg_norm(const Sg *m, const double *x) {
 }
 
 int sg_residuals_fall(const Sg *m, const double *residuals, double *previous, double bound, double part) {
-  int fall = 1;
-  for (int i = 0; i < m->states->n; i++) {
-    fall &= fabs(residuals[i]) * m->states->weight[i] < bound || fabs(residuals[i]) < part * previous[i];
-    previous[i] = fabs(residuals[i]);
+  const double *weight = m->states->weight;
+  int stays = 0;
+  for (int i = 0, n = m->states->n; i < n; i++) {
+    double size = fabs(residuals[i]);
+    stays |= !(size * weight[i] < bound) & !(size < part * previous[i]);
+    previous[i] = size;
   }
-  return fall;
+  return !stays;
 }
 
 int sg_worst_state(const Sg *m) {

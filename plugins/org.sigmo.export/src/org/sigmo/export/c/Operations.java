@@ -82,7 +82,7 @@ final class Operations {
               ? power.before + a + power.after
               : "pow(" + a + ", " + b + ")";
       case ABS -> "fabs(" + a + ")";
-      case SIGN, MIN, MAX -> "sg_" + name(e) + "(" + String.join(", ", x) + ")";
+      case SIGN, MIN, MAX, TANH -> "sg_" + name(e) + "(" + String.join(", ", x) + ")";
       case LESS -> "(" + a + " < " + b + ")";
       case LESS_EQUAL -> "(" + a + " <= " + b + ")";
       case EQUAL -> "(" + a + " == " + b + ")";

@@ -101,6 +101,25 @@ class IntegratorsTest {
     assertEquals((rate * Math.sin(2) - Math.cos(2)) / (rate * rate + 1), at(run, "x[7]", 2), 1e-8);
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"BDF", "IRK"})
+  void aSumInOneDerivativeAlone(Simulation.Method method) {
+    Results run =
+        run(
+            """
+            model M Real x[150](each start = 1, each fixed = true), y(start = 1, fixed = true), q[150];
+            equation der(y) = 1e6*(cos(time) - y - sum(q)) - sin(time);
+              for i in 1:150 loop q[i] = i*tanh(y - x[i]); der(x[i]) = 1e4*q[i] - sin(time); end for;
+            end M;
+            """,
+            method,
+            2,
+            1e-8);
+    assertEquals(Math.cos(2), at(run, "x[7]", 2), 1e-7);
+    // Differences would take 150 evaluations, and a wrong Jacobian a million steps.
+    assertTrue(count(run, "evaluations") < 20 * steps(run) && steps(run) < 500, run.counts() + "");
+  }
+
   @Test
   void autoFollowsStiffnessAndTheRateOfEvents() {
     Map<String, Results> runs =
