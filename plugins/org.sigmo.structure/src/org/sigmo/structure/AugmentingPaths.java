@@ -11,9 +11,14 @@ final class AugmentingPaths {
   private final long[] c;
   private final long[] d;
   private final MinHeap heap = new MinHeap();
-  private final long[] distance;
-  private final int[] reachedFrom;
-  private final int[] reachedIn;
+
+  /**
+   * Two words for each column, which one wait for memory fetches: its distance, and the search that
+   * has reached it above the row that it came from.
+   */
+  private final long[] reached;
+
+  private final Lookahead ahead;
   private final int[] settled;
   private int settledCount;
   private int search;
@@ -32,9 +37,8 @@ final class AugmentingPaths {
     rowOf = assignment.rowOf;
     c = assignment.c;
     d = assignment.d;
-    distance = new long[c.length];
-    reachedFrom = new int[c.length];
-    reachedIn = new int[c.length];
+    reached = new long[2 * c.length];
+    ahead = new Lookahead(c.length);
     settled = new int[c.length];
   }
 
@@ -56,16 +60,20 @@ final class AugmentingPaths {
     long level = 0;
     for (int head = 0; level < bound && (head < settledCount || settleNearest()); head++) {
       int j = settled[head];
-      level = distance[j];
+      level = distance(j);
       if (head == mostColumns) {
         tighten(root, level);
         return;
+      }
+      if (ahead.isDue(head)) {
+        ahead.from(settled, head, settledCount).through(rowOf).read(c, 1);
+        ahead.throughLists(matrix.start, matrix.column).read(d, 1).read(reached, 2).read(rowOf);
       }
       scan(rowOf[j], level);
     }
     tighten(root, bound);
     for (int j = target; j != Matching.NONE; ) {
-      int row = reachedFrom[j];
+      int row = (int) reached[2 * j + 1];
       int released = assignment.columnOf[row];
       rowOf[j] = row;
       assignment.columnOf[row] = j;
@@ -73,12 +81,16 @@ final class AugmentingPaths {
     }
   }
 
+  private long distance(int column) {
+    return reached[2 * column];
+  }
+
   private void tighten(int root, long length) {
     c[root] += length;
-    for (int k = 0; k < settledCount && distance[settled[k]] < length; k++) {
+    for (int k = 0; k < settledCount && distance(settled[k]) < length; k++) {
       int j = settled[k];
-      d[j] += length - distance[j];
-      c[rowOf[j]] += length - distance[j];
+      d[j] += length - distance(j);
+      c[rowOf[j]] += length - distance(j);
     }
   }
 
@@ -88,7 +100,7 @@ final class AugmentingPaths {
     for (long level = bound - 1; !heap.isEmpty() && heap.leastKey() <= level; ) {
       long key = heap.leastKey();
       int j = heap.remove();
-      if (key == distance[j]) {
+      if (key == distance(j)) {
         settled[settledCount++] = j;
         level = key;
       }
@@ -102,10 +114,9 @@ final class AugmentingPaths {
     for (int e = matrix.start[row], end = matrix.start[row + 1]; e < end; e++) {
       int j = matrix.column[e];
       long via = base + d[j] - matrix.order[e];
-      if (via < bound && (reachedIn[j] != search || via < distance[j])) {
-        reachedIn[j] = search;
-        distance[j] = via;
-        reachedFrom[j] = row;
+      if (via < bound && (reached[2 * j + 1] >>> Integer.SIZE != search || via < distance(j))) {
+        reached[2 * j] = via;
+        reached[2 * j + 1] = (long) search << Integer.SIZE | row;
         if (rowOf[j] == Matching.NONE) {
           target = j;
           bound = via;

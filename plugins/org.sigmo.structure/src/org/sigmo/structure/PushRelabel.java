@@ -13,12 +13,14 @@ final class PushRelabel {
   private final int[] rowOf;
   private final int[] label;
   private final int unreachable;
+  private final Lookahead ahead;
 
   private PushRelabel(Matching matching) {
     matrix = matching.matrix;
     columnOf = matching.columnOf;
     rowOf = matching.rowOf;
     unreachable = matrix.columns();
+    ahead = new Lookahead(Math.min(matrix.rows(), matrix.columns()));
     label = new int[matrix.columns()];
     for (int j = 0; j < label.length; j++) {
       label[j] = rowOf[j] == Matching.NONE ? 0 : 1;
@@ -44,6 +46,13 @@ final class PushRelabel {
       }
       int kept = 0;
       for (int k = 0; k < count; k++) {
+        if (ahead.isDue(k)) {
+          ahead
+              .from(active, k, count)
+              .throughLists(matrix.start, matrix.column)
+              .read(label)
+              .read(rowOf);
+        }
         int row = active[k];
         work += matrix.start[row + 1] - matrix.start[row];
         int displaced = push(row);
@@ -92,6 +101,13 @@ final class PushRelabel {
       }
     }
     for (int head = 0; head < tail; head++) {
+      if (ahead.isDue(head)) {
+        ahead
+            .from(queue, head, tail)
+            .throughLists(index.start, index.row)
+            .through(columnOf)
+            .read(label);
+      }
       int j = queue[head];
       for (int e = index.start[j], end = index.start[j + 1]; e < end; e++) {
         int before = columnOf[index.row[e]];

@@ -117,12 +117,19 @@ public final class SignatureMatrix {
     int[] first = new int[start.length];
     int[] keptColumn = new int[entries()];
     int[] keptOrder = new int[entries()];
+    // Where a store goes does not depend on the test, so the tests can wait for memory together.
+    var holds = new boolean[entries()];
+    for (int i = 0; i < rows(); i++) {
+      for (int e = start[i], end = start[i + 1]; e < end; e++) {
+        holds[e] = test.holds(i, e);
+      }
+    }
     int kept = 0;
     for (int i = 0; i < rows(); i++) {
       for (int e = start[i], end = start[i + 1]; e < end; e++) {
         keptColumn[kept] = column[e];
         keptOrder[kept] = order[e];
-        kept += test.holds(i, e) ? 1 : 0;
+        kept += holds[e] ? 1 : 0;
       }
       first[i + 1] = kept;
     }
