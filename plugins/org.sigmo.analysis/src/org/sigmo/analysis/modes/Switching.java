@@ -22,6 +22,8 @@ final class Switching {
   /** A slope with more conditions is taken to be there in all modes. */
   private static final int MOST_CONDITIONS = 10;
 
+  private static final double NEVER = 1e30;
+
   /**
    * A truth table.
    *
@@ -74,7 +76,7 @@ final class Switching {
     List<Expr> parts = Walk.postOrder(List.of(presence.apply(slope)), Switching::isOpened);
     List<Expr> conditions =
         parts.stream()
-            .filter(Switching::isCondition)
+            .filter(e -> isCondition(e) && !isTimeThatNeverComes(e))
             .map(e -> opposites.getOrDefault(e, e))
             .distinct()
             .toList();
@@ -119,6 +121,17 @@ final class Switching {
         };
   }
 
+  /** Libraries turn a switch off for good by setting its time to their constant for infinity. */
+  private boolean isTimeThatNeverComes(Expr e) {
+    if (e.op() != Op.EVENT || e.type() != ValueType.BOOLEAN) {
+      return false;
+    }
+    Expr relation = e.operand(0);
+    int side = relation.operand(0).op() == Op.TIME ? 0 : 1;
+    Expr instant = relation.operand(1 - side);
+    return relation.operand(side).op() == Op.TIME && !instant.varies() && parameters.value(instant) >= NEVER;
+  }
+
   /** Conditions that are not listed are false, and other values that vary are unknown. */
   private Table table(List<Expr> parts, List<Expr> conditions) {
     Numbering places = Numbering.of(parts);
@@ -128,7 +141,9 @@ final class Switching {
       for (int k = 0; k < values.length; k++) {
         Expr e = parts.get(k);
         int bit = conditions.indexOf(opposites.getOrDefault(e, e));
-        if (isCondition(e)) {
+        if (isTimeThatNeverComes(e)) {
+          values[k] = e.operand(0).operand(0).op() == Op.TIME ? 1 : 0;
+        } else if (isCondition(e)) {
           values[k] = (bit >= 0 && (bits >> bit & 1) != 0) != opposites.containsKey(e) ? 1 : 0;
         } else if (isOpened(e)) {
           values[k] = apply(e, operand -> values[places.find(e.operand(operand))]);
