@@ -59,7 +59,7 @@ struct Sg {
   /* By slot: the nominal value or 1; the largest magnitude so far; and the magnitude below which a value need not be resolved. */
   double *nominal, *peak, *resolution;
   double *limits;
-  double *pivot_peaks; /* by slot of a candidate for a state: the largest that its column has been */
+  double *pivot_peaks; /* by slot of a candidate for a state: the largest that its pivot has been */
   int *tape;
   int *source_slots; /* side by side, for a quick look at them all */
   SgStatus *status;

@@ -112,6 +112,7 @@ typedef struct {
 typedef struct {
   int rows, columns, candidate_count;
   const int *candidates, *states, *choices;
+  const double *units; /* by candidate: the factor in its column */
   SgCode matrix;
   const char *where;
 } SgSelector;

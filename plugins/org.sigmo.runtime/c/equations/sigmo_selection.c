@@ -20,6 +20,29 @@ static void eliminate(const SgSelector *s, double *a, int row, int column) {
   memset(pivot, 0, (size_t)s->columns * sizeof *pivot);
 }
 
+/* The largest that a candidate's term in a row has become, which no unit affects. */
+static double term(const Sg *m, const SgSelector *s, const double *row, int column) {
+  int k = column - (s->columns - s->candidate_count);
+  return fabs(row[column]) / s->units[k] * m->peak[s->candidates[k]];
+}
+
+/*
+ * In other units a pivot is larger than the rest until it has all but vanished. So one that has fallen to a part of its own peak,
+ * and whose term is that part of another candidate's in its row, gives way to the other.
+ */
+static int unless_vanishing(Sg *m, const SgSelector *s, const double *row, const double *weight, int column) {
+  int first = s->columns - s->candidate_count, slot = s->candidates[column - first], best = column;
+  double part = weight[column] < m->nominal[slot] ? HYSTERESIS * VANISHING : VANISHING, largest = term(m, s, row, column) / part;
+  m->pivot_peaks[slot] = fmax(m->pivot_peaks[slot], fabs(row[column]));
+  for (int k = first; k < s->columns && fabs(row[column]) < part * m->pivot_peaks[slot]; k++) {
+    if (weight[k] != 0 && term(m, s, row, k) > largest) {
+      largest = term(m, s, row, k);
+      best = k;
+    }
+  }
+  return best;
+}
+
 /* Leaves a nonzero weight on exactly the columns that have no pivot. */
 static void pivot_on(Sg *m, const SgSelector *s, double *a, double *weight) {
   int first = s->columns - s->candidate_count;
@@ -37,29 +60,9 @@ static void pivot_on(Sg *m, const SgSelector *s, double *a, double *weight) {
       }
     }
     if (row < 0) sg_fail(m, s->where, "at time %g the constraints are singular: no choice of states holds", m->v[SG_TIME]);
+    if (step >= first) column = unless_vanishing(m, s, a + (size_t)row * (size_t)s->columns, weight, column);
     eliminate(s, a, row, column);
     weight[column] = 0;
-  }
-}
-
-/*
- * In other units a column is larger than the rest until it has all but vanished. So one that has fallen to a part of its own peak,
- * and whose term is that part of another candidate's in its row, is weighed as that part of the other.
- */
-static void demote_vanishing(Sg *m, const SgSelector *s, const double *a, double *weight) {
-  int first = s->columns - s->candidate_count;
-  for (int j = first; j < s->columns; j++) {
-    const double *row = a;
-    for (const double *other = a; other < a + (size_t)s->rows * (size_t)s->columns; other += s->columns) {
-      if (fabs(other[j]) > fabs(row[j])) row = other;
-    }
-    int slot = s->candidates[j - first], is_state = weight[j] < m->nominal[slot];
-    double part = is_state ? HYSTERESIS * VANISHING : VANISHING, peak = m->pivot_peaks[slot] = fmax(m->pivot_peaks[slot], fabs(row[j]));
-    for (int k = first; k < s->columns && row[j] != 0 && fabs(row[j]) < part * peak; k++) {
-      if (fabs(row[j]) * m->peak[slot] < part * fabs(row[k]) * m->peak[s->candidates[k - first]]) {
-        weight[j] = fmin(weight[j], VANISHING * weight[k] * fabs(row[k] / row[j]));
-      }
-    }
   }
 }
 
@@ -87,7 +90,6 @@ static int reselect(Sg *m, const SgSelector *s, int apply) {
     weight[first + choice - 1] /= HYSTERESIS;
     m->resolution[s->candidates[choice - 1]] = fmax(m->resolution[s->candidates[choice - 1]], m->resolution[s->states[k]]);
   }
-  demote_vanishing(m, s, a, weight);
   pivot_on(m, s, a, weight);
   for (int j = 0, k = 0; j < s->candidate_count; j++) {
     if (weight[first + j] != 0) {

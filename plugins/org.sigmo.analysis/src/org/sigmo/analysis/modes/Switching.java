@@ -129,7 +129,9 @@ final class Switching {
     Expr relation = e.operand(0);
     int side = relation.operand(0).op() == Op.TIME ? 0 : 1;
     Expr instant = relation.operand(1 - side);
-    return relation.operand(side).op() == Op.TIME && !instant.varies() && parameters.value(instant) >= NEVER;
+    return relation.operand(side).op() == Op.TIME
+        && !instant.varies()
+        && parameters.value(instant) >= NEVER;
   }
 
   /** Conditions that are not listed are false, and other values that vary are unknown. */

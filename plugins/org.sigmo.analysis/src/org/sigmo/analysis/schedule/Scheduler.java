@@ -370,7 +370,7 @@ public final class Scheduler {
     List<SparseRow> matrix = set.matrix().stream().map(row -> row.map(lowered)).toList();
     selectors.add(
         new Schedule.Selector(
-            new StateSet(set.candidates(), set.intermediates(), matrix, set.origin()),
+            new StateSet(set.candidates(), set.units(), set.intermediates(), matrix, set.origin()),
             values,
             choices));
   }

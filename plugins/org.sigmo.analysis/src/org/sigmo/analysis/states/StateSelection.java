@@ -272,14 +272,14 @@ public final class StateSelection {
   }
 
   /** The run weighs a candidate by its nominal value, and takes one without for 1. */
+  private double unit(int column, int level) {
+    boolean isGiven = system.unknowns().get(column).getNominal() != null;
+    return isGiven ? 1 : point.magnitude(candidate(column, level));
+  }
+
   private Map<Integer, Expr> inUnits(int row, int level) {
     Map<Integer, Expr> entries = new LinkedHashMap<>(jacobian.row(row));
-    entries.replaceAll(
-        (column, entry) -> {
-          boolean isGiven = system.unknowns().get(column).getNominal() != null;
-          double unit = isGiven ? 1 : point.magnitude(candidate(column, level));
-          return entry.pool().real(unit).times(entry);
-        });
+    entries.replaceAll((column, entry) -> entry.pool().real(unit(column, level)).times(entry));
     return entries;
   }
 
@@ -294,6 +294,7 @@ public final class StateSelection {
             .toList();
     return new StateSet(
         candidates.stream().map(column -> candidate(column, level)).toList(),
+        candidates.stream().map(column -> unit(column, level)).toList(),
         group.intermediates().size(),
         matrix,
         system.equations().get(group.rows().get(group.rows().size() - 1)).getOrigin());

@@ -11,10 +11,15 @@ import org.sigmo.graph.expr.Expr;
  * which are never states, and then the candidates.
  *
  * @param candidates the best states last
+ * @param units by candidate: the factor that its column has been scaled with
  * @param matrix each row's entries by column
  */
 public record StateSet(
-    List<Expr> candidates, int intermediates, List<SparseRow> matrix, Origin origin) {
+    List<Expr> candidates,
+    List<Double> units,
+    int intermediates,
+    List<SparseRow> matrix,
+    Origin origin) {
   /** The number of states. */
   public int size() {
     return intermediates + candidates.size() - matrix.size();

@@ -284,6 +284,8 @@ final class ModelWriter {
             .get(i)
             .forEach((column, entry) -> matrix.add(Statement.fill(first + column, entry)));
       }
+      var units = new Initializer();
+      set.units().forEach(unit -> units.next().add(CText.number(unit)));
       selectors
           .next()
           .add(
@@ -299,6 +301,7 @@ final class ModelWriter {
                       steps.slots("candidates", set.candidates()),
                       steps.slots("chosen", selector.states()),
                       steps.slots("choices", selector.choices()),
+                      file.table("double", "units", units),
                       file.code("constraints", matrix),
                       CText.where(set.origin()))
                   + "}");

@@ -108,6 +108,10 @@ final class Uses {
         if (!isLeaf(e.operand(i))) {
           add(e.operand(i), region.ofOperand(e, i));
         }
+        // The pieces of a text are repeated with it.
+        if (makesText(e) && makesText(e.operand(i)) && shared.get(k)) {
+          shared.set(number(e.operand(i)));
+        }
       }
     }
   }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sigmo.api.Input;
 import org.sigmo.api.Listener;
@@ -99,6 +100,26 @@ class ModesTest {
             .simulate(Simulation.defaults().stop(stop).interval(stop / rows).tolerance(1e-8));
     assertEquals(List.of(), warnings);
     return results;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, true", "1e60, false"})
+  void aSwitchMakesModesOnlyIfItsTimeComes(String instant, boolean hasModes) {
+    Path model =
+        file(
+            """
+            model M
+              parameter Real opening = %s;
+              Real x(start = 1, fixed = true), force;
+            equation
+              der(x) = force;
+              0 = if time >= opening then x - 1 else force + x;
+            end M;
+            """
+                .formatted(instant));
+    assertEquals(
+        hasModes,
+        Fixtures.cli("analyze", model, "--model", "M").out().contains("structure follows"));
   }
 
   @Test
