@@ -2,8 +2,6 @@
 #ifndef SIGMO_FUNCTIONS_H
 #define SIGMO_FUNCTIONS_H
 
-#include <string.h>
-
 #include "sigmo_model.h"
 
 /* Compilers take too long for optimizing a large function. */
@@ -25,7 +23,7 @@ static inline void sg_remember(Sg *m, SgFunction *function, int arguments, int r
                                int depth) {
   double *is_known = sg_memory(m) + slot, *given = is_known + 1, *found = given + arguments;
   int fits = *is_known != 0;
-  for (int i = 0; i < arguments && fits; i++) fits = memcmp(given + i, u + i, sizeof *u) == 0;
+  for (int i = 0; i < arguments && fits; i++) fits = given[i] == u[i] && !signbit(given[i]) == !signbit(u[i]);
   if (!fits) {
     *is_known = 0;
     function(m, u, found, check, depth);

@@ -20,11 +20,14 @@ typedef struct {
   double value;
 } Entry;
 
-/* b[row] -= value * b[source]; or b[row] /= value, if the source is the row itself. */
+/*
+ * A row of L or U: y[step] loses its terms, and is divided by the pivot. A last term that takes the result of the line before is kept
+ * apart, so that a chain of lines need not wait for the memory.
+ */
 typedef struct {
-  int row, source;
-  double value;
-} Operation;
+  int step, end; /* of the other terms */
+  double chained, pivot;
+} Line;
 
 struct SgLu {
   const SgPattern *pattern;
@@ -36,8 +39,9 @@ struct SgLu {
   int *pivot_row, *step_of_row;
   double *scale, *x;
   int *reach, *stack, *next, *seen;
-  Operation *operations; /* of a solution, without those that change nothing; null for large factors */
-  int operation_count;   /* -1 until they are listed */
+  Line *lines;    /* of a solution, without those that change nothing */
+  Entry *terms;   /* theirs, by step; null for large factors */
+  int line_count; /* -1 until they are listed */
   SgDense dense;
   int is_dense; /* the factors are those */
 };
@@ -45,7 +49,7 @@ struct SgLu {
 static void grow(Sg *m, SgLu *lu, int capacity, int used) {
   Entry *larger = sg_allocate(m, (size_t)capacity, sizeof *larger, 0);
   if (used > 0) memcpy(larger, lu->entries, (size_t)used * sizeof *larger);
-  lu->operations = capacity <= MOST_LISTED ? sg_allocate(m, (size_t)capacity, sizeof(Operation), 0) : NULL;
+  lu->terms = capacity <= MOST_LISTED ? sg_allocate(m, (size_t)capacity, sizeof(Entry), 0) : NULL;
   lu->entries = larger;
   lu->capacity = capacity;
 }
@@ -64,6 +68,7 @@ SgLu *sg_lu_with_room(Sg *m, int columns, int entries) {
   lu->start = ints + 7 * n;
   lu->scale = sg_allocate(m, 3 * n, sizeof(double), 0);
   lu->x = lu->scale + n;
+  lu->lines = sg_allocate(m, n <= MOST_LISTED ? 2 * n : 0, sizeof(Line), 0);
   lu->was_used = sg_allocate(m, (size_t)entries, 1, 0);
   if (columns <= SG_SMALL_LU) grow(m, lu, columns * columns + 1, 0);
   return lu;
@@ -72,7 +77,7 @@ SgLu *sg_lu_with_room(Sg *m, int columns, int entries) {
 void sg_lu_use(SgLu *lu, const SgPattern *pattern) {
   lu->pattern = pattern;
   lu->kept = 0;
-  lu->operation_count = -1;
+  lu->line_count = -1;
   memset(lu->was_used, 0, (size_t)pattern->start[pattern->n]);
 }
 
@@ -191,7 +196,7 @@ static void store_lower(SgLu *lu, int k, int best) {
 int sg_lu_factor(Sg *m, SgLu *lu, const double *values) {
   const SgPattern *a = lu->pattern;
   int deficiency = 0, regular = a->n;
-  lu->operation_count = -1;
+  lu->line_count = -1;
   lu->is_dense = a->n <= SG_LARGEST_DENSE && 2 * a->start[a->n] >= a->n * a->n && sg_dense_factor(&lu->dense, a, values);
   if (lu->is_dense) return 0;
   for (int i = 0; i < a->n; i++) lu->scale[i] = lu->x[i] = 0;
@@ -216,39 +221,79 @@ int sg_lu_factor(Sg *m, SgLu *lu, const double *values) {
   return deficiency;
 }
 
-static void list(SgLu *lu, int row, int source, double value) {
-  if (value != (row == source)) lu->operations[lu->operation_count++] = (Operation){row, source, value};
+/* Counts a term of a line, or adds it. */
+static inline void put_term(SgLu *lu, int line, int step, double value, int writes) {
+  if (value == 0) return;
+  if (writes) lu->terms[lu->lines[line].end] = (Entry){step, value};
+  lu->lines[line].end++;
+}
+
+/* The lines of L come first, then those of U from the last step back. Each has its terms in the order of the columns' solution. */
+static inline void put_terms(SgLu *lu, int writes) {
+  const Entry *entries = lu->entries;
+  int n = lu->pattern->n;
+  for (int k = 0; k < n; k++) {
+    for (int e = lu->lower[k] + 1; e < lu->start[k + 1]; e++) put_term(lu, lu->step_of_row[entries[e].index], k, entries[e].value, writes);
+  }
+  for (int k = n - 1; k >= 0; k--) {
+    for (int e = lu->start[k]; e < lu->lower[k]; e++) put_term(lu, 2 * n - 1 - entries[e].index, k, entries[e].value, writes);
+  }
+}
+
+static void compact_lines(SgLu *lu) {
+  lu->line_count = 0;
+  for (int i = 0, term = 0, kept = 0, previous = -1; i < 2 * lu->pattern->n; i++) {
+    Line line = lu->lines[i];
+    if (line.end == term && line.pivot == 1) continue;
+    for (; term < line.end; term++) {
+      if (term == line.end - 1 && lu->terms[term].index == previous) {
+        line.chained = lu->terms[term].value;
+      } else {
+        lu->terms[kept++] = lu->terms[term];
+      }
+    }
+    line.end = kept;
+    previous = line.step;
+    lu->lines[lu->line_count++] = line;
+  }
 }
 
 void sg_lu_expect_reuse(SgLu *lu) {
   int n = lu->pattern->n;
-  if (lu->operation_count >= 0 || !lu->operations || lu->is_dense || lu->kept < n || lu->start[n] > SHORT_COLUMN * n) return;
-  lu->operation_count = 0;
+  if (lu->line_count >= 0 || !lu->terms || lu->is_dense || lu->kept < n || lu->start[n] > SHORT_COLUMN * n) return;
   for (int k = 0; k < n; k++) {
-    for (int e = lu->lower[k] + 1; e < lu->start[k + 1]; e++) list(lu, lu->entries[e].index, lu->pivot_row[k], lu->entries[e].value);
+    lu->lines[k] = (Line){k, 0, 0, 1};
+    lu->lines[2 * n - 1 - k] = (Line){k, 0, 0, lu->entries[lu->lower[k]].value};
   }
-  for (int k = n - 1; k >= 0; k--) {
-    int row = lu->pivot_row[k];
-    list(lu, row, row, lu->entries[lu->lower[k]].value);
-    for (int e = lu->start[k]; e < lu->lower[k]; e++) list(lu, lu->pivot_row[lu->entries[e].index], row, lu->entries[e].value);
+  put_terms(lu, 0);
+  for (int i = 0, start = 0; i < 2 * n; i++) {
+    int count = lu->lines[i].end;
+    lu->lines[i].end = start;
+    start += count;
   }
+  put_terms(lu, 1);
+  compact_lines(lu);
 }
 
 static void solve_as_listed(const SgLu *lu, double *b) {
-  int n = lu->pattern->n;
-  double *y = lu->x;
-  for (int i = 0; i < n; i++) y[i] = b[i] * lu->scale[i];
-  for (const Operation *o = lu->operations, *end = o + lu->operation_count; o < end; o++) {
-    y[o->row] = o->row == o->source ? y[o->row] / o->value : y[o->row] - o->value * y[o->source];
+  const int n = lu->pattern->n, *order = lu->pattern->order;
+  const Entry *term = lu->terms;
+  double *y = lu->x, previous = 0;
+  for (int i = 0; i < n; i++) y[lu->step_of_row[i]] = b[i] * lu->scale[i];
+  for (const Line *line = lu->lines, *last = line + lu->line_count; line < last; line++) {
+    double sum = y[line->step];
+    for (const Entry *end = lu->terms + line->end; term < end; term++) sum -= term->value * y[term->index];
+    if (line->chained != 0) sum -= line->chained * previous;
+    y[line->step] = previous = line->pivot == 1 ? sum : line->pivot == -1 ? -sum : sum / line->pivot;
   }
-  for (int k = 0; k < n; k++) b[lu->pattern->order[k]] = y[lu->pivot_row[k]] + 0.0;
+  for (int k = 0; k < n; k++) b[order[k]] = y[k] + 0.0;
 }
 
 void sg_lu_solve(const SgLu *lu, double *b) {
   int n = lu->pattern->n;
   const Entry *entries = lu->entries;
   double *y = lu->x;
-  if (lu->operation_count >= 0) {
+  if (lu->line_count >= 0) {
     solve_as_listed(lu, b);
     return;
   }
