@@ -48,8 +48,11 @@ public final class Auxiliaries {
     Expressions pool = graph.getExpressions();
     var wanted = new int[system.unknowns().size()];
     List<Expr> roots = new ArrayList<>();
-    Graphs.allEquations(graph)
-        .forEach(one -> Collections.addAll(roots, one.getLeft(), one.getRight()));
+    for (Equation one : Graphs.allEquations(graph)) {
+      if (one.getLeft().containsDerivative() || one.getRight().containsDerivative()) {
+        Collections.addAll(roots, one.getLeft(), one.getRight());
+      }
+    }
     graph
         .getActions()
         .forEach(one -> Collections.addAll(roots, one.getCondition(), one.getValue()));

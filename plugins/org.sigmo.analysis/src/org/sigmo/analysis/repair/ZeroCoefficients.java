@@ -1,6 +1,7 @@
 package org.sigmo.analysis.repair;
 
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.Equation;
@@ -80,21 +81,18 @@ final class ZeroCoefficients {
   }
 
   private Set<Expr> coefficients() {
-    List<Expr> sides =
-        graph.getEquations().stream()
-            .flatMap(equation -> Stream.of(equation.getLeft(), equation.getRight()))
-            .filter(side -> side.contains(Op.MULTIPLY))
-            .toList();
-    var hasDerivative = new BitSet();
+    Predicate<Expr> mayHoldOne = e -> e.containsDerivative() && e.contains(Op.MULTIPLY);
+    List<Expr> sides = new ArrayList<>();
+    for (Equation equation : graph.getEquations()) {
+      if (mayHoldOne.test(equation.getLeft()) || mayHoldOne.test(equation.getRight())) {
+        Collections.addAll(sides, equation.getLeft(), equation.getRight());
+      }
+    }
     Set<Expr> found = new LinkedHashSet<>();
-    for (Expr e : Walk.postOrder(sides, Expr::varies)) {
-      hasDerivative.set(e.id(), e.op() == Op.VARIABLE && e.number() > 0);
-      for (int i = 0; i < e.arity(); i++) {
-        if (hasDerivative.get(e.operand(i).id())) {
-          hasDerivative.set(e.id());
-          if (e.op() == Op.MULTIPLY && Occurrences.isContinuous(e.operand(1 - i))) {
-            found.add(e.operand(1 - i));
-          }
+    for (Expr e : Walk.postOrder(sides, part -> part.varies() && mayHoldOne.test(part))) {
+      for (int i = 0; e.op() == Op.MULTIPLY && i < 2; i++) {
+        if (e.operand(i).containsDerivative() && Occurrences.isContinuous(e.operand(1 - i))) {
+          found.add(e.operand(1 - i));
         }
       }
     }

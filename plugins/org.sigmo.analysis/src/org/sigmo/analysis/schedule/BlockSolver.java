@@ -52,7 +52,10 @@ final class BlockSolver {
       return last.value;
     }
     Expr value = isolate(one.equation(), one.unknown());
-    if (value != null) {
+    // A side as it stands is soon found again.
+    if (value != null
+        && !value.equals(one.equation().left())
+        && !value.equals(one.equation().right())) {
       solved.put(one.unknown(), new Isolated(one.equation(), value));
     }
     return value;
@@ -123,16 +126,21 @@ final class BlockSolver {
       return null;
     }
     Expr residual = equation.residual();
-    Expr slope = Gradient.of(residual, unknown::equals).get(unknown);
+    Expr slope = Gradient.by(unknown, residual);
     // A slope that depends on the mode may be zero in one; a loop can tell whether the equation
     // holds then.
-    if (slope == null
+    if (slope.is(0)
         || (unknown.type() == ValueType.REAL && dependsOnMode(slope))
         || !isAffine(residual, List.of(slope), unknown::equals)) {
       return null;
     }
     Expr zero = unknown.pool().constant(unknown.type(), 0);
-    return Rewriter.replacing(e -> e.equals(unknown) ? zero : Occurrences.isHeld(e) ? e : null)
+    // What is older than the unknown cannot hold it.
+    return Rewriter.replacing(
+            e ->
+                e.equals(unknown)
+                    ? zero
+                    : e.id() < unknown.id() || e.arity() == 0 || Occurrences.isHeld(e) ? e : null)
         .apply(residual)
         .negated()
         .over(slope);

@@ -25,6 +25,9 @@ final class RepeatedConditions {
     List<SparseRow> matrix = new ArrayList<>();
     for (Constraint condition : conditions) {
       if (condition.left().type() != ValueType.REAL
+          || (condition.left().arity() == 0
+              && condition.right().arity() == 0
+              && !unknowns.contains(condition.right()))
           || Occurrences.inputs(List.of(condition.left(), condition.right())).stream()
                   .filter(unknowns::contains)
                   .count()

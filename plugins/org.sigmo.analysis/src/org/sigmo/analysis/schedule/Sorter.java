@@ -139,18 +139,30 @@ final class Sorter {
     if (!matching.isPerfect()) {
       throw unmatched(equations, DulmageMendelsohn.of(matching));
     }
-    List<Matched> all = new ArrayList<>(equations.size() + given.size() + events.size());
-    for (int i = 0; i < equations.size(); i++) {
-      all.add(new Matched(equations.get(i), unknowns.get(matching.columnOf(i))));
-    }
+    List<Matched> more = new ArrayList<>();
     for (Step.Modal step : given) {
       Expr first = step.targets().get(0);
-      all.add(new Matched(new Constraint(first, first, step.origin()), first));
+      more.add(new Matched(new Constraint(first, first, step.origin()), first));
     }
     events.forEach(
         (event, origin) ->
-            all.add(
+            more.add(
                 new Matched(new Constraint(event, event.operand(0), true, true, origin), event)));
+    // Each is made when it is asked for, as there may be millions.
+    List<Matched> all =
+        new AbstractList<>() {
+          @Override
+          public int size() {
+            return equations.size() + more.size();
+          }
+
+          @Override
+          public Matched get(int i) {
+            return i < equations.size()
+                ? new Matched(equations.get(i), unknowns.get(matching.columnOf(i)))
+                : more.get(i - equations.size());
+          }
+        };
     List<Step> steps = new ArrayList<>(all.size());
     blocks(all).forEach(block -> steps.add(step(block)));
     return steps;
@@ -201,7 +213,6 @@ final class Sorter {
     }
     Blocks blocks =
         Matching.maximum(uses.build(), IntStream.range(0, all.size()).toArray()).blocks();
-    // Each is made when it is asked for, as there may be millions.
     return new AbstractList<>() {
       @Override
       public int size() {

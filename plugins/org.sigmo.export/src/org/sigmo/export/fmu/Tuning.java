@@ -9,7 +9,6 @@ import org.sigmo.analysis.schedule.Step;
 import org.sigmo.export.c.CModel;
 import org.sigmo.graph.Variable;
 import org.sigmo.graph.expr.Expr;
-import org.sigmo.graph.expr.Graphs;
 import org.sigmo.graph.expr.Leaves;
 import org.sigmo.graph.expr.Numbering;
 import org.sigmo.graph.expr.Op;
@@ -20,7 +19,7 @@ import org.sigmo.graph.expr.Walk;
  * made once depends on.
  */
 final class Tuning {
-  private static final Leaves VARIABLES = Leaves.of(Op.VARIABLE);
+  private static final Leaves PARAMETERS = Leaves.ofParameters();
 
   private final Numbering tunable = new Numbering();
 
@@ -44,11 +43,15 @@ final class Tuning {
         madeOnce.add(variable.getBinding());
       }
     }
-    List<Expr> all = new ArrayList<>(running);
-    schedule.parameters().forEach(step -> all.addAll(step.expressions()));
-    schedule.effects().forEach(effect -> all.add(effect.value()));
     Predicate<Expr> mayBeMadeOnce =
         part -> part.contains(Op.SAMPLE) || part.contains(Op.CALL) || part.contains(Op.DELAY);
+    List<Expr> all = new ArrayList<>();
+    if (Stream.of(Op.SAMPLE, Op.CALL, Op.DELAY)
+        .anyMatch(schedule.graph().getExpressions()::hasMade)) {
+      all.addAll(running);
+      schedule.parameters().forEach(step -> all.addAll(step.expressions()));
+      schedule.effects().forEach(effect -> all.add(effect.value()));
+    }
     for (Expr e : Walk.postOrder(all.stream().filter(mayBeMadeOnce).toList(), mayBeMadeOnce)) {
       if (e.op() == Op.SAMPLE || (e.op() == Op.CALL && e.function().isImpure() && !e.varies())) {
         madeOnce.add(e);
@@ -67,7 +70,7 @@ final class Tuning {
       }
     }
     for (Step step : schedule.parameters()) {
-      for (Expr read : VARIABLES.in(step.expressions())) {
+      for (Expr read : PARAMETERS.in(step.expressions())) {
         if (tunable.contains(read)) {
           step.targets().forEach(tunable::number);
           break;
@@ -77,11 +80,7 @@ final class Tuning {
   }
 
   private static void addParameters(List<Expr> roots, Numbering found) {
-    for (Expr e : VARIABLES.in(roots)) {
-      if (Graphs.isInvariant(e.variable())) {
-        found.number(e);
-      }
-    }
+    PARAMETERS.in(roots).forEach(found::number);
   }
 
   /** The parameters in the expressions, and those that they are computed from. */

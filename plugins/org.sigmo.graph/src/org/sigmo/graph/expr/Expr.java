@@ -25,7 +25,7 @@ public final class Expr {
   /** The bits of {@link #ops} that no operator has. */
   private static final long HAS_DERIVATIVE = 1L << 63;
 
-  private static final long HAS_PARAMETER = 1L << 62;
+  static final long HAS_PARAMETER = 1L << 62;
 
   // A large model has tens of millions, so each is one small object.
   final Expressions pool;

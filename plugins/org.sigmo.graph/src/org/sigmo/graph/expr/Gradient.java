@@ -62,17 +62,21 @@ public final class Gradient {
    * constants.
    */
   public static Map<Expr, Expr> of(Expr root, Predicate<Expr> wanted) {
-    // A call's derivative may take gradients of its own.
-    SmallGradient small = root.contains(Op.CALL) ? null : root.pool.smallGradient;
-    Map<Expr, Expr> gradient = small == null ? null : small.of(root, wanted);
+    Map<Expr, Expr> gradient = isPlain(root) ? root.pool.smallGradient.of(root, wanted) : null;
     return gradient != null ? gradient : ofAnySize(root, wanted);
   }
 
   /** One of them, or zero. */
   public static Expr by(Expr leaf, Expr root) {
-    return root.equals(leaf)
-        ? root.pool.real(1)
-        : of(root, leaf::equals).getOrDefault(leaf, root.pool.real(0));
+    Expr partial = isPlain(root) ? root.pool.smallGradient.by(leaf, root) : null;
+    return partial != null
+        ? partial
+        : ofAnySize(root, leaf::equals).getOrDefault(leaf, root.pool.real(0));
+  }
+
+  /** A call's derivative may take gradients of its own, and the pool has room for one. */
+  private static boolean isPlain(Expr root) {
+    return !root.contains(Op.CALL);
   }
 
   private static Map<Expr, Expr> ofAnySize(Expr root, Predicate<Expr> wanted) {

@@ -18,17 +18,27 @@ public final class Leaves {
   private static final int SHALLOW = 32;
 
   private final long wanted;
+
+  /** What a subexpression must hold to be entered. */
+  private final long sought;
+
   private final long opaque;
   private final boolean followsValues;
 
-  private Leaves(long wanted, long opaque, boolean followsValues) {
+  private Leaves(long wanted, long sought, long opaque, boolean followsValues) {
+    this.sought = sought;
     this.wanted = wanted;
     this.opaque = opaque;
     this.followsValues = followsValues;
   }
 
   public static Leaves of(Op... wanted) {
-    return new Leaves(mask(wanted), 0, false);
+    return new Leaves(mask(wanted), mask(wanted), 0, false);
+  }
+
+  /** The variables that are parameters or constants. */
+  public static Leaves ofParameters() {
+    return new Leaves(Op.VARIABLE.bit(), Expr.HAS_PARAMETER, 0, false);
   }
 
   /**
@@ -36,7 +46,7 @@ public final class Leaves {
    * condition or a derivative annotation.
    */
   public Leaves passingValues(Op... opaque) {
-    return new Leaves(wanted, mask(opaque), true);
+    return new Leaves(wanted, sought, mask(opaque), true);
   }
 
   private static long mask(Op[] ops) {
@@ -68,7 +78,7 @@ public final class Leaves {
   }
 
   private boolean isDue(Expr e, int walk) {
-    return (e.ops & wanted) != 0 && e.visit != walk;
+    return (e.ops & sought) != 0 && e.visit != walk;
   }
 
   /** Most expressions are shallow, and need no stack of their own. */

@@ -45,6 +45,13 @@ final class SmallGradient {
     return gradient;
   }
 
+  /** By one leaf; null if the expression is too large. */
+  @Nullable Expr by(Expr leaf, Expr root) {
+    size = 0;
+    int number = add(root, leaf::equals, root.pool.nextWalk(), DEEPEST);
+    return number == TOO_LARGE ? null : number == CONSTANT ? root.pool.real(0) : partial(0);
+  }
+
   /** Returns the node's number. */
   private int add(Expr e, Predicate<Expr> wanted, int walk, int levels) {
     if (e.visit == walk) {

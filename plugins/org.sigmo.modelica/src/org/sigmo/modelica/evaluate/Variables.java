@@ -34,6 +34,8 @@ public final class Variables {
 
   private final Map<String, Enumeration> enumerations = new HashMap<>();
 
+  private int count;
+
   Variables(Context context) {
     this.context = context;
   }
@@ -59,6 +61,11 @@ public final class Variables {
     return of(place.component()).get(place.index());
   }
 
+  /** How many it has made. */
+  public int count() {
+    return count;
+  }
+
   private Variable create(Component component, int index, Origin origin) {
     Type type = component.type();
     Variability variability = component.variability();
@@ -67,6 +74,7 @@ public final class Variables {
     } else if (variability == Variability.CONTINUOUS && !type.equals(Type.REAL)) {
       variability = Variability.DISCRETE;
     }
+    count++;
     Variable variable = GraphFactory.eINSTANCE.createVariable();
     variable.setName(component.path(index));
     variable.setOrigin(origin);

@@ -71,12 +71,19 @@ final class Declarations {
 
   private final Map<ClassRef, Variable> plainParameters = new HashMap<>();
 
+  private int declared;
+
   Declarations(
       Context context, EquationSections sections, OpenConditions open, Connections connections) {
     this.connections = connections;
     this.open = open;
     this.context = context;
     this.sections = sections;
+  }
+
+  /** Whether each variable of a component is in the graph. */
+  boolean areComplete() {
+    return declared == context.variables().count();
   }
 
   /** The flow variables declared so far. */
@@ -93,7 +100,7 @@ final class Declarations {
         bind(component, variables);
         for (int i = 0; i < variables.size(); i++) {
           if (!connections.isUnused(new Place(component, i))) {
-            context.graph().getVariables().add(variables.get(i));
+            declared += context.graph().getVariables().add(variables.get(i)) ? 1 : 0;
           }
         }
       }

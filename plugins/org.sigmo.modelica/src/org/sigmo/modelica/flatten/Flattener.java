@@ -120,7 +120,9 @@ public final class Flattener {
     SemiLinearSlopes.equate(graph, context.semiLinears());
     new StructuralParameters(context, open).buildIn();
     settleActions();
-    requireDeclared();
+    if (!declarations.areComplete()) {
+      requireDeclared();
+    }
     Graphs.listFunctions(graph);
     flattened.accept(root);
     return graph;
