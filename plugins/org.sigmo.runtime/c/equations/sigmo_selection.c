@@ -6,6 +6,8 @@
 /* A state is given up only for a pivot that is this much larger. */
 #define HYSTERESIS 2.0
 #define VANISHING 0.1
+/* An entry this much smaller than a pivot has been is taken for rounding, as across the plane of a planar mechanism. */
+#define NOISE 1e-10
 
 /* Eliminates a pivot's column from the other rows, and clears its row. */
 static void eliminate(const SgSelector *s, double *a, int row, int column) {
@@ -35,7 +37,8 @@ static int unless_vanishing(Sg *m, const SgSelector *s, const double *row, const
   double part = weight[column] < m->nominal[slot] ? HYSTERESIS * VANISHING : VANISHING, largest = term(m, s, row, column) / part;
   m->pivot_peaks[slot] = fmax(m->pivot_peaks[slot], fabs(row[column]));
   for (int k = first; k < s->columns && fabs(row[column]) < part * m->pivot_peaks[slot]; k++) {
-    if (weight[k] != 0 && term(m, s, row, k) > largest) {
+    int is_noise = fabs(row[k]) * weight[k] <= NOISE * m->pivot_peaks[slot] * weight[column];
+    if (!is_noise && term(m, s, row, k) > largest) {
       largest = term(m, s, row, k);
       best = k;
     }
