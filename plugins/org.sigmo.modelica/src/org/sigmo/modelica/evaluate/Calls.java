@@ -1,6 +1,7 @@
 package org.sigmo.modelica.evaluate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.sigmo.graph.expr.Op;
 import org.sigmo.modelica.ast.Actual;
 import org.sigmo.modelica.ast.Arguments;
 import org.sigmo.modelica.ast.Call;
+import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.ast.ForIndex;
 import org.sigmo.modelica.ast.Part;
 import org.sigmo.modelica.ast.PartialApplication;
@@ -83,6 +85,29 @@ public final class Calls {
           Code.TYPE, target.name() + " is a " + target.restriction() + ", not a function");
     }
     return vectorized(target, match(callee, positional, named), call, env);
+  }
+
+  /** Null too for a faulty call, whose evaluation then says what is wrong. */
+  @Nullable Expression fieldArgument(Call call, String field, Env env) {
+    Map<String, Expression> named = new HashMap<>();
+    for (Actual actual : call.getArguments().getActuals()) {
+      if (actual.getName() == null || named.put(actual.getName(), actual.getValue()) != null) {
+        return null;
+      }
+    }
+    FunctionValue callee =
+        call.getKeyword() == null && named.containsKey(field)
+            ? callee(call.getFunction(), env)
+            : null;
+    return callee != null
+            && callee.function().body().restriction() == Restriction.RECORD
+            && inputs(callee.function()).stream()
+                    .map(Component::name)
+                    .filter(named::containsKey)
+                    .count()
+                == named.size()
+        ? named.get(field)
+        : null;
   }
 
   private List<Value> builtin(Call call, Env env) {

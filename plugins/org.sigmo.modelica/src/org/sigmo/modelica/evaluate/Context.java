@@ -13,6 +13,7 @@ import org.sigmo.graph.diagnostics.Code;
 import org.sigmo.graph.expr.Differentiator;
 import org.sigmo.graph.expr.Expr;
 import org.sigmo.graph.expr.Expressions;
+import org.sigmo.modelica.ast.Call;
 import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.instance.Dimension;
 import org.sigmo.modelica.instance.Evaluation;
@@ -124,6 +125,11 @@ public final class Context implements Evaluation {
   @Override
   public Value evaluate(Expression expression, Scope scope) {
     return evaluate(expression, env(scope));
+  }
+
+  @Override
+  public @Nullable Expression fieldArgument(Call call, String field, Scope scope) {
+    return calls.fieldArgument(call, field, env(scope));
   }
 
   /** The expression of a scalar of the given type. */

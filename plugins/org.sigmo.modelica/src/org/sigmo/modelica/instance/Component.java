@@ -375,6 +375,18 @@ public final class Component implements Member {
     Bound bound = bound(found, ofType ? Graphs.TYPE_RANK : 0);
     boolean forEach =
         found.tree().each || (bound.value.rank() == 0 && (type.equals(Type.STRING) || ofType));
+    if (!forEach && bound.value.rank() == 0 && outer < rank() && type.accepts(bound.value.type())) {
+      String message =
+          mismatch(bound, type, dimensions().subList(outer, rank()), name + "." + attribute);
+      scope()
+          .globals()
+          .tolerate(
+              Code.SIZE,
+              bound.source,
+              message + "; write 'each' to give it to every element",
+              "that is assumed");
+      forEach = true;
+    }
     return checked(
         bound,
         type,
@@ -400,21 +412,20 @@ public final class Component implements Member {
     }
   }
 
+  private static String mismatch(Bound bound, Type type, List<Integer> sizes, String what) {
+    return what
+        + " is "
+        + type
+        + (sizes.isEmpty() ? "" : sizes.toString())
+        + ", but its value is "
+        + bound.value.describe();
+  }
+
   static Bound checked(Bound bound, Type type, List<Integer> sizes, String what) {
     boolean typeFits = type.accepts(bound.value.type());
     if (!typeFits || !Values.sameSize(bound.value, sizes)) {
       throw Source.error(
-          typeFits ? Code.SIZE : Code.TYPE,
-          bound.source,
-          what
-              + " is "
-              + type
-              + (sizes.isEmpty() ? "" : sizes.toString())
-              + ", but its value is "
-              + bound.value.describe()
-              + (typeFits && bound.value.rank() == 0 && what.contains(".")
-                  ? "; write 'each' to give it to every element"
-                  : ""));
+          typeFits ? Code.SIZE : Code.TYPE, bound.source, mismatch(bound, type, sizes, what));
     }
     Value value = Values.convert(bound.value, type);
     return new Bound(

@@ -6,6 +6,8 @@ import java.util.Objects;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.graph.diagnostics.Code;
+import org.sigmo.modelica.ast.Call;
+import org.sigmo.modelica.ast.Expression;
 import org.sigmo.modelica.value.ArrayValue;
 import org.sigmo.modelica.value.Fault;
 import org.sigmo.modelica.value.Value;
@@ -66,25 +68,42 @@ record Layer(
 
   /** This element's share of the value. */
   Value value() {
+    // One argument of a record's constructor may give the size of another.
+    Expression argument =
+        given == null
+                && !path.isEmpty()
+                && path.get(0) instanceof String field
+                && tree.value instanceof Call call
+            ? scope.globals().evaluation().fieldArgument(call, field, scope)
+            : null;
     Value value =
-        given != null ? given : scope.evaluate(Objects.requireNonNull(tree.value), !path.isEmpty());
-    for (Object step : path) {
-      if (step instanceof String name) {
-        value = Values.field(value, name);
-      } else if (step instanceof Index index
-          && value instanceof ArrayValue array
-          && array.dimensions().get(0) == index.size()) {
-        value = array.slice(index.position());
-      } else {
-        throw new Fault(
-            Code.SIZE,
-            "this "
-                + value.describe()
-                + " modifies an array of size "
-                + ((Index) step).size()
-                + "; give one value for each element, or write 'each'");
-      }
+        given != null
+            ? given
+            : scope.evaluate(
+                Objects.requireNonNull(argument != null ? argument : tree.value), !path.isEmpty());
+    for (int i = argument != null ? 1 : 0; i < path.size(); i++) {
+      value =
+          path.get(i) instanceof Index index
+              ? share(value, index)
+              : Values.field(value, (String) path.get(i));
     }
+    return value;
+  }
+
+  private Value share(Value value, Index index) {
+    if (value instanceof ArrayValue array && array.dimensions().get(0) == index.size()) {
+      return array.slice(index.position());
+    }
+    String message =
+        "this "
+            + value.describe()
+            + " modifies an array of size "
+            + index.size()
+            + "; give one value for each element, or write 'each'";
+    if (value.rank() > 0 || given != null) {
+      throw new Fault(Code.SIZE, message);
+    }
+    scope.globals().tolerate(Code.SIZE, source(), message, "every element gets it");
     return value;
   }
 

@@ -127,6 +127,22 @@ class VersionsTest {
   }
 
   @Test
+  void assumesAnEachThatALibraryLeavesOut() {
+    Fixtures.write(
+        folder.resolve("Lax.mo"),
+        """
+        package Lax
+          model A parameter Real k = 1; Real x[2](start = 3, each fixed = true); equation der(x) = {k, -k}; end A;
+          model B A a[2](k = 2); end B;
+        end Lax;
+        """);
+    String said = analyze("3.0", "Lax.B b;").err();
+    assertEquals(2, said.lines().filter(line -> line.contains("warning[size]")).count(), said);
+    var sigmo = new Sigmo(user("3.0", "Lax.B b;"));
+    assertEquals(1, Fixtures.at(sigmo.simulate(Simulation.defaults()), "b.a[2].x[2]", 1), 1e-9);
+  }
+
+  @Test
   void prefersTheFolderWithTheVersionThatIsAskedFor() {
     Fixtures.write(
         folder.resolve("old/Lib.mo"),
