@@ -21,9 +21,18 @@ public record Origin(String file, int line, int column, String instance) {
 
   /** An instance's path, with an array standing for its elements. */
   public static String withoutSubscripts(String path) {
-    return path.indexOf('[') < 0
-        ? path
-        : path.replaceAll("('(?:\\\\.|[^'\\\\])*')|\\[[^]]*]", "$1");
+    if (path.indexOf('\'') >= 0) {
+      return path.replaceAll("('(?:\\\\.|[^'\\\\])*')|\\[[^]]*]", "$1");
+    }
+    var plain = new StringBuilder(path.length());
+    int from = 0;
+    for (int open = path.indexOf('[');
+        open >= 0 && path.indexOf(']', open) >= 0;
+        open = path.indexOf('[', from)) {
+      plain.append(path, from, open);
+      from = path.indexOf(']', open) + 1;
+    }
+    return from == 0 ? path : plain.append(path, from, path.length()).toString();
   }
 
   @Override
