@@ -62,15 +62,20 @@ final class ExternalDeclarations {
               Stream.concat(routine.includes.stream(), files.values().stream())
                   .anyMatch(headers::leadsOutside);
           if (!declared.contains(symbol) && !isUnknown) {
-            text.append("#ifndef " + symbol + "\n" + routine.prototype + "#endif\n");
+            text.append(unlessMacro(symbol, routine.prototype));
           } else if (routine.needsDeclaration) {
             // Without a declaration, C would take the result for an int; this fails instead.
             text.append(
-                "#ifndef %1$s\nenum { sg_declares_%1$s = sizeof &%1$s };\n#endif\n"
-                    .formatted(symbol));
+                unlessMacro(
+                    symbol, "enum { sg_declares_%1$s = sizeof &%1$s };\n".formatted(symbol)));
           }
         });
     return text.toString();
+  }
+
+  /** A routine may be a header's macro. One that a source FMU only renames is still a function. */
+  private static String unlessMacro(String symbol, String lines) {
+    return "#if !defined(%1$s) || defined(SG_RENAMED_%1$s)\n%2$s#endif\n".formatted(symbol, lines);
   }
 
   private Set<String> declared(IncludedFiles headers) {

@@ -77,6 +77,10 @@ final class SourcePrefix {
           .append("\n#endif\n");
     }
     names.forEach(name -> text.append("#define " + name + " " + prefix + name + "\n"));
+    // The model's code tells these from a library's own macros, which it must not declare.
+    names.stream()
+        .filter(RUNTIME_NAME.asMatchPredicate().negate())
+        .forEach(name -> text.append("#define SG_RENAMED_" + name + "\n"));
     return text.toString();
   }
 
