@@ -54,11 +54,13 @@ final class Timings {
           Map<Integer, Double> others = seconds.get(new Series(series.family, other));
           if (series.method.equals(method) && others != null) {
             lines.append(series.family + ", " + method + " / " + other + ":");
-            sizes.forEach(
-                n ->
-                    lines.append(
-                        String.format(
-                            Locale.ROOT, " %.2f (n = %,d)", times.get(n) / others.get(n), n)));
+            for (int n : sizes) {
+              Double time = times.get(n);
+              Double rival = others.get(n);
+              if (time != null && rival != null) {
+                lines.append(String.format(Locale.ROOT, " %.2f (n = %,d)", time / rival, n));
+              }
+            }
             lines.append('\n');
           }
         });
