@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.graph.EquationGraph;
@@ -25,26 +24,55 @@ final class Magnitudes {
   private static final int LONGEST_FORM = 8;
   private static final int TIME = 0;
 
-  /** A logarithm, as a linear function of the unknown ones. */
-  private record Form(Map<Integer, Double> weights, double offset) {
-    static final Form ZERO = new Form(Map.of(), 0);
+  /** A logarithm, as a linear function of the unknown ones, whose numbers ascend. */
+  private static final class Form {
+    static final Form ZERO = constant(0);
+
+    final int[] numbers;
+    final double[] weights;
+    final double offset;
+
+    private Form(int[] numbers, double[] weights, double offset) {
+      this.numbers = numbers;
+      this.weights = weights;
+      this.offset = offset;
+    }
+
+    static Form constant(double offset) {
+      return new Form(new int[0], new double[0], offset);
+    }
 
     static Form unknown(int number) {
-      return new Form(Map.of(number, 1.0), 0);
+      return new Form(new int[] {number}, new double[] {1}, 0);
     }
 
     Form plus(double factor, Form other) {
-      Map<Integer, Double> sum = new TreeMap<>(weights);
-      other.weights.forEach((number, weight) -> sum.merge(number, factor * weight, Double::sum));
-      return new Form(sum, offset + factor * other.offset);
+      var merged = new int[numbers.length + other.numbers.length];
+      var sums = new double[merged.length];
+      int count = 0;
+      for (int i = 0, j = 0; i < numbers.length || j < other.numbers.length; count++) {
+        int own = i < numbers.length ? numbers[i] : Integer.MAX_VALUE;
+        int others = j < other.numbers.length ? other.numbers[j] : Integer.MAX_VALUE;
+        merged[count] = Math.min(own, others);
+        sums[count] =
+            (own <= others ? weights[i++] : 0) + (others <= own ? factor * other.weights[j++] : 0);
+      }
+      return new Form(
+          Arrays.copyOf(merged, count), Arrays.copyOf(sums, count), offset + factor * other.offset);
     }
 
     double slope(double[] direction) {
       double sum = 0;
-      for (Map.Entry<Integer, Double> term : weights.entrySet()) {
-        sum += term.getValue() * direction[term.getKey()];
+      for (int k = 0; k < numbers.length; k++) {
+        sum += weights[k] * direction[numbers[k]];
       }
       return sum;
+    }
+
+    void addGradient(double factor, double[] gradient) {
+      for (int k = 0; k < numbers.length; k++) {
+        gradient[numbers[k]] += weights[k] * factor;
+      }
     }
   }
 
@@ -66,7 +94,7 @@ final class Magnitudes {
     for (Expr e : Walk.postOrder(roots, part -> part.varies() && !Occurrences.isHeld(part))) {
       Form form = e.varies() ? form(e) : constant(start.value(e));
       if (form != null && e.type() != ValueType.BOOLEAN) {
-        forms.put(e, form.weights.size() > LONGEST_FORM ? common(form, form) : form);
+        forms.put(e, form.numbers.length > LONGEST_FORM ? common(form, form) : form);
       }
     }
     logarithms = solve();
@@ -82,7 +110,7 @@ final class Magnitudes {
 
   private static @Nullable Form constant(double value) {
     return value != 0 && Double.isFinite(value)
-        ? new Form(Map.of(), StrictMath.log(Math.abs(value)))
+        ? Form.constant(StrictMath.log(Math.abs(value)))
         : null;
   }
 
@@ -150,12 +178,12 @@ final class Magnitudes {
     var solution = new double[unknowns];
     double[] rest = residuals.stream().mapToDouble(form -> -form.offset).toArray();
     var direction = new double[unknowns];
+    var image = new double[rest.length];
     double previous = 1;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       var gradient = new double[unknowns];
       for (int i = 0; i < rest.length; i++) {
-        double part = rest[i];
-        residuals.get(i).weights.forEach((number, weight) -> gradient[number] += weight * part);
+        residuals.get(i).addGradient(rest[i], gradient);
       }
       double square = square(gradient);
       if (square < 1e-6) {
@@ -165,7 +193,7 @@ final class Magnitudes {
         direction[k] = gradient[k] + square / previous * direction[k];
       }
       previous = square;
-      double[] image = residuals.stream().mapToDouble(form -> form.slope(direction)).toArray();
+      Arrays.setAll(image, i -> residuals.get(i).slope(direction));
       double step = square / square(image);
       Arrays.setAll(solution, k -> solution[k] + step * direction[k]);
       Arrays.setAll(rest, i -> rest[i] - step * image[i]);
@@ -174,6 +202,10 @@ final class Magnitudes {
   }
 
   private static double square(double[] vector) {
-    return Arrays.stream(vector).map(x -> x * x).sum();
+    double sum = 0;
+    for (double x : vector) {
+      sum += x * x;
+    }
+    return sum;
   }
 }

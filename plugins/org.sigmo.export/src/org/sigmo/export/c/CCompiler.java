@@ -150,7 +150,8 @@ public final class CCompiler {
             .toList();
     List<String> link = new ArrayList<>(command);
     link.addAll(List.of("-o", output));
-    link.addAll(Parallel.map(units, unit -> object(unit, sources, folder)));
+    var cache = new ObjectCache(sources);
+    link.addAll(Parallel.map(units, unit -> object(unit, cache, folder)));
     link.addAll(sources.linkFlags(platform));
     link.add("-lm");
     List<Path> neighbours = sources.sharedLibraries(platform);
@@ -200,7 +201,7 @@ public final class CCompiler {
         platform.isDarwin() ? "-Wl,-rpath,@loader_path" : "-Wl,--disable-new-dtags,-rpath,$ORIGIN");
   }
 
-  private String object(CSources.File unit, CSources sources, Path folder) throws IOException {
+  private String object(CSources.File unit, ObjectCache cache, Path folder) throws IOException {
     boolean isFixed = unit.role() == CSources.Role.FIXED;
     String object = "./" + unit.name() + ".o";
     List<String> compile = new ArrayList<>(command);
@@ -210,7 +211,7 @@ public final class CCompiler {
     }
     compile.addAll(optimization(unit));
     compile.addAll(List.of("-c", "./" + unit.name(), "-o", object));
-    Path kept = isFixed ? ObjectCache.place(compile, unit, sources) : null;
+    Path kept = isFixed ? cache.place(compile, unit) : null;
     if (kept != null && Files.isRegularFile(kept)) {
       return kept.toString();
     }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sigmo.export.OutputFiles;
@@ -24,37 +25,50 @@ import org.sigmo.graph.diagnostics.ModelException;
 final class ObjectCache {
   private static final Pattern INCLUDE = Pattern.compile("#\\s*include\\s*[\"<]([^\">]+)");
 
-  private ObjectCache() {}
+  private record Source(UUID hash, List<String> includes) {}
 
-  static Path place(List<String> command, CSources.File unit, CSources sources) throws IOException {
-    Map<String, CSources.File> byName =
-        sources.files().stream().collect(Collectors.toMap(CSources.File::name, file -> file));
+  /** Most units include the same headers, so each file is read once. */
+  private final Map<String, Source> read = new ConcurrentHashMap<>();
+
+  private final Map<String, CSources.File> files;
+
+  ObjectCache(CSources sources) {
+    files = sources.files().stream().collect(Collectors.toMap(CSources.File::name, file -> file));
+  }
+
+  Path place(List<String> command, CSources.File unit) throws IOException {
     Path compiler = Path.of(command.get(0));
     var key =
         new StringBuilder(
             command + " " + Files.getLastModifiedTime(compiler) + " " + Files.size(compiler));
     Set<String> seen = new HashSet<>();
-    for (Deque<CSources.File> pending = new ArrayDeque<>(List.of(unit)); !pending.isEmpty(); ) {
-      String text = pending.pop().content().latin1();
-      key.append(text);
-      INCLUDE
-          .matcher(text)
-          .results()
-          .map(include -> include.group(1))
-          .filter(name -> byName.containsKey(name) && seen.add(name))
-          .map(byName::get)
-          .forEach(pending::add);
+    for (Deque<String> pending = new ArrayDeque<>(List.of(unit.name())); !pending.isEmpty(); ) {
+      Source source = read.computeIfAbsent(pending.pop(), this::source);
+      key.append(source.hash);
+      source.includes.stream().filter(seen::add).forEach(pending::add);
     }
     String cache = System.getenv("XDG_CACHE_HOME");
     Path root =
         cache != null && !cache.isEmpty()
             ? Path.of(cache)
             : Path.of(System.getProperty("user.home"), ".cache");
-    return root.toAbsolutePath()
-        .resolve(
-            "sigmo/objects/"
-                + UUID.nameUUIDFromBytes(key.toString().getBytes(StandardCharsets.UTF_8))
-                + ".o");
+    return root.toAbsolutePath().resolve("sigmo/objects/" + hash(key.toString()) + ".o");
+  }
+
+  private Source source(String name) {
+    String text = Objects.requireNonNull(files.get(name)).content().latin1();
+    return new Source(
+        hash(text),
+        INCLUDE
+            .matcher(text)
+            .results()
+            .map(include -> include.group(1))
+            .filter(files::containsKey)
+            .toList());
+  }
+
+  private static UUID hash(String text) {
+    return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** Keeps an object file if the cache can be written. Returns whether it could. */
