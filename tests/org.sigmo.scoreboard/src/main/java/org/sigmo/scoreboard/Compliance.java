@@ -59,7 +59,7 @@ final class Compliance {
                 + "\t"
                 + attempt.stage()
                 + "\t"
-                + ((attempt.failure() + " " + attempt.warning()).strip()));
+                + (attempt.failure() + " " + attempt.warning()).strip());
       }
     }
   }
