@@ -115,7 +115,7 @@
       </modules>
     </profile>
 
-    <!-- Format, style and Error Prone with NullAway, on hand-written code only. To format: ./build -Plint spotless:apply -->
+    <!-- Format, style and Error Prone with NullAway, on hand-written code only. To format: ./build -Plint spotless:apply -pl '!examples/maven' -->
     <profile>
       <id>lint</id>
       <build>
