@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import org.sigmo.graph.io.TextFiles;
 
 /** Writes a file whole or not at all: an earlier one stays until the new one is complete. */
@@ -41,9 +40,7 @@ public final class OutputFiles {
           target.resolveSibling(
               ".sigmo-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".part");
       try (var unused = new Cleanup(() -> partial.toFile().delete())) {
-        try (OutputStream out =
-            new BufferedOutputStream(
-                Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW), 1 << 16)) {
+        try (OutputStream out = new BufferedOutputStream(Cleanup.create(partial), 1 << 16)) {
           content.writeTo(out);
         }
         Files.move(
