@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sigmo.analysis.Occurrences;
 import org.sigmo.analysis.jacobian.SamplePoint;
@@ -25,10 +26,15 @@ import org.sigmo.graph.expr.Op;
 final class Tearing {
   private final List<Sorter.Matched> block;
   private final List<SparseRow> jacobian;
+  private final Numbering places;
   private final SamplePoint point;
   private final List<Set<Integer>> open = new ArrayList<>();
   private final List<List<Integer>> users = new ArrayList<>();
   private final BitSet known = new BitSet();
+
+  /** The rows with a known unknown whose first value rests on no start value. */
+  private final BitSet unfounded = new BitSet();
+
   private final Deque<Integer> ready = new ArrayDeque<>();
   private final List<Step.Assign> assignments = new ArrayList<>();
 
@@ -36,6 +42,7 @@ final class Tearing {
       List<Sorter.Matched> block, List<SparseRow> jacobian, Numbering places, SamplePoint point) {
     this.block = block;
     this.jacobian = jacobian;
+    this.places = places;
     this.point = point;
     block.forEach(one -> users.add(new ArrayList<>()));
     for (Sorter.Matched one : block) {
@@ -61,7 +68,7 @@ final class Tearing {
             .toList();
     for (int column : order) {
       if (!known.get(column)) {
-        settle(column);
+        settle(column, startDoubt(block.get(column).unknown()) == 2);
         while (!ready.isEmpty()) {
           assign(ready.remove());
         }
@@ -97,9 +104,24 @@ final class Tearing {
     return slope != null && !slope.varies() && point.value(slope) != 0;
   }
 
-  private void settle(int column) {
+  /** The start value of an unknown that enters nonlinearly chooses among the solutions. */
+  private boolean choosesSolution(int column) {
+    if (startDoubt(block.get(column).unknown()) > 0) {
+      return false;
+    }
+    List<Expr> slopes =
+        users.get(column).stream()
+            .flatMap(row -> Stream.ofNullable(jacobian.get(row).get(column)))
+            .toList();
+    return Occurrences.inputs(slopes).stream().anyMatch(places::contains);
+  }
+
+  private void settle(int column, boolean isUnfounded) {
     known.set(column);
     for (int row : users.get(column)) {
+      if (isUnfounded) {
+        unfounded.set(row);
+      }
       open.get(row).remove(column);
       if (open.get(row).size() == 1) {
         ready.add(row);
@@ -112,6 +134,10 @@ final class Tearing {
       return;
     }
     int column = open.get(row).iterator().next();
+    if (unfounded.get(row) && choosesSolution(column)) {
+      settle(column, false);
+      return;
+    }
     Constraint equation = block.get(row).equation();
     Expr value =
         hasSafeSlope(row, column)
@@ -120,7 +146,7 @@ final class Tearing {
     if (value != null) {
       assignments.add(
           new Step.Assign(block.get(column).unknown(), value, false, equation.origin()));
-      settle(column);
+      settle(column, unfounded.get(row));
     }
   }
 }
